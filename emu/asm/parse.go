@@ -1,0 +1,181 @@
+package asm
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+)
+
+// statement is a label, an assignment, an instruction, a directive, or a block
+// with the statements inside it.
+type statement struct {
+	at        Position
+	tokens    []token
+	body      []statement
+	otherwise *statement // the ELIF or ELSE that follows an IF's or ELIF's body
+}
+
+func (s *statement) keyword() string { return s.tokens[0].word }
+
+// sources reads and parses each file once.
+type sources struct {
+	files  fs.FS
+	raw    map[string][]byte
+	parsed map[string][]statement
+}
+
+func (s *sources) read(name string) ([]byte, error) {
+	if data, ok := s.raw[name]; ok {
+		return data, nil
+	}
+	file, err := s.files.Open(name)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = file.Close() }()
+	data, err := io.ReadAll(io.LimitReader(file, maxFileSize+1))
+	if err != nil {
+		return nil, err
+	}
+	if len(data) > maxFileSize {
+		return nil, fmt.Errorf("%s is larger than the limit of %d MiB", name, maxFileSize>>20)
+	}
+	s.raw[name] = data
+	return data, nil
+}
+
+func (s *sources) statements(name string) ([]statement, error) {
+	if parsed, ok := s.parsed[name]; ok {
+		return parsed, nil
+	}
+	data, err := s.read(name)
+	if err != nil {
+		return nil, err
+	}
+	flat, err := split(name, data)
+	if err != nil {
+		return nil, err
+	}
+	n := nester{rest: flat}
+	parsed, _, err := n.until(nil, 0)
+	s.parsed[name] = parsed
+	return parsed, err
+}
+
+// lines decodes text as an editor on any system may have saved it.
+func lines(name string, data []byte) ([]string, error) {
+	data, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), data)
+	if err != nil || bytes.IndexByte(data, 0) >= 0 {
+		return nil, &Error{Position{name, 1}, "this is not a text file; save it as UTF-8"}
+	}
+	const dosEndOfFile = "\x1a"
+	text := strings.TrimSuffix(string(data), dosEndOfFile)
+	return strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), "\n"), nil
+}
+
+// split gives a file's statements in order. Colons part them, and a label or a
+// brace stands alone without one.
+func split(name string, data []byte) ([]statement, error) {
+	text, err := lines(name, data)
+	if err != nil {
+		return nil, err
+	}
+	var flat []statement
+	var faults []error
+	for i, line := range text {
+		at := Position{name, i + 1}
+		tokens, err := lex(line)
+		if err != nil && len(faults) < maxErrors {
+			faults = append(faults, &Error{at, err.Error()})
+		}
+		for len(tokens) > 0 {
+			n := statementLength(tokens)
+			if tokens[0].word != ":" {
+				flat = append(flat, statement{at: at, tokens: tokens[:n]})
+			}
+			tokens = tokens[n:]
+		}
+	}
+	return flat, errors.Join(faults...)
+}
+
+func statementLength(tokens []token) int {
+	isBreak := func(t token) bool { return t.word == ":" || t.word == "{" || t.word == "}" }
+	if isBreak(tokens[0]) {
+		return 1
+	}
+	for i, t := range tokens {
+		if isBreak(t) {
+			return i
+		}
+		if tokens[0].word == "." && t.kind == tokenName {
+			return i + 1
+		}
+	}
+	return len(tokens)
+}
+
+// closers lists, for each keyword that opens a block, those that may end it.
+var closers = map[string][]string{
+	"{": {"}"}, "FOR": {"NEXT"}, "MACRO": {"ENDMACRO"},
+	"IF": {"ENDIF", "ELIF", "ELSE"}, "ELIF": {"ENDIF", "ELIF", "ELSE"}, "ELSE": {"ENDIF"},
+}
+
+// openers is the reverse.
+var openers = map[string]string{
+	"}": "{", "NEXT": "FOR", "ENDMACRO": "MACRO", "ENDIF": "IF", "ELIF": "IF", "ELSE": "IF",
+}
+
+// nester gathers statements into their blocks.
+type nester struct{ rest []statement }
+
+// until reads the body of the block that opener begins, or of the file if
+// opener is nil, and the statement that ends it.
+func (n *nester) until(opener *statement, depth int) (body []statement, closer statement, err error) {
+	for len(n.rest) > 0 {
+		s := n.rest[0]
+		n.rest = n.rest[1:]
+		if wanted, closes := openers[s.keyword()]; closes {
+			if opener != nil && slices.Contains(closers[opener.keyword()], s.keyword()) {
+				return body, s, nil
+			}
+			return nil, s, &Error{s.at, s.keyword() + " has no " + wanted + " to go with it"}
+		}
+		if closers[s.keyword()] != nil {
+			if s, err = n.block(s, depth+1); err != nil {
+				return nil, s, err
+			}
+		}
+		body = append(body, s)
+	}
+	if opener != nil {
+		return nil, closer, &Error{opener.at, opener.keyword() + " has no " + closers[opener.keyword()][0]}
+	}
+	return body, closer, nil
+}
+
+func (n *nester) block(s statement, depth int) (statement, error) {
+	if depth > maxDepth {
+		return s, &Error{s.at, errTooDeep.Error()}
+	}
+	body, closer, err := n.until(&s, depth)
+	s.body = body
+	switch {
+	case err != nil:
+	case closer.keyword() != "ELIF" && len(closer.tokens) > 1:
+		err = &Error{closer.at, "unexpected " + closer.tokens[1].String() + " after " + closer.keyword()}
+	case closers[closer.keyword()] != nil:
+		closer, err = n.block(closer, depth+1)
+		s.otherwise = &closer
+	}
+	return s, err
+}
+
+var errTooDeep = fmt.Errorf("this is nested more than %d deep; does a macro or file include itself?", maxDepth)

@@ -1,0 +1,77 @@
+package emu_test
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/revs-emu/revs/emu"
+)
+
+// rig is a made-up machine, with a slow device, a ROM and a timer that
+// interrupts. It sums up everything that it sees, and when.
+type rig struct {
+	cpu  emu.CPU
+	core *emu.Core
+	seen uint64
+}
+
+func (r *rig) note(value uint16) { r.seen = r.seen*1099511628211 ^ r.cpu.Cycles<<16 ^ uint64(value) }
+
+func (r *rig) Stretch(uint16) uint64 { return r.cpu.Cycles & 1 }
+
+func (r *rig) Read(addr uint16) byte {
+	r.note(addr)
+	r.cpu.IRQ = false
+	return byte(r.seen >> 20)
+}
+
+func (r *rig) Write(addr uint16, value byte) { r.note(addr ^ uint16(value)) }
+
+func (r *rig) Wake() {
+	r.note(0)
+	r.cpu.IRQ = r.seen>>30&3 == 0
+	r.core.WakeAt(r.cpu.Cycles + 1 + r.seen>>32%300)
+}
+
+func newRig(cpu *emu.CPU) *rig {
+	r := &rig{cpu: *cpu}
+	r.core = emu.NewCore(&r.cpu, r)
+	for page := 0x80; page < 0x100; page += 8 {
+		r.core.SetPage(byte(page), emu.Device)
+		r.core.SetPage(byte(page+1), emu.Guarded)
+	}
+	r.core.WakeAt(50)
+	return r
+}
+
+func TestSprintingEqualsStepping(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	start := new(emu.CPU)
+	for round := range 150 {
+		for i := range start.Mem {
+			start.Mem[i] = byte(random.Uint32())
+			if op := emu.Decode(start.Mem[i]); op.Name == "JAM" || !op.Documented && round%4 != 0 {
+				start.Mem[i] = 0xD8 // CLD, so that there is much to sprint
+			}
+		}
+		fast, slow := newRig(start), newRig(start)
+		for range 200 {
+			r := random.Uint64()
+			fast.cpu.Registers = emu.Registers{
+				PC: uint16(r), A: byte(r >> 16), X: byte(r >> 24), Y: byte(r >> 32), S: byte(r >> 40), P: byte(r>>48) & 0xCF,
+			}
+			slow.cpu.Registers = fast.cpu.Registers
+			until := fast.cpu.Cycles + random.Uint64N(200)
+			fast.core.Run(until)
+			for slow.cpu.Cycles < until {
+				slow.core.Step()
+			}
+			require.Equal(t, slow.cpu.Registers, fast.cpu.Registers, "round %d", round)
+			require.Equal(t, slow.cpu.Cycles, fast.cpu.Cycles, "round %d", round)
+			require.Equal(t, slow.seen, fast.seen, "round %d: the bus saw something else", round)
+		}
+		require.True(t, fast.cpu == slow.cpu, "round %d: memory differs", round)
+	}
+}

@@ -1,0 +1,259 @@
+package emu
+
+import "math"
+
+// Step executes one instruction, cycle by cycle, and then the interrupt
+// sequence if one is due. It ignores breakpoints.
+func (c *Core) Step() {
+	e := opcodes[c.fetch()]
+	cpu := c.cpu
+	switch {
+	case e.op >= opBRK:
+		c.control(e.op, e.mode)
+	case e.op >= opBCC:
+		c.branch(cpu.taken(e.op))
+	case e.mode == Implied:
+		c.read(cpu.PC)
+		cpu.implied(e.op)
+	case e.mode == Accumulator:
+		c.read(cpu.PC)
+		cpu.A = cpu.modify(e.op, cpu.A)
+	case e.op >= opASL:
+		addr := c.address(e.mode, true)
+		old := c.read(addr)
+		c.write(addr, old) // the old value goes back out while the ALU works
+		c.write(addr, cpu.modify(e.op, old))
+	case e.op >= opSHA:
+		c.storeUnstable(e.op, e.mode)
+	case e.op >= opSAX:
+		c.write(c.address(e.mode, true), cpu.stored(e.op))
+	default:
+		cpu.consume(e.op, c.read(c.address(e.mode, false)))
+	}
+	if c.interrupting {
+		c.read(cpu.PC)
+		c.read(cpu.PC)
+		c.interrupt(0)
+	}
+}
+
+// cycle spends the time that an access to addr takes.
+func (c *Core) cycle(addr uint16) Page {
+	cpu := c.cpu
+	c.interrupting = c.sawNMI || c.sawIRQ && cpu.P&FlagI == 0
+	kind := c.pages[addr>>8]
+	if kind == Device {
+		cpu.Cycles += c.bus.Stretch(addr)
+	}
+	cpu.Cycles++
+	if cpu.Cycles >= c.wake {
+		c.wake = math.MaxUint64
+		c.bus.Wake()
+		kind = c.pages[addr>>8]
+	}
+	c.sawIRQ, c.sawNMI = cpu.IRQ, cpu.NMI
+	return kind
+}
+
+func (c *Core) read(addr uint16) byte {
+	if c.cycle(addr) == Device {
+		return c.bus.Read(addr)
+	}
+	return c.cpu.Mem[addr]
+}
+
+func (c *Core) write(addr uint16, value byte) {
+	if c.cycle(addr) != RAM {
+		c.bus.Write(addr, value)
+		return
+	}
+	c.cpu.Mem[addr] = value
+}
+
+func (c *Core) fetch() byte {
+	value := c.read(c.cpu.PC)
+	c.cpu.PC++
+	return value
+}
+
+func (c *Core) fetchWord() uint16 {
+	lo := c.fetch()
+	return word(lo, c.fetch())
+}
+
+// readWord reads a pointer. The address does not carry into the next page.
+func (c *Core) readWord(addr uint16) uint16 {
+	lo := c.read(addr)
+	return word(lo, c.read(inPage(addr, addr+1)))
+}
+
+func (c *Core) push(value byte) {
+	c.write(stackPage|uint16(c.cpu.S), value)
+	c.cpu.S--
+}
+
+func (c *Core) pushPC() {
+	c.push(byte(c.cpu.PC >> 8))
+	c.push(byte(c.cpu.PC))
+}
+
+// beginPull spends the two cycles before an instruction's first pull.
+func (c *Core) beginPull() {
+	c.read(c.cpu.PC)
+	c.read(stackPage | uint16(c.cpu.S))
+}
+
+func (c *Core) pull() byte {
+	c.cpu.S++
+	return c.read(stackPage | uint16(c.cpu.S))
+}
+
+func (c *Core) pullPC() {
+	lo := c.pull()
+	c.cpu.PC = word(lo, c.pull())
+}
+
+func word(lo, hi byte) uint16 { return uint16(lo) | uint16(hi)<<8 }
+
+// inPage is addr as it stands before a carry out of base's page is added.
+func inPage(base, addr uint16) uint16 { return base&0xFF00 | addr&0x00FF }
+
+// address makes every access that comes before the operand's own.
+func (c *Core) address(mode Mode, writes bool) uint16 {
+	cpu := c.cpu
+	switch mode {
+	case Immediate:
+		cpu.PC++
+		return cpu.PC - 1
+	case ZeroPage:
+		return uint16(c.fetch())
+	case ZeroPageX:
+		return c.indexZeroPage(cpu.X)
+	case ZeroPageY:
+		return c.indexZeroPage(cpu.Y)
+	case Absolute:
+		return c.fetchWord()
+	case Indirect:
+		return c.readWord(c.fetchWord())
+	case IndirectX:
+		return c.readWord(c.indexZeroPage(cpu.X))
+	default:
+		_, addr := c.index(mode, writes)
+		return addr
+	}
+}
+
+func (c *Core) indexZeroPage(by byte) uint16 {
+	base := c.fetch()
+	c.read(uint16(base))
+	return uint16(base + by)
+}
+
+// index handles the modes whose sum can cross a page. The 6502 reads before it
+// has added the carry, and keeps that value only if it was after a value and
+// there was no carry.
+func (c *Core) index(mode Mode, writes bool) (base, addr uint16) {
+	by := c.cpu.Y
+	if mode == AbsoluteX {
+		by = c.cpu.X
+	}
+	if mode == IndirectY {
+		base = c.readWord(uint16(c.fetch()))
+	} else {
+		base = c.fetchWord()
+	}
+	addr = base + uint16(by)
+	if early := inPage(base, addr); writes || early != addr {
+		c.read(early)
+	}
+	return base, addr
+}
+
+// storeUnstable runs the stores in which the value and the address's high byte
+// share an internal bus, so that each is ANDed with the other.
+func (c *Core) storeUnstable(op operation, mode Mode) {
+	cpu := c.cpu
+	base, addr := c.index(mode, true)
+	if op == opTAS {
+		cpu.S = cpu.A & cpu.X
+	}
+	value := cpu.stored(op) & (byte(base>>8) + 1)
+	if inPage(base, addr) != addr {
+		addr = word(byte(addr), value)
+	}
+	c.write(addr, value)
+}
+
+// branch polls for interrupts before its second cycle, and again before its
+// fourth if it has one, but not before its third.
+func (c *Core) branch(taken bool) {
+	cpu := c.cpu
+	offset := int8(c.fetch())
+	if !taken {
+		return
+	}
+	polled := c.interrupting
+	target := cpu.PC + uint16(offset)
+	c.read(cpu.PC)
+	if early := inPage(cpu.PC, target); early != target {
+		c.read(early)
+		polled = polled || c.interrupting
+	}
+	c.interrupting = polled
+	cpu.PC = target
+}
+
+func (c *Core) control(op operation, mode Mode) {
+	cpu := c.cpu
+	switch op {
+	case opBRK:
+		c.fetch()
+		c.interrupt(flagB)
+	case opJAM: // never finishes, so never polls
+		cpu.PC--
+		c.interrupting = false
+	case opJMP:
+		cpu.PC = c.address(mode, false)
+	case opJSR: // the high byte is fetched last, after the pushes
+		lo := c.fetch()
+		c.read(stackPage | uint16(cpu.S))
+		c.pushPC()
+		cpu.PC = word(lo, c.read(cpu.PC))
+	case opPHA:
+		c.read(cpu.PC)
+		c.push(cpu.A)
+	case opPHP:
+		c.read(cpu.PC)
+		c.push(cpu.P | flagB | flagU)
+	case opPLA:
+		c.beginPull()
+		cpu.A = cpu.setNZ(c.pull())
+	case opPLP:
+		c.beginPull()
+		cpu.P = c.pull() &^ (flagB | flagU)
+	case opRTI:
+		c.beginPull()
+		cpu.P = c.pull() &^ (flagB | flagU)
+		c.pullPC()
+	case opRTS:
+		c.beginPull()
+		c.pullPC()
+		c.fetch()
+	}
+}
+
+// interrupt is the last five cycles of BRK, IRQ and NMI. The vector is chosen
+// late, so an NMI can take over either of the others. The handler's first
+// instruction always runs.
+func (c *Core) interrupt(pushedB byte) {
+	cpu := c.cpu
+	c.pushPC()
+	vector := uint16(vectorIRQ)
+	if c.sawNMI {
+		vector, cpu.NMI = vectorNMI, false
+	}
+	c.push(cpu.P | flagU | pushedB)
+	cpu.P |= FlagI
+	cpu.PC = c.readWord(vector)
+	c.interrupting = false
+}
