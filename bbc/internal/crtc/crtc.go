@@ -1,0 +1,236 @@
+// Package crtc is the Hitachi 6845 CRT controller: the counters that make
+// screen addresses and sync pulses, with interlace.
+//
+// The chip is clocked in characters. It compares counters with registers only
+// for equality, so a register written below its counter lets the counter run
+// round. [CRTC.Next] gives its outputs a run of characters at a time, for
+// drawing; [CRTC.Skip] reaches the same state quickly when nobody is looking.
+//
+// Not emulated: the light pen, and the display and cursor skews, other than
+// the setting of each that turns it off.
+package crtc
+
+// The registers.
+const (
+	regLineTotal = iota
+	regLineDisplayed
+	regHSyncColumn
+	regSyncWidths
+	regRowTotal
+	regAdjustLines
+	regRowsDisplayed
+	regVSyncRow
+	regMode
+	regLastRaster
+	regCursorStart
+	regCursorEnd
+	regStartHigh
+	regStartLow
+	regCursorHigh
+	regCursorLow
+	registers
+)
+
+var registerMasks = [registers]byte{
+	0xFF, 0xFF, 0xFF, 0xFF, 0x7F, 0x1F, 0x7F, 0x7F, 0xF3, 0x1F, 0x7F, 0x1F, 0x3F, 0xFF, 0x3F, 0xFF,
+}
+
+// The fields of the mode register.
+const (
+	modeInterlaceSync  = 0x01
+	modeInterlaceVideo = 0x03 // each field shows alternate rasters
+	modeDisplayOff     = 0x30
+	modeCursorOff      = 0xC0
+)
+
+const (
+	addressMask = 0x3FFF
+	rowMask     = 0x7F
+	rasterMask  = 0x1F
+)
+
+// stage is how near the frame is to its end. The chip decides at column 1 that
+// a line is the last of the last row, and a character later whether it is the
+// last of the vertical adjustment; register writes after that are too late.
+type stage uint8
+
+const (
+	stageRows      stage = iota
+	stageAdjusting       // the rows are over, or will be at the end of this line
+	stageLastLine
+	stageExtraLine // the line that interlace adds to every other field
+)
+
+// CRTC is the chip's state. The zero value is the chip at power-on.
+type CRTC struct {
+	reg      [registers]byte
+	selected byte
+
+	column, raster, row byte
+	addr                uint16
+	rowAddr             uint16 // where each line of this row starts
+	nextRowAddr         uint16 // latched where the line's display ends
+
+	inLine, inRows bool // the horizontal and vertical halves of display enable
+	pastFirstLine  bool
+
+	stage       stage
+	adjustLines byte
+	checkAdjust bool // the adjustment is compared on the next character
+	inAdjust    bool // this line is one of the adjustment's
+
+	vsync      bool
+	vsyncLines byte
+	rowSynced  bool // a row starts at most one vertical sync
+	fields     byte // counts the ends of the displayed rows
+	lateField  bool // with interlace: sync comes at mid-line, and a line is added
+}
+
+// Select chooses the register for Read and Write.
+func (c *CRTC) Select(reg byte) { c.selected = reg & 0x1F }
+
+// Write writes the selected register.
+func (c *CRTC) Write(value byte) {
+	if c.selected < registers {
+		c.reg[c.selected] = value & registerMasks[c.selected]
+	}
+}
+
+// Read reads the selected register. Most are write-only and give 0.
+func (c *CRTC) Read() byte {
+	if c.selected >= regStartHigh && c.selected < registers {
+		return c.reg[c.selected]
+	}
+	return 0
+}
+
+// VSync is the level of the vertical sync output.
+func (c *CRTC) VSync() bool { return c.vsync }
+
+// Late says whether this field's vertical sync comes half a line late.
+func (c *CRTC) Late() bool { return c.lateField && c.reg[regMode]&modeInterlaceSync != 0 }
+
+// Fields counts fields, modulo 256.
+func (c *CRTC) Fields() byte { return c.fields }
+
+// LineLength is the number of characters in a scanline.
+func (c *CRTC) LineLength() int { return int(c.reg[regLineTotal]) + 1 }
+
+// Start is the address of the frame's first character.
+func (c *CRTC) Start() uint16 { return c.word(regStartHigh) }
+
+func (c *CRTC) word(high int) uint16 { return uint16(c.reg[high])<<8 | uint16(c.reg[high+1]) }
+
+func (c *CRTC) interlacedVideo() bool { return c.reg[regMode]&modeInterlaceVideo == modeInterlaceVideo }
+
+// lastRaster is the raster count that ends a row.
+func (c *CRTC) lastRaster() byte {
+	if c.interlacedVideo() {
+		return c.reg[regLastRaster] &^ 1
+	}
+	return c.reg[regLastRaster]
+}
+
+// beginCharacter makes the comparisons that show on this character's outputs.
+func (c *CRTC) beginCharacter() {
+	if c.column == c.reg[regLineDisplayed] {
+		c.nextRowAddr = c.addr
+		c.inLine = false
+	}
+	if c.column == c.reg[regLineTotal] {
+		c.inLine = false
+	}
+	if c.vsyncDue() && (!c.Late() || c.column == c.reg[regLineTotal]/2) {
+		c.vsync = !c.vsync
+		c.vsyncLines = 0
+		c.rowSynced = c.rowSynced || c.vsync
+	}
+}
+
+// vsyncDue says whether vertical sync changes at the next chance. A pulse that
+// ends just as another should start goes on for sixteen more lines.
+func (c *CRTC) vsyncDue() bool {
+	starts := c.row == c.reg[regVSyncRow] && !c.rowSynced
+	if !c.vsync {
+		return starts
+	}
+	return !starts && c.vsyncLines > 0 && c.vsyncLines&0x0F == c.reg[regSyncWidths]>>4
+}
+
+// endCharacter moves the counters on.
+func (c *CRTC) endCharacter() {
+	c.addr = (c.addr + 1) & addressMask
+	if c.checkAdjust && c.stage == stageAdjusting {
+		if c.adjustLines == c.reg[regAdjustLines] {
+			c.stage = stageLastLine
+		}
+		c.adjustLines = (c.adjustLines + 1) & rasterMask
+	}
+	c.checkAdjust = c.column == 1
+	if c.column == 1 && c.inLastRaster() {
+		c.stage = max(c.stage, stageAdjusting)
+		c.adjustLines = 0
+	}
+	if c.column == c.reg[regLineTotal] {
+		c.endLine()
+	} else {
+		c.column++
+	}
+	c.compareRow()
+}
+
+func (c *CRTC) inLastRaster() bool { return c.row == c.reg[regRowTotal] && c.raster == c.lastRaster() }
+
+// compareRow ends the displayed rows, which it can do on any character except
+// in the frame's first line, and settles which kind of field this is.
+func (c *CRTC) compareRow() {
+	if c.rowsEnding() {
+		c.inRows = false
+		c.fields++
+	}
+	if c.parityChanging() {
+		c.lateField = !c.lateField
+	}
+}
+
+func (c *CRTC) rowsEnding() bool {
+	return c.row == c.reg[regRowsDisplayed] && c.inRows && c.pastFirstLine
+}
+
+func (c *CRTC) parityChanging() bool {
+	return (c.row == c.reg[regRowsDisplayed] || c.row == c.reg[regVSyncRow]) && c.lateField != (c.fields&1 != 0)
+}
+
+func (c *CRTC) endLine() {
+	c.column, c.inLine, c.pastFirstLine = 0, true, true
+	if c.vsync {
+		c.vsyncLines = c.vsyncLines&0x0F + 1
+	}
+	rowOver := c.raster == c.lastRaster()
+	if rowOver {
+		c.rowAddr = c.nextRowAddr
+	}
+	if c.interlacedVideo() {
+		c.raster |= 1
+	}
+	c.raster = (c.raster + 1) & rasterMask
+	if rowOver && !c.inAdjust {
+		c.row = (c.row + 1) & rowMask
+		c.raster, c.rowSynced = 0, false
+	}
+	c.inAdjust = c.stage == stageAdjusting
+	if c.stage == stageLastLine && c.Late() {
+		c.stage = stageExtraLine
+	} else if c.stage >= stageLastLine {
+		c.startFrame()
+	}
+	c.addr = c.rowAddr
+}
+
+func (c *CRTC) startFrame() {
+	c.stage = stageRows
+	c.row, c.raster = 0, 0
+	c.rowSynced, c.pastFirstLine, c.inRows = false, false, true
+	c.rowAddr, c.nextRowAddr = c.Start(), c.Start()
+	c.lateField = c.lateField && c.vsync
+}

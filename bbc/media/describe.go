@@ -1,0 +1,110 @@
+package media
+
+import (
+	"bytes"
+	"fmt"
+	"net/http"
+	"strings"
+)
+
+// signatures are the bytes by which files of other kinds are known.
+var signatures = []struct {
+	at          int
+	bytes, kind string
+}{
+	{0, "version https://git-lfs", "a Git LFS pointer, standing in for the real file"},
+	{0, "7z\xBC\xAF", "a 7-Zip archive; unpack it first"},
+	{0, "Rar!", "a RAR archive; unpack it first"},
+	{0, "BZh", "a bzip2 archive; unpack it first"},
+	{0, "\xFD7zXZ", "an xz archive; unpack it first"},
+	{257, "ustar", "a tar archive; unpack it first"},
+	{0, "HXCPICFE", "an HFE flux image; convert it to .ssd"},
+	{0, "HXCHFEV3", "an HFE flux image; convert it to .ssd"},
+	{0, "Compressed Square Wave", "a CSW tape image; convert it to .uef"},
+	{0x201, "Hugo", "an ADFS disc image; copy its files to a DFS disc"},
+	{0, "BEMSNAP", "a B-em snapshot"},
+	{0, "GCR-1541", "a Commodore 64 G64 disc image"},
+	{0, "C64", "a Commodore 64 tape or cartridge image"},
+	{0, "\x7FELF", "a Linux program"},
+	{0, "MZ\x90\x00", "a Windows program"},
+}
+
+var webKinds = map[string]string{
+	"text/html":       "a web page; if it was meant to be a download, use the site's raw or download link",
+	"text/xml":        "an XML document",
+	"text/plain":      "a text file",
+	"application/pdf": "a PDF document",
+	"image/png":       "a PNG picture", "image/jpeg": "a JPEG picture", "image/gif": "a GIF picture",
+	"audio/wave":         "a sound recording",
+	"application/zip":    "a zip archive inside too many others",
+	"application/x-gzip": "a gzip archive inside too many others",
+}
+
+// Describe says what some data is, as a phrase such as "a BBC BASIC program".
+// If it cannot tell, it gives the size, and known is false.
+func Describe(data []byte) (kind string, known bool) {
+	if kind = kindOf(data); kind != "" {
+		return kind, true
+	}
+	return fmt.Sprintf("%d bytes of an unknown kind", len(data)), false
+}
+
+func kindOf(data []byte) string {
+	for _, s := range signatures {
+		if bytes.HasPrefix(data[min(s.at, len(data)):], []byte(s.bytes)) {
+			return s.kind
+		}
+	}
+	const d64Size, d64WithErrors = 174_848, 175_531
+	switch {
+	case len(data) == 0:
+		return "an empty file"
+	case isBASIC(data):
+		return "a BBC BASIC program"
+	case isSidewaysROM(data):
+		return "a sideways ROM"
+	case isStuntsTrack(data):
+		return "a Stunts track"
+	case len(data) == d64Size || len(data) == d64WithErrors:
+		return "a Commodore 64 D64 disc image"
+	}
+	web, _, _ := strings.Cut(http.DetectContentType(bytes.TrimPrefix(data, []byte("\uFEFF"))), ";")
+	return webKinds[web]
+}
+
+// isBASIC follows a tokenised program's lines, each a return, a number and a
+// length, to the mark that ends them.
+func isBASIC(data []byte) bool {
+	const head, endMark = 4, 0xFF
+	for lines := 0; len(data) >= 2 && data[0] == '\r'; lines++ {
+		if data[1] == endMark {
+			return lines > 0
+		}
+		if len(data) < head || data[head-1] < head {
+			return false
+		}
+		data = data[min(int(data[head-1]), len(data)):]
+	}
+	return false
+}
+
+func isSidewaysROM(data []byte) bool {
+	const copyrightOffset = 7
+	return len(data) > 0x100 && bytes.HasPrefix(data[data[copyrightOffset]:], []byte("\x00(C)"))
+}
+
+// isStuntsTrack looks for a 30 by 30 grid of road, a horizon, and a grid of
+// terrain, which has few kinds. Editors may add more after them.
+func isStuntsTrack(data []byte) bool {
+	const grid, lastTerrain, size, largest = 30 * 30, 0x12, 2*30*30 + 2, 16 << 10
+	if len(data) < size-1 || len(data) > largest || bytes.Count(data[:grid], []byte{0}) == grid {
+		return false
+	}
+	odd := 0
+	for _, terrain := range data[grid+1:][:grid] {
+		if terrain > lastTerrain {
+			odd++
+		}
+	}
+	return odd == 0 || len(data) == size && odd < grid/10
+}

@@ -1,0 +1,118 @@
+// Package game holds what is known of the Revs engine: how to recognise it,
+// start it on a track, work its menus, and tell when it has gone wrong.
+//
+// The engine does its own work. It is loaded beside a track and entered, and
+// from then on it is only watched, and driven through the keys.
+package game
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+
+	"github.com/revs-emu/revs/emu"
+	"github.com/revs-emu/revs/emu/disasm"
+	"github.com/revs-emu/revs/roms"
+	"github.com/revs-emu/revs/trackfile"
+)
+
+// The engines' names.
+const (
+	Acornsoft = "acornsoft"
+	Superior  = "superior"
+	// Other is anything that starts as Revs does but is neither release.
+	Other = "other"
+	// Scout is our own stand-in.
+	Scout = "scout"
+)
+
+// EngineAddress is where an engine is loaded and entered.
+const EngineAddress = 0x1200
+
+// The addresses that both releases share.
+const (
+	addrSwapCode    = 0x790E
+	addrRejected    = 0x795D // the jump to reset after a bad checksum
+	addrDrivingLoop = 0x1701
+
+	addrGear      = 0x40
+	addrMotor     = 0x61
+	addrSpeedHigh = 0x63
+	addrRevs      = 0x3C
+)
+
+// engineSize is the size of both releases.
+const engineSize = 24064
+
+var releases = map[string]string{
+	"13b9593b0fba171095d718c2e422a5f005a844a7aeb9e8e47e27e6e2b4799cc6": Acornsoft,
+	"db27448778c6edbf774dd8496fb193ef1ca86ea90869c1ec8d3d6d867ef94958": Superior,
+}
+
+// Engine is a program that runs tracks.
+type Engine struct {
+	Name string
+	Code []byte
+
+	rejected, loop, speed uint16
+}
+
+// ScoutEngine gives scout.
+func ScoutEngine() *Engine {
+	program := roms.Scout()
+	return &Engine{
+		Name: Scout, Code: program.Code,
+		rejected: program.Symbols["rejected"], loop: program.Symbols["DrivingLoop"], speed: program.Symbols["speed"],
+	}
+}
+
+// Identify recognises an engine by its content, or gives nil.
+func Identify(data []byte) *Engine {
+	if len(data) < engineSize/2 || EngineAddress+len(data) > trackfile.LoadAddress {
+		return nil
+	}
+	sum := sha256.Sum256(data[:min(len(data), engineSize)]) // some copies are padded
+	name, released := releases[hex.EncodeToString(sum[:])]
+	switch {
+	case released:
+		data = data[:engineSize]
+	case jumpsToSwapCode(data):
+		name = Other
+	default:
+		return nil
+	}
+	engine := Unrecognised(data)
+	engine.Name = name
+	return engine
+}
+
+// Unrecognised takes any code for an engine laid out as Revs is.
+func Unrecognised(code []byte) *Engine {
+	return &Engine{Name: Other, Code: code, rejected: addrRejected, loop: addrDrivingLoop, speed: addrSpeedHigh}
+}
+
+// jumpsToSwapCode says whether the first jump in some code goes where Revs' does.
+func jumpsToSwapCode(code []byte) bool {
+	const reach = 64
+	for at := 0; at < reach; {
+		in := disasm.Decode(code[at:], uint16(EngineAddress+at))
+		if in.Name == "JMP" {
+			return in.Mode == emu.Absolute && in.Operand == addrSwapCode
+		}
+		at += len(in.Bytes)
+	}
+	return false
+}
+
+// Title is the engine's name for people.
+func (e *Engine) Title() string {
+	switch e.Name {
+	case Acornsoft:
+		return "Revs (Acornsoft)"
+	case Superior:
+		return "Revs (Superior Software, with steering assistance)"
+	case Scout:
+		return "scout (not Revs)"
+	default:
+		return "an unrecognised version of Revs"
+	}
+}

@@ -1,0 +1,75 @@
+package game_test
+
+import (
+	"image"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/gametest"
+	"github.com/revs-emu/revs/internal/player"
+)
+
+const black, red, green, yellow, blue, white = 0, 1, 2, 3, 4, 7
+
+func look(g gametest.Game) *player.Still {
+	still := new(player.Still)
+	g.Machine.OnField(still.Keep)
+	g.Wait(0.045)
+	g.Machine.OnField(nil)
+	return still
+}
+
+// extent gives the bounds of a colour within part of a picture.
+func extent(p *player.Still, colour byte, within image.Rectangle) (bounds image.Rectangle) {
+	for y := within.Min.Y; y < within.Max.Y; y++ {
+		for x := within.Min.X; x < within.Max.X; x++ {
+			if p.ColorIndexAt(x, y) == colour {
+				bounds = bounds.Union(image.Rect(x, y, x+1, y+1))
+			}
+		}
+	}
+	return bounds
+}
+
+var scoutTitle, scoutPlan = image.Rect(0, 0, 640, 64), image.Rect(0, 64, 640, 512)
+
+func TestScoutsCarDrives(t *testing.T) {
+	test := func(t *testing.T, os []byte) {
+		g := gametest.Start(t, game.Scout, "Pinwheel", os)
+		g.Wait(1)
+		assert.True(t, g.Shows("This is not Revs") && g.Shows("Pinwheel") && g.Shows("good"))
+		p := look(g.Practice())
+		assert.NotEmpty(t, extent(p, yellow, scoutTitle))
+		assert.Empty(t, extent(p, green, scoutTitle))
+		assert.Empty(t, extent(p, yellow, scoutPlan))
+		start := extent(p, red, scoutPlan)
+
+		g.Hold(2, gametest.Key('s'))
+		car := extent(look(g), red, scoutPlan)
+		assert.Equal(t, start.Min.X, car.Min.X, "it goes straight up the first straight")
+		assert.Less(t, car.Min.Y, start.Min.Y-40)
+		assert.Greater(t, g.Car().Speed, byte(200))
+
+		g.Hold(1, gametest.Key('s'), gametest.Key(';'))
+		assert.Greater(t, extent(look(g), white, scoutPlan).Max.X, start.Max.X+8, "it is on the grass to the right")
+		assert.Less(t, g.Car().Speed, byte(80))
+		g.Hold(0.5, gametest.Key('a'))
+		assert.Zero(t, g.Car().Speed)
+	}
+	t.Run("our OS", func(t *testing.T) { test(t, nil) })
+	t.Run("OS 1.20", func(t *testing.T) { test(t, gametest.OS120(t)) })
+}
+
+func TestScoutDrawsEveryReleasedTrack(t *testing.T) {
+	for _, name := range gametest.Tracks {
+		g := gametest.Start(t, game.Scout, name, nil)
+		g.Wait(1)
+		require.True(t, g.Shows(name))
+		road := extent(look(g.Practice()), black, scoutPlan)
+		assert.True(t, road.In(scoutPlan.Inset(8)), "%s fits: %v", name, road)
+		assert.True(t, road.Dx() > 500 || road.Dy() > 360, "%s fills the screen: %v", name, road)
+	}
+}

@@ -1,0 +1,211 @@
+package game
+
+import (
+	"fmt"
+
+	"github.com/revs-emu/revs/bbc"
+	"github.com/revs-emu/revs/emu"
+	"github.com/revs-emu/revs/internal/typist"
+	"github.com/revs-emu/revs/roms"
+	"github.com/revs-emu/revs/trackfile"
+)
+
+const (
+	addrOSRDCH      = 0xFFE0
+	addrOSBYTE      = 0xFFF4
+	addrResetVector = 0xFFFC
+	stackPage       = 0x100
+)
+
+// Config is what a session runs.
+type Config struct {
+	Engine *Engine
+	Track  *trackfile.Track
+	OS     []byte // nil for our own
+}
+
+// event is something that the session watches for at an address.
+type event uint16
+
+const (
+	atUser     event = 1 << iota // the caller's breakpoint
+	atReady                      // the operating system has started
+	atHook                       // the engine has accepted the track
+	atRejected                   // or has not
+	atLoop
+	atReset
+	atMissingCall
+	atOSByte    // a sign of life
+	atReadKey   // the program waits for a character,
+	atKeyIsRead // and has it
+)
+
+// Session is a machine running an engine on a track.
+//
+// What the session does by itself, such as typing, it does at fixed cycle
+// counts, so that a run does not depend on how it is sliced.
+type Session struct {
+	Config
+	Machine *bbc.Machine
+	Typist  typist.Typist
+
+	watches  map[uint16]event
+	noticed  uint64 // the cycle of the last arrival that has been dealt with
+	nextTick uint64
+	script   []scriptStep
+	stepAge  int // ticks since the first step of the script began
+
+	loaded     bool
+	loops      int
+	lastLoop   uint64
+	loopCycles uint64
+	lastAlive  uint64
+	readingKey bool
+	fault      *Fault
+}
+
+// Start switches a machine on. The engine and track are loaded as soon as its
+// operating system has started.
+func Start(c Config) (*Session, error) {
+	if EngineAddress+len(c.Engine.Code) > trackfile.LoadAddress {
+		return nil, fmt.Errorf("an engine has at most %d bytes, but this has %d",
+			trackfile.LoadAddress-EngineAddress, len(c.Engine.Code))
+	}
+	os := c.OS
+	if os == nil {
+		os = roms.OS().Code
+	}
+	m, err := bbc.New(os, roms.Launcher().Code)
+	if err != nil {
+		return nil, err
+	}
+	m.StopAtOddOpcodes(true)
+	s := &Session{Config: c, Machine: m, watches: map[uint16]event{}, nextTick: typist.Interval}
+	s.watch(roms.Launcher().Symbols["ready"], atReady, true)
+	if c.OS == nil {
+		s.watch(roms.OS().Symbols["missingReported"], atMissingCall, true)
+	}
+	return s, nil
+}
+
+// Loops counts arrivals at the head of the driving loop.
+func (s *Session) Loops() int { return s.loops }
+
+// LoopCycles is the time between the last two, or 0 outside the driving loop.
+func (s *Session) LoopCycles() uint64 {
+	if s.Machine.Teletext() {
+		return 0
+	}
+	return s.loopCycles
+}
+
+// Fault is what has stopped the session for good, or nil.
+func (s *Session) Fault() *Fault { return s.fault }
+
+// Cycles is the machine's cycle count.
+func (s *Session) Cycles() uint64 { return s.Machine.Cycles() }
+
+// SetBreakpoint makes Run stop, or no longer stop, before the instruction at addr.
+func (s *Session) SetBreakpoint(addr uint16, on bool) { s.watch(addr, atUser, on) }
+
+func (s *Session) watch(addr uint16, e event, on bool) {
+	events := s.watches[addr] &^ e
+	if on {
+		events |= e
+	}
+	s.watches[addr] = events
+	s.Machine.SetBreakpoint(addr, events != 0)
+}
+
+// Run runs until the cycle count is at least until, and returns true. It
+// returns false if it first comes to a breakpoint or a fault.
+func (s *Session) Run(until uint64) bool {
+	m := s.Machine
+	for s.fault == nil && m.Cycles() < until {
+		if !m.Run(min(until, s.nextTick)) {
+			s.notice()
+			if s.fault != nil || s.watches[m.Registers().PC]&atUser != 0 {
+				return false
+			}
+			m.Step()
+		}
+		s.tick()
+	}
+	return s.fault == nil
+}
+
+// Step runs one instruction, ignoring breakpoints.
+func (s *Session) Step() {
+	if s.notice(); s.fault == nil {
+		s.Machine.Step()
+		s.tick()
+	}
+}
+
+// notice deals, once, with the instruction that is about to run.
+func (s *Session) notice() {
+	m := s.Machine
+	if s.noticed == m.Cycles() || s.fault != nil {
+		return
+	}
+	if s.watches[m.Registers().PC]&atReady != 0 {
+		s.load()
+	}
+	s.noticed = m.Cycles()
+	pc := m.Registers().PC
+	events := s.watches[pc]
+	if events&atHook != 0 {
+		s.watch(pc, atHook, false)
+		s.watch(s.Engine.rejected, atRejected, false)
+	}
+	if events&atLoop != 0 {
+		s.loops++
+		s.loopCycles, s.lastLoop, s.lastAlive = m.Cycles()-s.lastLoop, m.Cycles(), m.Cycles()
+	}
+	if events&(atOSByte|atKeyIsRead) != 0 {
+		s.watch(pc, atOSByte|atKeyIsRead, false)
+		s.readingKey, s.lastAlive = false, m.Cycles()
+	}
+	if events&atReadKey != 0 {
+		s.readingKey = true
+		s.watch(s.returnAddress(), atKeyIsRead, true)
+	}
+	s.fault = s.findFault(pc, events)
+}
+
+func (s *Session) peekWord(addr uint16) uint16 {
+	return uint16(s.Machine.Peek(addr)) | uint16(s.Machine.Peek(addr+1))<<8
+}
+
+// returnAddress is where an RTS would go.
+func (s *Session) returnAddress() uint16 {
+	return s.peekWord(stackPage+uint16(s.Machine.Registers().S)+1) + 1
+}
+
+// load does what *LOAD and *RUN would.
+func (s *Session) load() {
+	m := s.Machine
+	s.watch(m.Registers().PC, atReady, false)
+	// Start has checked that the engine fits, and every track does.
+	_ = m.Load(trackfile.LoadAddress, s.Track.Bytes())
+	_ = m.Load(EngineAddress, s.Engine.Code)
+	m.SetRegisters(emu.Registers{PC: EngineAddress, S: m.Registers().S})
+	s.loaded, s.lastAlive = true, m.Cycles()
+
+	s.watch(trackfile.HookAddress, atHook, true)
+	s.watch(s.Engine.rejected, atRejected, true)
+	s.watch(s.Engine.loop, atLoop, true)
+	s.watch(s.peekWord(addrResetVector), atReset, true)
+	s.watch(addrOSRDCH, atReadKey, true)
+}
+
+// tick does the session's own work, if it is due.
+func (s *Session) tick() {
+	if s.Cycles() < s.nextTick {
+		return
+	}
+	s.nextTick += typist.Interval
+	s.followScript()
+	s.Typist.Tick(s.Machine)
+	s.checkAlive()
+}

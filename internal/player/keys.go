@@ -1,0 +1,66 @@
+package player
+
+import (
+	"slices"
+
+	"github.com/revs-emu/revs/bbc"
+)
+
+// Revs reads the keys once a driving loop, about ten times a second, so a brisk
+// tap could fall between two looks. Every press is made to last a loop.
+const (
+	shortestPress = bbc.ClockRate / 25
+	longestPress  = bbc.ClockRate / 5
+)
+
+// mostTypedAhead bounds the characters waiting to be typed.
+const mostTypedAhead = 40
+
+type press struct {
+	key   bbc.Key
+	until uint64 // the cycle before which it is not released
+	held  bool
+}
+
+// Hold says which keys the user is holding; every other is released.
+func (p *Player) Hold(keys []bbc.Key) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	for i := range p.presses {
+		p.presses[i].held = slices.Contains(keys, p.presses[i].key)
+	}
+	least := min(max(p.session.LoopCycles()*9/8, shortestPress), longestPress)
+	for _, key := range keys {
+		if !slices.ContainsFunc(p.presses, func(down press) bool { return down.key == key }) {
+			p.session.Machine.SetKey(key, true)
+			p.presses = append(p.presses, press{key, p.session.Cycles() + least, true})
+		}
+	}
+}
+
+func (p *Player) releaseKeys() {
+	p.presses = slices.DeleteFunc(p.presses, func(down press) bool {
+		over := !down.held && p.session.Cycles() >= down.until
+		if over {
+			p.session.Machine.SetKey(down.key, false)
+		}
+		return over
+	})
+}
+
+// Type types a character, if the BBC Micro has it. The repeats of a held key
+// are dropped when they come faster than they can be typed.
+func (p *Player) Type(char rune) {
+	const repeatsAhead = 12 // enough to rub out a whole name
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if char != p.lastTyped {
+		p.repeats = 0
+	}
+	p.lastTyped = char
+	waiting := p.session.Typist.Waiting()
+	if p.repeats++; waiting >= mostTypedAhead || p.repeats > repeatsAhead && waiting > 0 {
+		return
+	}
+	_ = p.session.Typist.Type(string(char))
+}

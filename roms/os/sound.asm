@@ -1,0 +1,393 @@
+\ Sound: a queue of notes for each of four channels, and envelopes. Channel 0 is
+\ noise. Only the tick writes to the chip, and X is the channel throughout.
+
+soundCode = *
+ORG &0800
+.playing      SKIP 4            \ not zero while the tick has work to do
+.cutShort     SKIP 4            \ 1 ends the note; &80 also silences it
+.queueHead    SKIP 4            \ an index into the note tables
+.queueCount   SKIP 4
+.duration     SKIP 4            \ twentieths left; &FF is for ever
+.fifths       SKIP 4            \ ticks left of this twentieth
+.envelope     SKIP 4            \ an offset from envelopes, or &FF for none
+.level        SKIP 4            \ 0 to 127
+.phase        SKIP 4            \ of the amplitude envelope
+.stepTimer    SKIP 4
+.basePitch    SKIP 4
+.pitchOffset  SKIP 4
+.section      SKIP 4            \ of the pitch envelope: 0 to 2, or 3 when over
+.stepsLeft    SKIP 4            \ in that section
+.chipPitch    SKIP 4            \ what the chip was last told
+.chipVolume   SKIP 4
+.syncWaiting  SKIP 4            \ &FF while waiting for other channels, 1 once they have come
+ORG &0300
+.noteControl  SKIP 32           \ eight entries to a channel, used as a ring
+.noteAmplitude SKIP 32
+.notePitch    SKIP 32
+.noteDuration SKIP 32
+ORG soundCode
+
+envelopes  = &08C0              \ sixteen bytes each, without the number
+envStep    = envelopes          \ bit 7: do not repeat the pitch envelope
+envChanges = envelopes + 1      \ of pitch, in each of three sections
+envSteps   = envelopes + 4
+envRates   = envelopes + 7      \ of level, in each of four phases
+envTargets = envelopes + 11     \ for the first two
+
+phaseSustain = 2
+phaseRelease = 3
+queueLength  = 5
+controlFlush = &10              \ in the low byte of SOUND's channel
+controlHold  = &10              \ in the high byte
+controlSync  = &03
+
+\ Keeps the tick out, and no other interrupt, until the tick is unmasked.
+MACRO MASK_TICK
+    LDA systemVIA + viaIER : AND #intEnable + intTimer : PHA
+    LDA #intTimer : STA systemVIA + viaIER
+ENDMACRO
+MACRO UNMASK_TICK
+    PLA : STA systemVIA + viaIER
+ENDMACRO
+
+\ OSWORD 7
+.wordSound
+    PAD 327
+    LDA callX : STA pointer
+    LDA callY : STA pointer + 1
+\ Queues the note that pointer points to, waiting for room.
+.queueNote
+{
+    LDY #0
+    LDA (pointer),Y : AND #3 : TAX
+    LDA (pointer),Y : AND #controlFlush : BEQ wait
+    LDA #1 : JSR emptyQueue
+.wait
+    LDA queueCount,X : CMP #queueLength : BCC room
+    CLI
+    BIT escapeFlag : BPL wait
+    RTS
+
+.room
+    MASK_TICK
+    LDA queueHead,X : CLC : ADC queueCount,X : AND #7 : ORA queueStarts,X
+    INC queueCount,X
+    STX scratch
+    TAX
+    INY       : LDA (pointer),Y : STA noteControl,X
+    INY       : LDA (pointer),Y : STA noteAmplitude,X
+    INY : INY : LDA (pointer),Y : STA notePitch,X
+    INY : INY : LDA (pointer),Y : STA noteDuration,X
+    LDX scratch
+    LDA #1 : STA playing,X
+    UNMASK_TICK
+    RTS
+}
+
+.queueStarts
+    EQUB 0, 8, 16, 24
+
+.flushChannel
+    LDA #&80
+\ Empties a channel's queue, and leaves A in cutShort for the tick. Keeps Y.
+.emptyQueue
+    STA scratch
+    MASK_TICK
+    LDA scratch : ORA cutShort,X : STA cutShort,X
+    LDA #0 : STA queueCount,X : STA syncWaiting,X
+    UNMASK_TICK
+    RTS
+
+\ OSWORD 8
+.wordEnvelope
+{
+    PAD 60
+    LDY #0
+    LDA (callX),Y : JSR envelopeOffset : TAX
+.copy
+    INY
+    LDA (callX),Y : STA envelopes,X
+    INX
+    CPY #13 : BNE copy
+    RTS
+}
+
+.envelopeOffset
+    SEC : SBC #1
+    ASL A : ASL A : ASL A : ASL A
+    RTS
+
+.soundTick
+{
+    LDX #3
+.channel
+    LDA playing,X : BEQ next
+    JSR timeNote
+    JSR stepEnvelope
+.next
+    DEX : BPL channel
+    RTS
+}
+
+\ Counts the note down, and starts the next when it ends.
+.timeNote
+{
+    LDA cutShort,X : BEQ running
+    BPL cut
+    LDA #&FF : STA envelope,X
+    LDA #0 : STA level,X
+    JSR setVolume
+.cut
+    LDA #0 : STA cutShort,X : STA duration,X
+.running
+    LDA duration,X : BNE count
+    JSR nextNote
+    LDA duration,X : BEQ done
+.count
+    CMP #&FF : BEQ done
+    DEC fifths,X : BNE done
+    LDA #5 : STA fifths,X
+    DEC duration,X : BEQ nextNote
+.done
+    RTS
+}
+
+\ Releases the last note, and starts the next if there is one and it may start.
+.nextNote
+{
+    LDA #phaseRelease : STA phase,X
+    LDA queueCount,X : BEQ nothing
+    LDA queueHead,X : ORA queueStarts,X : TAY
+    LDA noteControl,Y : AND #controlSync : BEQ take
+    JSR synchronise : BCS take
+.nothing
+    LDA envelope,X : CMP #&FF : BNE done    \ an envelope ends in its own time
+    LDA #0 : STA level,X
+    LDA queueCount,X : STA playing,X
+    JMP setVolume
+.done
+    RTS
+
+.take
+    PAD 560
+    LDA queueHead,X : ORA queueStarts,X : TAY
+    CLC : ADC #1 : AND #7 : STA queueHead,X
+    DEC queueCount,X
+    LDA #0 : STA syncWaiting,X
+    LDA #5 : STA fifths,X
+    LDA noteDuration,Y : STA duration,X
+    LDA noteControl,Y : AND #controlHold : BNE done
+
+    LDA notePitch,Y : STA basePitch,X
+    LDA #0 : STA pitchOffset,X : STA phase,X : STA section,X
+    LDA noteAmplitude,Y : BEQ plain : BMI plain
+    JSR envelopeOffset : STA envelope,X : TAY
+    LDA envSteps,Y : STA stepsLeft,X
+    LDA #1 : STA stepTimer,X
+    JMP setPitch
+
+.plain
+    EOR #&FF : CLC : ADC #1
+    ASL A : ASL A : ASL A : AND #&78 : STA level,X
+    LDA #&FF : STA envelope,X
+    JSR setVolume
+    JMP setPitch
+}
+
+\ Marks this channel as waiting for A others. Returns with C set once they have
+\ all come, and lets them go too.
+.synchronise
+{
+others = tickScratch
+    STA others
+    LDA syncWaiting,X : CMP #1 : BEQ done
+    LDA #&FF : STA syncWaiting,X
+    LDY #3
+.count
+    LDA syncWaiting,Y : BPL notWaiting
+    DEC others
+.notWaiting
+    DEY : BPL count
+    LDA others : ASL A : BCC done           \ negative: enough, counting this one
+    LDY #3
+.release
+    LDA syncWaiting,Y : AND #1 : STA syncWaiting,Y
+    DEY : BPL release
+.done
+    RTS
+}
+
+.stepEnvelope
+{
+    LDY envelope,X : CPY #&FF : BEQ done
+    DEC stepTimer,X : BNE done
+    LDA envStep,Y : AND #&7F : BNE timed
+    LDA #1
+.timed
+    STA stepTimer,X
+    JSR stepLevel
+    JSR stepPitch
+    PAD 60
+.done
+    RTS
+}
+
+\ Moves the level at its phase's rate. Attack and decay end when they would pass
+\ their targets. Release ends the sound when it reaches zero.
+.stepLevel
+{
+rate   = tickScratch
+target = tickScratch + 1
+    LDA envelope,X : CLC : ADC phase,X : TAY
+    LDA envRates,Y : BEQ kept
+    STA rate
+    LDA #0 : STA target
+    LDA phase,X : CMP #phaseSustain : BCS move
+    LDA envTargets,Y : AND #&7F : STA target
+    INC target : BPL move                   \ OS 1.20 is heard to aim one higher
+    DEC target
+.move
+    LDA level,X : CLC : ADC rate
+    BIT rate : BMI falling
+    CMP target : BEQ moved : BCC moved
+    BCS arrived
+.falling
+    BCC arrived
+    CMP target : BCS moved
+.arrived
+    LDA phase,X : CMP #phaseSustain : BCS stay
+    INC phase,X
+.stay
+    LDA target
+.moved
+    STA level,X
+.kept
+    LDA level,X : BNE audible
+    LDA phase,X : CMP #phaseRelease : BNE audible
+    LDA #&FF : STA envelope,X
+.audible
+    JSR volumeByte : CMP chipVolume,X : BNE setVolume
+    RTS
+}
+
+\ Gives the byte that sets the channel's attenuation from its level.
+.volumeByte
+    LDA level,X : LSR A : LSR A : LSR A
+    EOR #&1F : ORA chipChannels,X
+    RTS
+
+.setVolume
+    JSR volumeByte : STA chipVolume,X
+    JMP writeChip
+
+.chipChannels
+    EQUB &E0, &C0, &A0, &80
+
+.stepPitch
+{
+    LDA envelope,X : CMP #&FF : BEQ done
+    LDA section,X : CMP #3 : BEQ done
+    LDA stepsLeft,X : BNE step
+    INC section,X
+    LDA section,X : CMP #3 : BNE nextSection
+    LDY envelope,X
+    LDA envStep,Y : BMI done
+    LDA #0 : STA section,X : STA pitchOffset,X
+.nextSection
+    JSR sectionIndex
+    LDA envSteps,Y : STA stepsLeft,X : BEQ done
+.step
+    DEC stepsLeft,X
+    JSR sectionIndex
+    LDA envChanges,Y : CLC : ADC pitchOffset,X : STA pitchOffset,X
+    JMP setPitch
+.done
+    RTS
+
+.sectionIndex
+    LDA envelope,X : CLC : ADC section,X : TAY
+    RTS
+}
+
+\ Tells the chip the channel's pitch, if it has changed. A pitch counts quarter
+\ semitones, 48 to the octave.
+.setPitch
+{
+low    = tickScratch
+high   = tickScratch + 1
+octave = tickScratch + 2
+within = tickScratch + 3
+    LDA basePitch,X : CLC : ADC pitchOffset,X
+    CMP chipPitch,X : BNE changed
+    RTS
+.changed
+    STA chipPitch,X
+    CPX #0 : BNE tone
+    AND #&0F : ORA chipChannels
+    JMP writeChip
+
+.tone
+    LDY #0
+.divide
+    CMP #48 : BCC divided
+    SBC #48 : INY : BNE divide
+.divided
+    STY octave
+    PHA : AND #3 : STA within
+    PLA : LSR A : LSR A : TAY
+    LDA periodsHigh,Y : STA high
+    LDA periodsLow,Y
+.quarter
+    DEC within : BMI halve
+    SEC : SBC quarterSteps,Y : BCS quarter
+    DEC high : BCC quarter
+.halve
+    DEC octave : BMI detune
+    LSR high : ROR A
+    JMP halve
+.detune                                     \ so that channels in unison beat
+    CLC : ADC detunings - 1,X : STA low
+    BCC send
+    INC high
+.send
+    AND #&0F : ORA chipChannels,X
+    JSR writeChip
+    LDA low
+    FOR n, 1, 4 : LSR high : ROR A : NEXT
+    JMP writeChip
+
+\ The periods of the lowest octave, as measured from OS 1.20's output.
+MACRO PERIODS shift
+    EQUB LO(1008 >> shift), LO(951 >> shift), LO(898 >> shift), LO(847 >> shift)
+    EQUB LO(800 >> shift), LO(755 >> shift), LO(712 >> shift), LO(672 >> shift)
+    EQUB LO(635 >> shift), LO(599 >> shift), LO(565 >> shift), LO(534 >> shift)
+ENDMACRO
+.periodsLow   PERIODS 0
+.periodsHigh  PERIODS 8
+.quarterSteps EQUB 14, 13, 12, 12, 11, 10, 10, 9, 9, 8, 8, 7
+.detunings    EQUB 0, 1, 2
+}
+
+\ Writes A to the chip, taking the keyboard off the slow bus meanwhile. Keeps X.
+.writeChip
+    LDY #latchKeysOff : STY systemVIA + viaPortB
+    LDY #&FF : STY systemVIA + viaDirA
+    STA systemVIA + viaPortA
+    LDY #latchSoundOn : STY systemVIA + viaPortB
+    PAD 20                                  \ the chip needs 8 microseconds
+    LDY #latchSoundOff : STY systemVIA + viaPortB
+    LDY #&7F : STY systemVIA + viaDirA
+    LDY #latchKeysOn : STY systemVIA + viaPortB
+    RTS
+
+.resetSound
+{
+    LDX #3
+.channel
+    LDA #&FF : STA envelope,X
+    STA chipPitch,X
+    JSR setVolume
+    JSR setPitch
+    DEX : BPL channel
+    RTS
+}

@@ -1,0 +1,181 @@
+\ scout loads a Revs track the way the game does, says what it thinks of it, and
+\ draws its plan with a car to steer. It is not Revs and holds nothing of it.
+\
+\ The contract: the track file is at &70DB and scout at &1200. The track is
+\ swapped to &5300, its checksum is counted down, and its hook is called.
+
+INCLUDE "../hardware.asm"
+
+loadAddress   = &1200
+trackFile     = &70DB
+trackSize     = &725
+trackChecksum = trackFile + trackSize
+trackTag      = trackChecksum + 4       \ "REVS", the name, a carriage return
+track         = &5300
+sectionsHigh  = track
+vectorsX      = &5400
+vectorsZ      = &5600
+sectionsLow   = &5900
+sectionBytes  = &59FA
+vectorCount   = &59FB
+CallTrackHook = &5A22
+
+\ A hook patches the addresses where the game's code would be, so scout moves
+\ itself above them all.
+home = &6400
+
+ORG &70
+.from    SKIP 2
+.to      SKIP 2
+.variables
+
+ORG loadAddress
+{
+    LDA #LO(image) : STA from
+    LDA #HI(image) : STA from + 1
+    LDA #HI(home) : STA to + 1
+    LDY #0 : STY to
+    LDX #HI(end - home) + 1
+.copy
+    LDA (from),Y : STA (to),Y
+    INY : BNE copy
+    INC from + 1 : INC to + 1
+    DEX : BNE copy
+    JMP SwapCode
+}
+.image
+
+ORG home
+GUARD trackFile - 256
+
+.SwapCode
+{
+    LDA #LO(trackFile) : STA from
+    LDA #HI(trackFile) : STA from + 1
+    LDA #HI(track) : STA to + 1
+    LDY #0
+.swap
+    LDA (to),Y : TAX
+    LDA (from),Y : STA (to),Y
+    PHA
+    TXA : STA (from),Y
+    PLA : AND #3 : TAX
+    DEC trackChecksum,X
+    INY : BNE samePage
+    INC from + 1 : INC to + 1
+.samePage
+    CPY #LO(trackSize) : BNE swap
+    LDA to + 1 : CMP #HI(track + trackSize) : BNE swap
+}
+
+.showVerdict
+{
+    LDA #200 : LDX #1 : LDY #0 : JSR OSBYTE \ ESCAPE is only a key
+    JSR say
+    EQUS 22, 7, 23, 0, 10, 32, 0, 0, 0, 0, 0, 0
+    FOR line, 1, 2
+        EQUS 31, 0, line, 132, 157, 131, 141, "             SCOUT"
+    NEXT
+    EQUS 31, 2, 4, 129, "This is not Revs."
+    EQUS 31, 2, 6, 135, "It checks a track as Revs would,"
+    EQUS 31, 2, 7, 135, "and draws its plan. For the game,"
+    EQUS 31, 2, 8, 135, "run:", 134, "revs setup --download"
+    EQUS 31, 2, 11, 134, "Track    ", 131, &FF
+    JSR findName
+    LDX #0
+.name
+    LDA trackName,X : BEQ named
+    JSR OSWRCH
+    INX : BNE name
+.named
+    JSR say : EQUS 31, 2, 13, 134, "Checksum ", &FF
+    LDA trackChecksum : ORA trackChecksum + 1 : ORA trackChecksum + 2 : ORA trackChecksum + 3
+    BEQ good
+    JSR say : EQUS 129, "WRONG", 31, 2, 15, 129, 136, "Revs would refuse this track.", &FF
+    FOR field, 1, 3                         \ so that it has been shown
+        LDA #19 : JSR OSBYTE
+    NEXT
+.*rejected
+    JMP rejected
+
+.good
+    JSR say : EQUS 130, "good", 31, 2, 15, 134, "Hook     ", &FF
+    JSR CallTrackHook
+    CLD : CLI
+    JSR say
+    EQUS 130, "returned"
+    EQUS 31, 2, 18, 135, "L and ; steer, S goes, A stops."
+    EQUS 31, 4, 22, 131, 136, "PRESS SPACE BAR TO CONTINUE", &FF
+.wait
+    LDX #keySpace : JSR keyDown : BNE wait
+    JSR startScreen
+    JSR drawPlan
+    JMP drive
+}
+
+\ Copies the name's printable characters to trackName, with a zero after them.
+.findName
+{
+    LDX #3
+.tag
+    LDA trackTag,X : CMP expected,X : BNE done
+    DEX : BPL tag
+    INX
+.copy
+    LDA trackTag + 4,X
+    CMP #' ' : BCC end
+    CMP #127 : BCS end
+    STA trackName,X
+    INX : CPX #longestName : BNE copy
+.end
+    LDA #0 : STA trackName,X
+.done
+    RTS
+.expected
+    EQUS "REVS"
+}
+
+longestName = 26
+.trackName
+    EQUS "(no name)", 0
+    SKIPTO trackName + longestName + 1
+
+\ Prints the bytes after the JSR, up to an &FF.
+.say
+{
+    PLA : STA from
+    PLA : STA from + 1
+    LDY #0
+.next
+    INC from : BNE samePage
+    INC from + 1
+.samePage
+    LDA (from),Y : CMP #&FF : BEQ done
+    JSR OSWRCH
+    JMP next
+.done
+    LDA from + 1 : PHA
+    LDA from : PHA
+    RTS
+}
+
+\ Negative INKEY numbers
+keySpace = &9D
+keyLeft  = &A9
+keyRight = &A8
+keyGo    = &AE
+keyStop  = &BE
+
+\ Returns with Z set if key X is down.
+.keyDown
+    LDA #129 : LDY #&FF : JSR OSBYTE
+    INX
+    RTS
+
+INCLUDE "screen.asm"
+INCLUDE "plan.asm"
+INCLUDE "car.asm"
+.end
+
+COPYBLOCK home, end, image
+SAVE loadAddress, image + end - home
