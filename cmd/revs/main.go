@@ -1,0 +1,105 @@
+// Command revs plays Revs on custom tracks, in an emulated BBC Micro.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"os/signal"
+	"slices"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/revs-emu/revs/internal/download"
+)
+
+// The exit statuses.
+const (
+	exitFailed      = 1 // the track or test failed
+	exitBadInput    = 2 // bad usage or unreadable input
+	exitInterrupted = 130
+)
+
+// failure is an error that is the track's fault, not the user's.
+type failure struct{ error }
+
+// app is what every command shares.
+type app struct {
+	stdin          io.Reader
+	stdout, stderr io.Writer
+	server         string // where the game's discs are downloaded from
+
+	json    bool
+	printed bool // the JSON object has been
+}
+
+func main() {
+	// The first Ctrl-C lets the command tidy up; a second ends it at once.
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop)
+	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr, server: download.GitHub}
+	os.Exit(a.execute(ctx, os.Args[1:]))
+}
+
+func (a *app) execute(ctx context.Context, args []string) int {
+	root := a.playCommand()
+	root.Use, root.Args = "revs", nil
+	root.Short = "Play Revs on custom tracks, in an emulated BBC Micro"
+	root.Long = root.Short + ".\n\nWith no command, it is \"revs play\"."
+	root.Example = "  revs setup --download\n  revs play brands\n  revs run mytrack.bin --practice --screenshot view.png"
+	root.AddCommand(a.playCommand(), a.runCommand(), a.setupCommand(), a.listCommand())
+	root.SilenceErrors, root.SilenceUsage = true, true
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		a.json = slices.Contains(args, "--json")
+		return usageError(cmd, err)
+	})
+	root.SetArgs(append([]string{}, args...))
+	root.SetOut(a.stdout)
+	root.SetErr(a.stderr)
+	return a.report(root.ExecuteContext(ctx))
+}
+
+// report shows an error, and gives the exit status.
+func (a *app) report(err error) int {
+	if err == nil {
+		return 0
+	}
+	status := exitBadInput
+	switch {
+	case errors.As(err, new(failure)):
+		status = exitFailed
+	case errors.Is(err, context.Canceled):
+		status, err = exitInterrupted, errors.New("interrupted")
+	case errors.Is(err, fs.ErrExist):
+		err = fmt.Errorf("%w; choose another name, or add --force to replace it", err)
+	}
+	a.notef("revs: %s\n", err.Error())
+	if a.json && !a.printed {
+		_ = printJSON(a, struct {
+			Error string `json:"error"`
+		}{err.Error()})
+	}
+	return status
+}
+
+func usageError(cmd *cobra.Command, err error) error {
+	return fmt.Errorf("%w; see \"%s --help\"", err, cmd.CommandPath())
+}
+
+// arguments makes a check of a command's arguments point to its help.
+func arguments(check cobra.PositionalArgs) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if err := check(cmd, args); err != nil {
+			return usageError(cmd, err)
+		}
+		return nil
+	}
+}
+
+func (a *app) jsonFlag(cmd *cobra.Command) {
+	cmd.Flags().BoolVar(&a.json, "json", false, "print the result as one JSON object")
+}

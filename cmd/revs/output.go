@@ -1,0 +1,80 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"text/tabwriter"
+	"unicode"
+
+	"golang.org/x/term"
+)
+
+// Everything shown goes through this file, so that nothing in a file's name or
+// content can command the terminal.
+
+// plain replaces control characters, other than newlines and tabs.
+func plain(text string) string {
+	return strings.Map(func(c rune) rune {
+		if c != '\n' && c != '\t' && (unicode.IsControl(c) || unicode.Is(unicode.Bidi_Control, c)) {
+			return '?'
+		}
+		return c
+	}, text)
+}
+
+// printf prints a result.
+func (a *app) printf(format string, args ...any) {
+	_, _ = io.WriteString(a.stdout, plain(fmt.Sprintf(format, args...)))
+}
+
+// notef prints progress or an error.
+func (a *app) notef(format string, args ...any) {
+	_, _ = io.WriteString(a.stderr, plain(fmt.Sprintf(format, args...)))
+}
+
+func (a *app) warn(warnings ...string) {
+	for _, warning := range warnings {
+		a.notef("revs: warning: %s\n", warning)
+	}
+}
+
+// printTable prints rows in columns.
+func (a *app) printTable(rows [][]string) {
+	var text strings.Builder
+	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
+	oneLine := strings.NewReplacer("\t", " ", "\n", " ")
+	for _, row := range rows {
+		for _, cell := range row {
+			_, _ = io.WriteString(table, oneLine.Replace(plain(cell))+"\t")
+		}
+		_, _ = io.WriteString(table, "\n")
+	}
+	_ = table.Flush()
+	for line := range strings.Lines(text.String()) {
+		a.printf("%s\n", strings.TrimRight(line, " \n"))
+	}
+}
+
+func printJSON[T any](a *app, result T) error {
+	a.printed = true
+	encoder := json.NewEncoder(a.stdout)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(result)
+}
+
+func isTerminal(input io.Reader) bool {
+	file, ok := input.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd()))
+}
+
+// count gives "1 track" or "2 tracks".
+func count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprintf("%d %s", n, noun)
+}
