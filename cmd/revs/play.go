@@ -82,7 +82,7 @@ func (a *app) play(ctx context.Context, o playOptions, args []string) error {
 		title = c.track.Name + " - Revs"
 		a.notef("%s", keysHelp)
 	}
-	if err := window.Play(ctx, session, plain(title), func(err error) { a.warn(err.Error()) }); err != nil {
+	if err := window.Play(ctx, session, plain(title), a.warn); err != nil {
 		return err
 	}
 	return c.faultError(session.Fault())

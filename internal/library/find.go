@@ -123,7 +123,7 @@ func (l *Library) FindTracks(spec string) ([]Track, *Found, error) {
 	}
 	if len(found.Tracks) == 0 {
 		// A stray file or folder called "brands" should not hide the track.
-		if tracks, err := l.named(spec); err == nil && !looksLikePath(spec) {
+		if tracks, err := l.named(spec); err == nil {
 			return tracks, new(Found), nil
 		}
 		return nil, found, found.Lacks(path, "track")
@@ -169,10 +169,10 @@ func looksLikePath(spec string) bool { return strings.ContainsAny(spec, `./\`) }
 func (l *Library) named(spec string) ([]Track, error) {
 	all := slices.Concat(l.Tracks, BuiltIn())
 	switch tracks := matching(all, spec); {
-	case len(tracks) == 1 && !strings.ContainsAny(spec, `/\`):
-		return tracks, nil
 	case looksLikePath(spec):
 		return nil, fmt.Errorf("%s: no such file or folder", spec)
+	case len(tracks) == 1:
+		return tracks, nil
 	case len(tracks) > 1:
 		return nil, fmt.Errorf("%q could be %s; give more of the name", spec, names(tracks))
 	case len(l.Tracks) == 0:

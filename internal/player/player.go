@@ -7,6 +7,7 @@
 package player
 
 import (
+	"bytes"
 	"context"
 	"encoding/binary"
 	"image"
@@ -100,15 +101,15 @@ func (p *Player) Status() Status {
 	return Status{p.session.Machine.Teletext(), p.session.Fault()}
 }
 
-// TakeField swaps still for the latest field, if there has been one since the last call.
+// TakeField swaps still for the latest field, if that is new and looks different.
 func (p *Player) TakeField(still *Still) bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	fresh := p.fresh
-	if fresh {
-		*still, p.field, p.fresh = p.field, *still, false
+	changed := p.fresh && (still.Rect != p.field.Rect || !bytes.Equal(still.Pix, p.field.Pix))
+	if p.fresh = false; changed {
+		*still, p.field = p.field, *still
 	}
-	return fresh
+	return changed
 }
 
 // Still is a copy of a field, with its corner at the origin.

@@ -2,9 +2,7 @@ package window
 
 import (
 	"encoding/binary"
-	"errors"
 	"sync"
-	"sync/atomic"
 	"time"
 
 	"github.com/ebitengine/oto/v3"
@@ -22,44 +20,36 @@ const (
 // speaker plays through oto itself. ebiten's audio package, which wraps it,
 // ends the game if there is no device.
 type speaker struct {
-	device atomic.Pointer[device]
-	mu     sync.Mutex
-	queue  []byte
-}
-
-type device struct {
-	context *oto.Context
+	context *oto.Context // nil if there is no device
 	stream  *oto.Player
+
+	mu    sync.Mutex
+	queue []byte
 }
 
-// openSpeaker opens the sound device in the background.
-func openSpeaker(warn func(error)) *speaker {
+// openSpeaker gives a speaker, which does not work if there is no device.
+func openSpeaker() *speaker {
+	const patience = 3 * time.Second
+	defer muteStderr()()
 	s := new(speaker)
-	go func() {
-		context, ready, err := oto.NewContext(&oto.NewContextOptions{
-			SampleRate: bbc.SampleRate, ChannelCount: 1, Format: oto.FormatSignedInt16LE,
-			BufferSize: deviceDelay, ApplicationName: "revs",
-		})
-		if err == nil {
-			<-ready
-			err = context.Err()
-		}
-		if err != nil {
-			warn(errors.New("no sound device could be opened; playing silently"))
-			return
-		}
-		stream := context.NewPlayer(s)
-		stream.SetBufferSize(bbc.SampleRate / 10 * sampleSize)
-		stream.Play()
-		s.device.Store(&device{context, stream})
-	}()
+	context, ready, err := oto.NewContext(&oto.NewContextOptions{
+		SampleRate: bbc.SampleRate, ChannelCount: 1, Format: oto.FormatSignedInt16LE,
+		BufferSize: deviceDelay, ApplicationName: "revs",
+	})
+	if err != nil {
+		return s
+	}
+	select {
+	case <-ready:
+		s.context, s.stream = context, context.NewPlayer(s)
+		s.stream.SetBufferSize(bbc.SampleRate / 10 * sampleSize)
+		s.stream.Play()
+	case <-time.After(patience):
+	}
 	return s
 }
 
-func (s *speaker) Working() bool {
-	d := s.device.Load()
-	return d != nil && d.context.Err() == nil
-}
+func (s *speaker) Working() bool { return s.context != nil && s.context.Err() == nil }
 
 func (s *speaker) Play(samples []int16) {
 	s.mu.Lock()
@@ -73,7 +63,7 @@ func (s *speaker) Queued() int {
 	s.mu.Lock()
 	queued := len(s.queue)
 	s.mu.Unlock()
-	return (queued + s.device.Load().stream.BufferedSize()) / sampleSize
+	return (queued + s.stream.BufferedSize()) / sampleSize
 }
 
 // Read gives oto what there is, which may be nothing; it asks again soon.

@@ -42,11 +42,15 @@ func noWindow(cause error) error {
 // Play shows a session until the window is closed or ctx is done. It must be
 // called from the main goroutine, and only once. warn is told of anything that
 // goes wrong without ending the game.
-func Play(ctx context.Context, session *game.Session, title string, warn func(error)) error {
+func Play(ctx context.Context, session *game.Session, title string, warn func(...string)) error {
+	speaker := openSpeaker()
 	ctx, cancel := context.WithCancel(ctx)
-	w := &window{done: ctx.Done(), player: player.New(session, openSpeaker(warn))}
+	w := &window{done: ctx.Done(), player: player.New(session, speaker)}
 	finished := make(chan struct{})
 	w.start = func() {
+		if !speaker.Working() {
+			warn("no sound device could be opened; playing silently")
+		}
 		go func() {
 			defer close(finished)
 			w.player.Run(ctx)

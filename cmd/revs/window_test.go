@@ -1,0 +1,173 @@
+//go:build linux
+
+package main
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/binary"
+	"image"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/revs-emu/revs/internal/outside"
+)
+
+const (
+	screenWidth, screenHeight = 590, 416
+	black, red, green, yellow = 0x000000, 0xFF0000, 0x00FF00, 0xFFFF00
+	blue, white               = 0x0000FF, 0xFFFFFF
+	// patience only bounds a failure; nothing here is timed.
+	patience = time.Minute
+)
+
+// desktop is an X server of our own, just big enough for the window.
+type desktop struct {
+	t      *testing.T
+	env    []string
+	screen string // the file that holds its frame buffer
+	window string
+}
+
+func newDesktop(t *testing.T) *desktop {
+	t.Helper()
+	for _, tool := range []string{"Xvfb", "xdotool"} {
+		if _, err := exec.LookPath(tool); err != nil {
+			outside.Skip(t, tool+" is not installed")
+		}
+	}
+	dir := t.TempDir()
+	server := exec.Command("Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset", "-screen", "0", "590x416x24", "-fbdir", dir)
+	announce, err := server.StdoutPipe()
+	require.NoError(t, err)
+	require.NoError(t, server.Start())
+	t.Cleanup(func() { _ = server.Process.Signal(syscall.SIGTERM); _ = server.Wait() })
+	number, err := bufio.NewReader(announce).ReadString('\n')
+	require.NoError(t, err)
+	return &desktop{t: t, screen: filepath.Join(dir, "Xvfb_screen0"), env: append(os.Environ(),
+		"DISPLAY=:"+strings.TrimSpace(number), "REVS_HOME="+filepath.Join(dir, "home"),
+		// There is no sound device, even on a machine that has one.
+		"PULSE_SERVER=unix:"+filepath.Join(dir, "none"), "ALSA_CONFIG_PATH="+os.DevNull)}
+}
+
+func (d *desktop) command(name string, args ...string) *exec.Cmd {
+	cmd := exec.CommandContext(d.t.Context(), name, args...)
+	cmd.Env = d.env
+	return cmd
+}
+
+func (d *desktop) xdotool(args ...string) string {
+	d.t.Helper()
+	out, err := d.command("timeout", append([]string{"60", "xdotool"}, args...)...).CombinedOutput()
+	require.NoError(d.t, err, "xdotool %s: %s", args, out)
+	return strings.TrimSpace(string(out))
+}
+
+// play opens the window. quit closes it, and gives what revs said.
+func (d *desktop) play(title string, args ...string) (quit func(status int) string) {
+	d.t.Helper()
+	var said bytes.Buffer
+	game := d.command("revs", args...)
+	game.Stderr = &said
+	require.NoError(d.t, game.Start())
+	d.window = d.xdotool("search", "--sync", "--onlyvisible", "--name", title)
+	d.xdotool("windowmove", d.window, "0", "0", "windowfocus", "--sync", d.window)
+	return func(status int) string {
+		require.NoError(d.t, game.Process.Signal(os.Interrupt))
+		_ = game.Wait()
+		assert.Equal(d.t, status, game.ProcessState.ExitCode(), said.String())
+		return said.String()
+	}
+}
+
+// find gives the bounds of a colour within part of the screen.
+func (d *desktop) find(colour uint32, within image.Rectangle) (bounds image.Rectangle) {
+	dump, err := os.ReadFile(d.screen)
+	require.NoError(d.t, err)
+	pixels := dump[len(dump)-4*screenWidth*screenHeight:]
+	for y := within.Min.Y; y < within.Max.Y; y++ {
+		for x := within.Min.X; x < within.Max.X; x++ {
+			if binary.LittleEndian.Uint32(pixels[4*(y*screenWidth+x):])&white == colour {
+				bounds = bounds.Union(image.Rect(x, y, x+1, y+1))
+			}
+		}
+	}
+	return bounds
+}
+
+func (d *desktop) waitFor(what string, done func() bool) {
+	d.t.Helper()
+	for start := time.Now(); !done(); time.Sleep(20 * time.Millisecond) {
+		require.Less(d.t, time.Since(start), patience, "waiting for %s", what)
+	}
+}
+
+func (d *desktop) see(what string, colour uint32, within image.Rectangle) {
+	d.t.Helper()
+	d.waitFor(what, func() bool { return !d.find(colour, within).Empty() })
+}
+
+var whole = image.Rect(0, 0, screenWidth, screenHeight)
+
+func TestScoutDrivesOffInTheWindow(t *testing.T) {
+	d := newDesktop(t)
+	quit := d.play("Pinwheel - scout .not Revs.")
+	d.see("the verdict", blue, whole)
+	d.xdotool("key", "space")
+	d.see("the plan", green, image.Rect(100, 400, 500, 416))
+	d.see("the car", red, whole)
+	// 640 pixels of 0.92 by 512 rows, scaled to the window's height and centred.
+	grass := d.find(green, whole)
+	assert.InDelta(t, 479, grass.Dx(), 2)
+	assert.InDelta(t, screenWidth, grass.Min.X+grass.Max.X, 2)
+
+	start := d.find(red, whole)
+	d.xdotool("keydown", "Up")
+	d.see("the car to drive off", red, image.Rect(0, 0, screenWidth, start.Min.Y-4))
+
+	// Losing focus lets go of the throttle, so the car rolls to a stop short of the corner.
+	d.xdotool("windowfocus", d.xdotool("search", "--maxdepth", "0", "--name", ""))
+	var last image.Rectangle
+	d.waitFor("the car to stop", func() bool {
+		time.Sleep(time.Second)
+		before := last
+		last = d.find(red, whole)
+		return last == before
+	})
+	assert.False(t, last.Empty(), "it is still on the road")
+	assert.Equal(t, "revs: Revs is not installed, so this is scout, our stand-in; \"revs setup --download\" installs the game\n"+
+		"revs: warning: no sound device could be opened; playing silently\n", quit(0))
+}
+
+func TestRevsDrivesOffInTheWindow(t *testing.T) {
+	disc := filepath.Join(t.TempDir(), "revs.ssd")
+	require.NoError(t, os.WriteFile(disc, outside.File(t, "revs-acornsoft.ssd"), 0o600))
+	d := newDesktop(t)
+	quit := d.play("Silverstone - Revs", "play", disc)
+	d.see("the menu", blue, whole)
+	// The pauses are for the game, which ignores keys while it prints.
+	for _, keys := range []string{"1", " ", "20\n", "20\n", " "} {
+		d.xdotool("type", strings.ReplaceAll(keys, "\n", "\r"))
+		time.Sleep(700 * time.Millisecond)
+	}
+	sign, highRevs := image.Rect(450, 180, 520, 198), image.Rect(300, 325, 315, 345)
+	d.see("the track", green, image.Rect(0, 200, 50, 210))
+	d.see("the sign by the start", black, sign)
+
+	d.xdotool("keydown", "t", "keydown", "s")
+	d.see("the revs to rise", white, highRevs)
+	d.xdotool("keyup", "t", "key", "q")
+	d.waitFor("the car to pass the sign", func() bool { return d.find(black, sign).Empty() })
+	d.see("the lap timer", yellow, image.Rect(0, 0, screenWidth, 40))
+	d.xdotool("keyup", "s", "key", "shift+Right")
+	d.waitFor("the first menu", func() bool { return d.find(green, image.Rect(0, 200, screenWidth, 260)).Empty() })
+	assert.Contains(t, quit(0), "hold T until the engine starts")
+}

@@ -1,0 +1,5 @@
+//go:build !unix
+
+package window
+
+func muteStderr() (restore func()) { return func() {} }
