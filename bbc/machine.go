@@ -64,8 +64,10 @@ type Machine struct {
 	core  *emu.Core
 	roms  [romSlots]*[ROMSize]byte
 
-	videoDue uint64   // when the video hardware must next be brought up to date
-	display  *display // nil unless someone is watching
+	videoDue   uint64    // when the video hardware must next be brought up to date
+	display    *display  // nil unless someone is watching
+	ahead      crtc.CRTC // the CRTC as it will be at aheadCycle, if nothing is written
+	aheadCycle uint64
 
 	onSound func([]int16) // nil unless someone is listening
 	synth   sound.Synth

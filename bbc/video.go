@@ -55,6 +55,10 @@ func (s *State) cycleOfCharacter(n int) uint64 {
 
 func (m *Machine) syncVideo() {
 	s := &m.state
+	if m.display == nil && s.videoCycle < m.aheadCycle && m.aheadCycle <= m.Cycles() {
+		s.crtc, s.videoCycle = m.ahead, m.aheadCycle
+		s.system.SetLine(lineVSync, s.crtc.VSync())
+	}
 	for left := s.charactersUntil(m.Cycles()); left > 0; {
 		if m.display == nil {
 			left -= s.crtc.Skip(left)
@@ -73,8 +77,9 @@ func (m *Machine) planVideo() {
 	if m.display != nil {
 		limit = m.guardScreen()
 	}
-	ahead := s.crtc
-	m.videoDue = s.cycleOfCharacter(ahead.Skip(limit))
+	m.ahead = s.crtc
+	m.aheadCycle = s.cycleOfCharacter(m.ahead.Skip(limit))
+	m.videoDue = m.aheadCycle
 }
 
 // guardScreen sends writes to the bus if they fall in the pages that the beam
@@ -102,6 +107,7 @@ func (m *Machine) unguardScreen() {
 func (m *Machine) writeCRTC(data bool, value byte) {
 	if !data {
 		m.state.crtc.Select(value)
+		m.ahead.Select(value)
 		return
 	}
 	m.syncVideo()

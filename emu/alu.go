@@ -243,12 +243,3 @@ func (r *Registers) andRotate(value byte) {
 func unpackFlags(p byte) (carry byte, nz uint32) {
 	return p & FlagC, uint32(p&FlagN)<<1 | uint32(^p&FlagZ)
 }
-
-// packFlags puts them back in p.
-func packFlags(p, carry byte, nz uint32) byte {
-	p = p&^(FlagC|FlagZ|FlagN) | carry | byte(nz|nz>>1)&FlagN
-	if byte(nz) == 0 {
-		p |= FlagZ
-	}
-	return p
-}

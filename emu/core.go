@@ -85,16 +85,24 @@ type Core struct {
 	bus   Bus
 	wake  uint64
 	pages [256]Page
-	stops [1 << 16]uint8
+	// indexed is pages as an indexed access must take it: its dummy read may
+	// fall in the page before.
+	indexed [256]Page
+	stops   [1 << 16]uint8
 
 	stopAtOdd bool
 
 	// The 6502 samples its interrupt lines at the end of every cycle, and acts
 	// on the sample that it holds when an instruction's last cycle begins.
-	// Neither value outlives a step.
-	sawIRQ, sawNMI bool
-	interrupting   bool
+	// None of these outlives a step.
+	lines, sampled, polled byte
 }
+
+// The interrupt lines. IRQ has the bit of the flag that masks it.
+const (
+	lineNMI = 1
+	lineIRQ = FlagI
+)
 
 // NewCore connects a CPU to a bus, with every page RAM. The bus may be nil
 // while that is so and no wake is asked for.
@@ -106,6 +114,11 @@ func NewCore(cpu *CPU, bus Bus) *Core {
 func (c *Core) SetPage(page byte, kind Page) {
 	wasDevice := c.pages[page] == Device
 	c.pages[page] = kind
+	for _, p := range [...]byte{page, page + 1} {
+		if c.indexed[p] = c.pages[p]; c.pages[p-1] == Device {
+			c.indexed[p] = Device
+		}
+	}
 	if !wasDevice && kind != Device {
 		return
 	}

@@ -9,11 +9,13 @@ package emu
 func (c *Core) sprint(left int) {
 	cpu := c.cpu
 	m := &cpu.Mem
-	pc, a, x, y := cpu.PC, cpu.A, cpu.X, cpu.Y
+	pc, a, x, y := uint(cpu.PC), cpu.A, cpu.X, cpu.Y
 	carry, nz := unpackFlags(cpu.P)
 	cpu.Cycles += uint64(left)
 run:
-	for left > 0 && c.stops[pc] == 0 {
+	// An instruction that might wrap round the end of memory is left to the
+	// stepper, which spares every other a bounds check.
+	for left > 0 && pc <= 0xFFFD && c.stops[pc] == 0 {
 		switch m[pc] {
 		case 0x01: // ORA
 			zp := m[pc+1] + x
@@ -42,7 +44,11 @@ run:
 			pc += 2
 			left -= 5
 		case 0x08: // PHP
-			m[stackPage+uint(cpu.S)] = packFlags(cpu.P, carry, nz) | flagB | flagU
+			p := cpu.P&^(FlagC|FlagZ|FlagN) | carry | byte(nz|nz>>1)&FlagN
+			if byte(nz) == 0 {
+				p |= FlagZ
+			}
+			m[stackPage+uint(cpu.S)] = p | flagB | flagU
 			cpu.S--
 			pc += 1
 			left -= 3
@@ -61,7 +67,7 @@ run:
 			pc += 1
 			left -= 2
 		case 0x0D: // ORA
-			addr := word(m[pc+1], m[pc+2])
+			addr := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			if c.pages[addr>>8] == Device {
 				break run
 			}
@@ -71,7 +77,7 @@ run:
 			pc += 3
 			left -= 4
 		case 0x0E: // ASL
-			addr := word(m[pc+1], m[pc+2])
+			addr := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			if c.pages[addr>>8] != RAM {
 				break run
 			}
@@ -82,18 +88,19 @@ run:
 			pc += 3
 			left -= 6
 		case 0x10: // BPL
+			if nz&0x180 == 0 {
+				next := pc + 2
+				pc = (next + uint(int8(m[pc+1]))) & 0xFFFF
+				left -= 3 + int((pc^next)>>8&1)
+				continue
+			}
 			pc += 2
 			left -= 2
-			if nz&0x180 == 0 {
-				target := pc + uint16(int8(m[pc-1]))
-				left -= 1 + int((pc^target)>>8&1)
-				pc = target
-			}
 		case 0x11: // ORA
 			zp := m[pc+1]
-			base := word(m[zp], m[zp+1])
-			addr := base + uint16(y)
-			if c.pages[addr>>8] == Device || c.pages[base>>8] == Device {
+			base := uint(word(m[zp], m[zp+1]))
+			addr := (base + uint(y)) & 0xFFFF
+			if c.indexed[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -122,9 +129,9 @@ run:
 			pc += 1
 			left -= 2
 		case 0x19: // ORA
-			base := word(m[pc+1], m[pc+2])
-			addr := base + uint16(y)
-			if c.pages[addr>>8] == Device || c.pages[base>>8] == Device {
+			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
+			addr := (base + uint(y)) & 0xFFFF
+			if c.indexed[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -134,9 +141,9 @@ run:
 			pc += 3
 			left -= 4
 		case 0x1D: // ORA
-			base := word(m[pc+1], m[pc+2])
-			addr := base + uint16(x)
-			if c.pages[addr>>8] == Device || c.pages[base>>8] == Device {
+			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
+			addr := (base + uint(x)) & 0xFFFF
+			if c.indexed[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -146,9 +153,9 @@ run:
 			pc += 3
 			left -= 4
 		case 0x1E: // ASL
-			base := word(m[pc+1], m[pc+2])
-			addr := base + uint16(x)
-			if c.pages[addr>>8] != RAM || c.pages[base>>8] == Device {
+			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
+			addr := (base + uint(x)) & 0xFFFF
+			if c.indexed[addr>>8] != RAM {
 				break run
 			}
 			v := m[addr]
@@ -162,7 +169,7 @@ run:
 			pc += 2
 			m[stackPage+uint(s)], m[stackPage+uint(s-1)] = byte(pc>>8), byte(pc)
 			cpu.S = s - 2
-			pc = word(lo, m[pc])
+			pc = uint(word(lo, m[pc]))
 			left -= 6
 		case 0x21: // AND
 			zp := m[pc+1] + x
@@ -222,7 +229,7 @@ run:
 			pc += 1
 			left -= 2
 		case 0x2C: // BIT
-			addr := word(m[pc+1], m[pc+2])
+			addr := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			if c.pages[addr>>8] == Device {
 				break run
 			}
@@ -232,7 +239,7 @@ run:
 			pc += 3
 			left -= 4
 		case 0x2D: // AND
-			addr := word(m[pc+1], m[pc+2])
+			addr := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			if c.pages[addr>>8] == Device {
 				break run
 			}
@@ -242,7 +249,7 @@ run:
 			pc += 3
 			left -= 4
 		case 0x2E: // ROL
-			addr := word(m[pc+1], m[pc+2])
+			addr := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			if c.pages[addr>>8] != RAM {
 				break run
 			}
@@ -253,18 +260,19 @@ run:
 			pc += 3
 			left -= 6
 		case 0x30: // BMI
+			if nz&0x180 != 0 {
+				next := pc + 2
+				pc = (next + uint(int8(m[pc+1]))) & 0xFFFF
+				left -= 3 + int((pc^next)>>8&1)
+				continue
+			}
 			pc += 2
 			left -= 2
-			if nz&0x180 != 0 {
-				target := pc + uint16(int8(m[pc-1]))
-				left -= 1 + int((pc^target)>>8&1)
-				pc = target
-			}
 		case 0x31: // AND
 			zp := m[pc+1]
-			base := word(m[zp], m[zp+1])
-			addr := base + uint16(y)
-			if c.pages[addr>>8] == Device || c.pages[base>>8] == Device {
+			base := uint(word(m[zp], m[zp+1]))
+			addr := (base + uint(y)) & 0xFFFF
+			if c.indexed[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -293,9 +301,9 @@ run:
 			pc += 1
 			left -= 2
 		case 0x39: // AND
-			base := word(m[pc+1], m[pc+2])
-			addr := base + uint16(y)
-			if c.pages[addr>>8] == Device || c.pages[base>>8] == Device {
+			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
+			addr := (base + uint(y)) & 0xFFFF
+			if c.indexed[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -305,9 +313,9 @@ run:
 			pc += 3
 			left -= 4
 		case 0x3D: // AND
-			base := word(m[pc+1], m[pc+2])
-			addr := base + uint16(x)
-			if c.pages[addr>>8] == Device || c.pages[base>>8] == Device {
+			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
+			addr := (base + uint(x)) & 0xFFFF
+			if c.indexed[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -317,9 +325,9 @@ run:
 			pc += 3
 			left -= 4
 		case 0x3E: // ROL
-			base := word(m[pc+1], m[pc+2])
-			addr := base + uint16(x)
-			if c.pages[addr>>8] != RAM || c.pages[base>>8] == Device {
+			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
+			addr := (base + uint(x)) & 0xFFFF
+			if c.indexed[addr>>8] != RAM {
 				break run
 			}
 			v := m[addr]
@@ -336,7 +344,7 @@ run:
 			cpu.P = p &^ (flagB | flagU)
 			carry, nz = unpackFlags(p)
 			cpu.S += 3
-			pc = word(m[stackPage+uint(cpu.S-1)], m[stackPage+uint(cpu.S)])
+			pc = uint(word(m[stackPage+uint(cpu.S-1)], m[stackPage+uint(cpu.S)]))
 			left -= 6
 		case 0x41: // EOR
 			zp := m[pc+1] + x
@@ -384,10 +392,10 @@ run:
 			pc += 1
 			left -= 2
 		case 0x4C: // JMP
-			pc = word(m[pc+1], m[pc+2])
+			pc = uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			left -= 3
 		case 0x4D: // EOR
-			addr := word(m[pc+1], m[pc+2])
+			addr := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			if c.pages[addr>>8] == Device {
 				break run
 			}
@@ -397,7 +405,7 @@ run:
 			pc += 3
 			left -= 4
 		case 0x4E: // LSR
-			addr := word(m[pc+1], m[pc+2])
+			addr := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			if c.pages[addr>>8] != RAM {
 				break run
 			}
@@ -408,18 +416,19 @@ run:
 			pc += 3
 			left -= 6
 		case 0x50: // BVC
+			if cpu.P&FlagV == 0 {
+				next := pc + 2
+				pc = (next + uint(int8(m[pc+1]))) & 0xFFFF
+				left -= 3 + int((pc^next)>>8&1)
+				continue
+			}
 			pc += 2
 			left -= 2
-			if cpu.P&FlagV == 0 {
-				target := pc + uint16(int8(m[pc-1]))
-				left -= 1 + int((pc^target)>>8&1)
-				pc = target
-			}
 		case 0x51: // EOR
 			zp := m[pc+1]
-			base := word(m[zp], m[zp+1])
-			addr := base + uint16(y)
-			if c.pages[addr>>8] == Device || c.pages[base>>8] == Device {
+			base := uint(word(m[zp], m[zp+1]))
+			addr := (base + uint(y)) & 0xFFFF
+			if c.indexed[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -451,9 +460,9 @@ run:
 			pc += 1
 			left -= 2
 		case 0x59: // EOR
-			base := word(m[pc+1], m[pc+2])
-			addr := base + uint16(y)
-			if c.pages[addr>>8] == Device || c.pages[base>>8] == Device {
+			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
+			addr := (base + uint(y)) & 0xFFFF
+			if c.indexed[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -463,9 +472,9 @@ run:
 			pc += 3
 			left -= 4
 		case 0x5D: // EOR
-			base := word(m[pc+1], m[pc+2])
-			addr := base + uint16(x)
-			if c.pages[addr>>8] == Device || c.pages[base>>8] == Device {
+			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
+			addr := (base + uint(x)) & 0xFFFF
+			if c.indexed[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -475,9 +484,9 @@ run:
 			pc += 3
 			left -= 4
 		case 0x5E: // LSR
-			base := word(m[pc+1], m[pc+2])
-			addr := base + uint16(x)
-			if c.pages[addr>>8] != RAM || c.pages[base>>8] == Device {
+			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
+			addr := (base + uint(x)) & 0xFFFF
+			if c.indexed[addr>>8] != RAM {
 				break run
 			}
 			v := m[addr]
@@ -493,7 +502,7 @@ run:
 				break run
 			}
 			cpu.S = s + 2
-			pc = addr + 1
+			pc = uint(addr + 1)
 			left -= 6
 		case 0x61: // ADC
 			zp := m[pc+1] + x
@@ -551,14 +560,14 @@ run:
 			pc += 1
 			left -= 2
 		case 0x6C: // JMP
-			addr := word(m[pc+1], m[pc+2])
+			addr := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			if c.pages[addr>>8] == Device {
 				break run
 			}
-			pc = word(m[addr], m[inPage(addr, addr+1)])
+			pc = uint(word(m[addr], m[inPage(uint16(addr), uint16(addr+1))]))
 			left -= 5
 		case 0x6D: // ADC
-			addr := word(m[pc+1], m[pc+2])
+			addr := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			if c.pages[addr>>8] == Device {
 				break run
 			}
@@ -571,7 +580,7 @@ run:
 			pc += 3
 			left -= 4
 		case 0x6E: // ROR
-			addr := word(m[pc+1], m[pc+2])
+			addr := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			if c.pages[addr>>8] != RAM {
 				break run
 			}
@@ -582,18 +591,19 @@ run:
 			pc += 3
 			left -= 6
 		case 0x70: // BVS
+			if cpu.P&FlagV != 0 {
+				next := pc + 2
+				pc = (next + uint(int8(m[pc+1]))) & 0xFFFF
+				left -= 3 + int((pc^next)>>8&1)
+				continue
+			}
 			pc += 2
 			left -= 2
-			if cpu.P&FlagV != 0 {
-				target := pc + uint16(int8(m[pc-1]))
-				left -= 1 + int((pc^target)>>8&1)
-				pc = target
-			}
 		case 0x71: // ADC
 			zp := m[pc+1]
-			base := word(m[zp], m[zp+1])
-			addr := base + uint16(y)
-			if c.pages[addr>>8] == Device || c.pages[base>>8] == Device {
+			base := uint(word(m[zp], m[zp+1]))
+			addr := (base + uint(y)) & 0xFFFF
+			if c.indexed[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -628,9 +638,9 @@ run:
 			pc += 1
 			left -= 2
 		case 0x79: // ADC
-			base := word(m[pc+1], m[pc+2])
-			addr := base + uint16(y)
-			if c.pages[addr>>8] == Device || c.pages[base>>8] == Device {
+			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
+			addr := (base + uint(y)) & 0xFFFF
+			if c.indexed[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -643,9 +653,9 @@ run:
 			pc += 3
 			left -= 4
 		case 0x7D: // ADC
-			base := word(m[pc+1], m[pc+2])
-			addr := base + uint16(x)
-			if c.pages[addr>>8] == Device || c.pages[base>>8] == Device {
+			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
+			addr := (base + uint(x)) & 0xFFFF
+			if c.indexed[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -658,9 +668,9 @@ run:
 			pc += 3
 			left -= 4
 		case 0x7E: // ROR
-			base := word(m[pc+1], m[pc+2])
-			addr := base + uint16(x)
-			if c.pages[addr>>8] != RAM || c.pages[base>>8] == Device {
+			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
+			addr := (base + uint(x)) & 0xFFFF
+			if c.indexed[addr>>8] != RAM {
 				break run
 			}
 			v := m[addr]
@@ -704,7 +714,7 @@ run:
 			pc += 1
 			left -= 2
 		case 0x8C: // STY
-			addr := word(m[pc+1], m[pc+2])
+			addr := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			if c.pages[addr>>8] != RAM {
 				break run
 			}
@@ -712,7 +722,7 @@ run:
 			pc += 3
 			left -= 4
 		case 0x8D: // STA
-			addr := word(m[pc+1], m[pc+2])
+			addr := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			if c.pages[addr>>8] != RAM {
 				break run
 			}
@@ -720,7 +730,7 @@ run:
 			pc += 3
 			left -= 4
 		case 0x8E: // STX
-			addr := word(m[pc+1], m[pc+2])
+			addr := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			if c.pages[addr>>8] != RAM {
 				break run
 			}
@@ -728,18 +738,19 @@ run:
 			pc += 3
 			left -= 4
 		case 0x90: // BCC
+			if carry == 0 {
+				next := pc + 2
+				pc = (next + uint(int8(m[pc+1]))) & 0xFFFF
+				left -= 3 + int((pc^next)>>8&1)
+				continue
+			}
 			pc += 2
 			left -= 2
-			if carry == 0 {
-				target := pc + uint16(int8(m[pc-1]))
-				left -= 1 + int((pc^target)>>8&1)
-				pc = target
-			}
 		case 0x91: // STA
 			zp := m[pc+1]
-			base := word(m[zp], m[zp+1])
-			addr := base + uint16(y)
-			if c.pages[addr>>8] != RAM || c.pages[base>>8] == Device {
+			base := uint(word(m[zp], m[zp+1]))
+			addr := (base + uint(y)) & 0xFFFF
+			if c.indexed[addr>>8] != RAM {
 				break run
 			}
 			m[addr] = a
@@ -766,9 +777,9 @@ run:
 			pc += 1
 			left -= 2
 		case 0x99: // STA
-			base := word(m[pc+1], m[pc+2])
-			addr := base + uint16(y)
-			if c.pages[addr>>8] != RAM || c.pages[base>>8] == Device {
+			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
+			addr := (base + uint(y)) & 0xFFFF
+			if c.indexed[addr>>8] != RAM {
 				break run
 			}
 			m[addr] = a
@@ -779,9 +790,9 @@ run:
 			pc += 1
 			left -= 2
 		case 0x9D: // STA
-			base := word(m[pc+1], m[pc+2])
-			addr := base + uint16(x)
-			if c.pages[addr>>8] != RAM || c.pages[base>>8] == Device {
+			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
+			addr := (base + uint(x)) & 0xFFFF
+			if c.indexed[addr>>8] != RAM {
 				break run
 			}
 			m[addr] = a
@@ -851,7 +862,7 @@ run:
 			pc += 1
 			left -= 2
 		case 0xAC: // LDY
-			addr := word(m[pc+1], m[pc+2])
+			addr := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			if c.pages[addr>>8] == Device {
 				break run
 			}
@@ -861,7 +872,7 @@ run:
 			pc += 3
 			left -= 4
 		case 0xAD: // LDA
-			addr := word(m[pc+1], m[pc+2])
+			addr := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			if c.pages[addr>>8] == Device {
 				break run
 			}
@@ -871,7 +882,7 @@ run:
 			pc += 3
 			left -= 4
 		case 0xAE: // LDX
-			addr := word(m[pc+1], m[pc+2])
+			addr := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			if c.pages[addr>>8] == Device {
 				break run
 			}
@@ -881,18 +892,19 @@ run:
 			pc += 3
 			left -= 4
 		case 0xB0: // BCS
+			if carry != 0 {
+				next := pc + 2
+				pc = (next + uint(int8(m[pc+1]))) & 0xFFFF
+				left -= 3 + int((pc^next)>>8&1)
+				continue
+			}
 			pc += 2
 			left -= 2
-			if carry != 0 {
-				target := pc + uint16(int8(m[pc-1]))
-				left -= 1 + int((pc^target)>>8&1)
-				pc = target
-			}
 		case 0xB1: // LDA
 			zp := m[pc+1]
-			base := word(m[zp], m[zp+1])
-			addr := base + uint16(y)
-			if c.pages[addr>>8] == Device || c.pages[base>>8] == Device {
+			base := uint(word(m[zp], m[zp+1]))
+			addr := (base + uint(y)) & 0xFFFF
+			if c.indexed[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -927,9 +939,9 @@ run:
 			pc += 1
 			left -= 2
 		case 0xB9: // LDA
-			base := word(m[pc+1], m[pc+2])
-			addr := base + uint16(y)
-			if c.pages[addr>>8] == Device || c.pages[base>>8] == Device {
+			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
+			addr := (base + uint(y)) & 0xFFFF
+			if c.indexed[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -944,9 +956,9 @@ run:
 			pc += 1
 			left -= 2
 		case 0xBC: // LDY
-			base := word(m[pc+1], m[pc+2])
-			addr := base + uint16(x)
-			if c.pages[addr>>8] == Device || c.pages[base>>8] == Device {
+			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
+			addr := (base + uint(x)) & 0xFFFF
+			if c.indexed[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -956,9 +968,9 @@ run:
 			pc += 3
 			left -= 4
 		case 0xBD: // LDA
-			base := word(m[pc+1], m[pc+2])
-			addr := base + uint16(x)
-			if c.pages[addr>>8] == Device || c.pages[base>>8] == Device {
+			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
+			addr := (base + uint(x)) & 0xFFFF
+			if c.indexed[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -968,9 +980,9 @@ run:
 			pc += 3
 			left -= 4
 		case 0xBE: // LDX
-			base := word(m[pc+1], m[pc+2])
-			addr := base + uint16(y)
-			if c.pages[addr>>8] == Device || c.pages[base>>8] == Device {
+			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
+			addr := (base + uint(y)) & 0xFFFF
+			if c.indexed[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -1042,7 +1054,7 @@ run:
 			pc += 1
 			left -= 2
 		case 0xCC: // CPY
-			addr := word(m[pc+1], m[pc+2])
+			addr := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			if c.pages[addr>>8] == Device {
 				break run
 			}
@@ -1053,7 +1065,7 @@ run:
 			pc += 3
 			left -= 4
 		case 0xCD: // CMP
-			addr := word(m[pc+1], m[pc+2])
+			addr := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			if c.pages[addr>>8] == Device {
 				break run
 			}
@@ -1064,7 +1076,7 @@ run:
 			pc += 3
 			left -= 4
 		case 0xCE: // DEC
-			addr := word(m[pc+1], m[pc+2])
+			addr := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			if c.pages[addr>>8] != RAM {
 				break run
 			}
@@ -1075,18 +1087,19 @@ run:
 			pc += 3
 			left -= 6
 		case 0xD0: // BNE
+			if byte(nz) != 0 {
+				next := pc + 2
+				pc = (next + uint(int8(m[pc+1]))) & 0xFFFF
+				left -= 3 + int((pc^next)>>8&1)
+				continue
+			}
 			pc += 2
 			left -= 2
-			if byte(nz) != 0 {
-				target := pc + uint16(int8(m[pc-1]))
-				left -= 1 + int((pc^target)>>8&1)
-				pc = target
-			}
 		case 0xD1: // CMP
 			zp := m[pc+1]
-			base := word(m[zp], m[zp+1])
-			addr := base + uint16(y)
-			if c.pages[addr>>8] == Device || c.pages[base>>8] == Device {
+			base := uint(word(m[zp], m[zp+1]))
+			addr := (base + uint(y)) & 0xFFFF
+			if c.indexed[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -1116,9 +1129,9 @@ run:
 			pc += 1
 			left -= 2
 		case 0xD9: // CMP
-			base := word(m[pc+1], m[pc+2])
-			addr := base + uint16(y)
-			if c.pages[addr>>8] == Device || c.pages[base>>8] == Device {
+			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
+			addr := (base + uint(y)) & 0xFFFF
+			if c.indexed[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -1129,9 +1142,9 @@ run:
 			pc += 3
 			left -= 4
 		case 0xDD: // CMP
-			base := word(m[pc+1], m[pc+2])
-			addr := base + uint16(x)
-			if c.pages[addr>>8] == Device || c.pages[base>>8] == Device {
+			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
+			addr := (base + uint(x)) & 0xFFFF
+			if c.indexed[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -1142,9 +1155,9 @@ run:
 			pc += 3
 			left -= 4
 		case 0xDE: // DEC
-			base := word(m[pc+1], m[pc+2])
-			addr := base + uint16(x)
-			if c.pages[addr>>8] != RAM || c.pages[base>>8] == Device {
+			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
+			addr := (base + uint(x)) & 0xFFFF
+			if c.indexed[addr>>8] != RAM {
 				break run
 			}
 			v := m[addr]
@@ -1223,7 +1236,7 @@ run:
 			pc += 1
 			left -= 2
 		case 0xEC: // CPX
-			addr := word(m[pc+1], m[pc+2])
+			addr := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			if c.pages[addr>>8] == Device {
 				break run
 			}
@@ -1234,7 +1247,7 @@ run:
 			pc += 3
 			left -= 4
 		case 0xED: // SBC
-			addr := word(m[pc+1], m[pc+2])
+			addr := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			if c.pages[addr>>8] == Device {
 				break run
 			}
@@ -1248,7 +1261,7 @@ run:
 			pc += 3
 			left -= 4
 		case 0xEE: // INC
-			addr := word(m[pc+1], m[pc+2])
+			addr := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			if c.pages[addr>>8] != RAM {
 				break run
 			}
@@ -1259,18 +1272,19 @@ run:
 			pc += 3
 			left -= 6
 		case 0xF0: // BEQ
+			if byte(nz) == 0 {
+				next := pc + 2
+				pc = (next + uint(int8(m[pc+1]))) & 0xFFFF
+				left -= 3 + int((pc^next)>>8&1)
+				continue
+			}
 			pc += 2
 			left -= 2
-			if byte(nz) == 0 {
-				target := pc + uint16(int8(m[pc-1]))
-				left -= 1 + int((pc^target)>>8&1)
-				pc = target
-			}
 		case 0xF1: // SBC
 			zp := m[pc+1]
-			base := word(m[zp], m[zp+1])
-			addr := base + uint16(y)
-			if c.pages[addr>>8] == Device || c.pages[base>>8] == Device {
+			base := uint(word(m[zp], m[zp+1]))
+			addr := (base + uint(y)) & 0xFFFF
+			if c.indexed[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -1303,9 +1317,9 @@ run:
 			pc += 2
 			left -= 6
 		case 0xF9: // SBC
-			base := word(m[pc+1], m[pc+2])
-			addr := base + uint16(y)
-			if c.pages[addr>>8] == Device || c.pages[base>>8] == Device {
+			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
+			addr := (base + uint(y)) & 0xFFFF
+			if c.indexed[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -1319,9 +1333,9 @@ run:
 			pc += 3
 			left -= 4
 		case 0xFD: // SBC
-			base := word(m[pc+1], m[pc+2])
-			addr := base + uint16(x)
-			if c.pages[addr>>8] == Device || c.pages[base>>8] == Device {
+			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
+			addr := (base + uint(x)) & 0xFFFF
+			if c.indexed[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -1335,9 +1349,9 @@ run:
 			pc += 3
 			left -= 4
 		case 0xFE: // INC
-			base := word(m[pc+1], m[pc+2])
-			addr := base + uint16(x)
-			if c.pages[addr>>8] != RAM || c.pages[base>>8] == Device {
+			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
+			addr := (base + uint(x)) & 0xFFFF
+			if c.indexed[addr>>8] != RAM {
 				break run
 			}
 			v := m[addr]
@@ -1346,11 +1360,17 @@ run:
 			nz = uint32(v)
 			pc += 3
 			left -= 7
+		case 0x00, 0xFF:
+			break run
 		default:
 			break run
 		}
 	}
 	cpu.Cycles -= uint64(left)
-	cpu.PC, cpu.A, cpu.X, cpu.Y = pc, a, x, y
-	cpu.P = packFlags(cpu.P, carry, nz)
+	cpu.PC, cpu.A, cpu.X, cpu.Y = uint16(pc), a, x, y
+	p := cpu.P&^(FlagC|FlagZ|FlagN) | carry | byte(nz|nz>>1)&FlagN
+	if byte(nz) == 0 {
+		p |= FlagZ
+	}
+	cpu.P = p
 }

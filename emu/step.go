@@ -5,6 +5,7 @@ import "math"
 // Step executes one instruction, cycle by cycle, and then the interrupt
 // sequence if one is due. It ignores breakpoints.
 func (c *Core) Step() {
+	c.readLines()
 	e := opcodes[c.fetch()]
 	cpu := c.cpu
 	switch {
@@ -30,44 +31,71 @@ func (c *Core) Step() {
 	default:
 		cpu.consume(e.op, c.read(c.address(e.mode, false)))
 	}
-	if c.interrupting {
+	if c.polled != 0 {
 		c.read(cpu.PC)
 		c.read(cpu.PC)
 		c.interrupt(0)
 	}
 }
 
-// cycle spends the time that an access to addr takes.
-func (c *Core) cycle(addr uint16) Page {
+// tick ends a cycle, unless the bus has a part in it.
+func (c *Core) tick(kind Page) bool {
 	cpu := c.cpu
-	c.interrupting = c.sawNMI || c.sawIRQ && cpu.P&FlagI == 0
-	kind := c.pages[addr>>8]
-	if kind == Device {
-		cpu.Cycles += c.bus.Stretch(addr)
+	c.polled = c.sampled & (^cpu.P&FlagI | lineNMI)
+	if kind == Device || cpu.Cycles+1 >= c.wake {
+		return false
 	}
 	cpu.Cycles++
-	if cpu.Cycles >= c.wake {
+	c.sampled = c.lines
+	return true
+}
+
+// tickWithBus ends a cycle that may be stretched, or in which the bus is to be woken.
+func (c *Core) tickWithBus(addr uint16) {
+	cpu := c.cpu
+	if c.pages[addr>>8] == Device {
+		cpu.Cycles += c.bus.Stretch(addr)
+	}
+	if cpu.Cycles++; cpu.Cycles >= c.wake {
 		c.wake = math.MaxUint64
 		c.bus.Wake()
-		kind = c.pages[addr>>8]
+		c.readLines()
 	}
-	c.sawIRQ, c.sawNMI = cpu.IRQ, cpu.NMI
-	return kind
+	c.sampled = c.lines
+}
+
+// readLines is called whenever the bus may have changed the interrupt lines.
+func (c *Core) readLines() {
+	c.lines = 0
+	if c.cpu.IRQ {
+		c.lines |= lineIRQ
+	}
+	if c.cpu.NMI {
+		c.lines |= lineNMI
+	}
 }
 
 func (c *Core) read(addr uint16) byte {
-	if c.cycle(addr) == Device {
-		return c.bus.Read(addr)
+	if !c.tick(c.pages[addr>>8]) {
+		if c.tickWithBus(addr); c.pages[addr>>8] == Device {
+			value := c.bus.Read(addr)
+			c.readLines()
+			return value
+		}
 	}
 	return c.cpu.Mem[addr]
 }
 
 func (c *Core) write(addr uint16, value byte) {
-	if c.cycle(addr) != RAM {
-		c.bus.Write(addr, value)
+	if !c.tick(c.pages[addr>>8]) {
+		c.tickWithBus(addr)
+	}
+	if c.pages[addr>>8] == RAM {
+		c.cpu.Mem[addr] = value
 		return
 	}
-	c.cpu.Mem[addr] = value
+	c.bus.Write(addr, value)
+	c.readLines()
 }
 
 func (c *Core) fetch() byte {
@@ -192,14 +220,14 @@ func (c *Core) branch(taken bool) {
 	if !taken {
 		return
 	}
-	polled := c.interrupting
+	polled := c.polled
 	target := cpu.PC + uint16(offset)
 	c.read(cpu.PC)
 	if early := inPage(cpu.PC, target); early != target {
 		c.read(early)
-		polled = polled || c.interrupting
+		polled |= c.polled
 	}
-	c.interrupting = polled
+	c.polled = polled
 	cpu.PC = target
 }
 
@@ -211,7 +239,7 @@ func (c *Core) control(op operation, mode Mode) {
 		c.interrupt(flagB)
 	case opJAM: // never finishes, so never polls
 		cpu.PC--
-		c.interrupting = false
+		c.polled = 0
 	case opJMP:
 		cpu.PC = c.address(mode, false)
 	case opJSR: // the high byte is fetched last, after the pushes
@@ -249,11 +277,11 @@ func (c *Core) interrupt(pushedB byte) {
 	cpu := c.cpu
 	c.pushPC()
 	vector := uint16(vectorIRQ)
-	if c.sawNMI {
+	if c.sampled&lineNMI != 0 {
 		vector, cpu.NMI = vectorNMI, false
 	}
 	c.push(cpu.P | flagU | pushedB)
 	cpu.P |= FlagI
 	cpu.PC = c.readWord(vector)
-	c.interrupting = false
+	c.polled = 0
 }

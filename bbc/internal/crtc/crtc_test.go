@@ -73,7 +73,7 @@ func TestShortCutsAgreeWithSingleCharacters(t *testing.T) {
 					if chars == 0 {
 						first, count, chars = single.Coming()
 					}
-					want := Span{1, (span.Addr + i) & addressMask, span.Raster, span.Display, span.HSync && i == 0}
+					want := Span{1, (span.Addr + i) & addressMask, span.Raster, Signals{span.Display, span.HSync && i == 0}}
 					got := single.Next(1)
 					if got != want || got.Display && int((got.Addr-first)&addressMask) >= count {
 						t.Fatalf("got %+v, want %+v within %d of %d; state %+v", got, want, count, first, single)

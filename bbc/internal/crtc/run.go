@@ -5,6 +5,11 @@ type Span struct {
 	Length  int
 	Addr    uint16 // of the first character
 	Raster  byte
+	Signals // apart, because the compiler keeps a struct of four fields in registers
+}
+
+// Signals are the chip's other outputs.
+type Signals struct {
 	Display bool
 	HSync   bool // horizontal sync starts with the first character
 }
@@ -14,11 +19,10 @@ type Span struct {
 func (c *CRTC) Next(limit int) Span {
 	vsync := c.vsync
 	c.beginCharacter()
-	span := Span{
-		Length: 1, Addr: c.addr, Raster: c.raster,
+	span := Span{1, c.addr, c.raster, Signals{
 		Display: c.inLine && c.inRows && c.reg[regMode]&modeDisplayOff != modeDisplayOff,
 		HSync:   c.column == c.reg[regHSyncColumn] && c.reg[regSyncWidths]&0x0F != 0,
-	}
+	}}
 	if c.interlacedVideo() {
 		span.Raster |= c.fields & 1
 	}

@@ -5,6 +5,8 @@
 // to 2.
 package ula
 
+import "encoding/binary"
+
 // The bits of the control register.
 const (
 	controlFlash    = 0x01
@@ -60,7 +62,7 @@ func (u *ULA) CursorCovers(n uint16) bool {
 type Shifter struct {
 	ula    ULA
 	known  [256]bool
-	pixels [256][16]byte
+	pixels [256][2]uint64 // eight to a word
 }
 
 // Draw fills dst with the pixels for every eighth byte of memory, which is how
@@ -69,38 +71,31 @@ func (s *Shifter) Draw(u *ULA, dst, memory []byte) {
 	if s.ula != *u {
 		s.ula, s.known = *u, [256]bool{}
 	}
-	if u.Control&controlFast != 0 {
-		for i := 0; len(dst) >= 8; i, dst = i+8, dst[8:] {
-			*(*[8]byte)(dst) = [8]byte(s.lookUp(memory[i])[:])
+	width := u.CharacterWidth()
+	for i := 0; len(dst) >= width; i, dst = i+8, dst[width:] {
+		b := memory[i]
+		if !s.known[b] {
+			s.shift(b)
 		}
-		return
+		binary.LittleEndian.PutUint64(dst, s.pixels[b][0])
+		if width > 8 {
+			binary.LittleEndian.PutUint64(dst[8:], s.pixels[b][1])
+		}
 	}
-	for i := 0; len(dst) >= 16; i, dst = i+8, dst[16:] {
-		*(*[16]byte)(dst) = *s.lookUp(memory[i])
-	}
-}
-
-func (s *Shifter) lookUp(b byte) *[16]byte {
-	if !s.known[b] {
-		s.shift(b)
-	}
-	return &s.pixels[b]
 }
 
 // shift works as the chip does: bits 7, 5, 3 and 1 of a shift register choose
 // the palette entry, and ones are shifted in.
 func (s *Shifter) shift(b byte) {
 	pixels := &s.pixels[b]
-	s.known[b] = true
+	s.known[b], *pixels = true, [2]uint64{}
 	width := 8 >> (s.ula.Control & controlRate >> 2)
-	for x := 0; x < len(pixels); b = b<<1 | 1 {
+	ones := uint64(0x0101010101010101) >> (64 - 8*width)
+	for x := 0; x < 16; x, b = x+width, b<<1|1 {
 		entry := s.ula.palette[b>>4&8|b>>3&4|b>>2&2|b>>1&1]
 		if entry&paletteFlashes == 0 || s.ula.Control&controlFlash == 0 {
 			entry = ^entry
 		}
-		for range width {
-			pixels[x] = entry & White
-			x++
-		}
+		pixels[x/8] |= uint64(entry&White) * ones << (x % 8 * 8)
 	}
 }

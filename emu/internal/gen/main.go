@@ -2,7 +2,7 @@
 //
 // Each case is an addressing mode's text followed by an operation's. The loop
 // must make no calls, or the compiler would keep the 6502's registers on the
-// stack; and a case must change nothing before its last "break run".
+// stack, and in a function this long it inlines only the very smallest. A case must change nothing before its last "break run".
 package main
 
 import (
@@ -26,25 +26,34 @@ package emu
 func (c *Core) sprint(left int) {
 	cpu := c.cpu
 	m := &cpu.Mem
-	pc, a, x, y := cpu.PC, cpu.A, cpu.X, cpu.Y
+	pc, a, x, y := uint(cpu.PC), cpu.A, cpu.X, cpu.Y
 	carry, nz := unpackFlags(cpu.P)
 	cpu.Cycles += uint64(left)
 run:
-	for left > 0 && c.stops[pc] == 0 {
+	// An instruction that might wrap round the end of memory is left to the
+	// stepper, which spares every other a bounds check.
+	for left > 0 && pc <= 0xFFFD && c.stops[pc] == 0 {
 		switch m[pc] {
 `
 
-const tail = `default:
+// Naming the first and last opcodes spares the jump table a range check.
+const tail = `case 0x00, 0xFF:
+			break run
+		default:
 			break run
 		}
 	}
 	cpu.Cycles -= uint64(left)
-	cpu.PC, cpu.A, cpu.X, cpu.Y = pc, a, x, y
-	cpu.P = packFlags(cpu.P, carry, nz)
+	cpu.PC, cpu.A, cpu.X, cpu.Y = uint16(pc), a, x, y
+	` + packFlags + `
+	cpu.P = p
 }
 `
 
-const operandWord = "word(m[pc+1], m[pc+2])"
+const operandWord = "uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)"
+
+const packFlags = `p := cpu.P&^(FlagC|FlagZ|FlagN) | carry | byte(nz|nz>>1)&FlagN
+	if byte(nz) == 0 { p |= FlagZ }`
 
 // A mode sets addr, or base if an index is still to be added. Its cycles are
 // those of a read that crosses no page.
@@ -61,7 +70,7 @@ var modes = map[emu.Mode]struct {
 	emu.AbsoluteX: {"base := " + operandWord, "x", 4, true},
 	emu.AbsoluteY: {"base := " + operandWord, "y", 4, true},
 	emu.IndirectX: {"zp := m[pc+1] + x; addr := word(m[zp], m[zp+1])", "", 6, true},
-	emu.IndirectY: {"zp := m[pc+1]; base := word(m[zp], m[zp+1])", "y", 5, true},
+	emu.IndirectY: {"zp := m[pc+1]; base := uint(word(m[zp], m[zp+1]))", "y", 5, true},
 }
 
 func set(register, value string) string {
@@ -119,7 +128,7 @@ var others = map[string]struct {
 	"TAY": {set("y", "a"), 2}, "TYA": {set("a", "y"), 2},
 	"TSX": {set("x", "cpu.S"), 2}, "TXS": {"cpu.S = x", 2},
 	"PHA": {top + " = a; cpu.S--", 3}, "PLA": {"cpu.S++;" + set("a", top), 4},
-	"PHP": {top + " = packFlags(cpu.P, carry, nz) | flagB | flagU; cpu.S--", 3},
+	"PHP": {packFlags + ";" + top + " = p | flagB | flagU; cpu.S--", 3},
 	"PLP": {pullFlag + "cpu.S++", 4},
 }
 
@@ -127,17 +136,17 @@ var jumps = map[emu.Opcode]string{
 	{Name: "JMP", Mode: emu.Absolute, Documented: true}: "pc = " + operandWord + "; left -= 3",
 	{Name: "JMP", Mode: emu.Indirect, Documented: true}: "addr := " + operandWord + `
 		if c.pages[addr>>8] == Device { break run }
-		pc = word(m[addr], m[inPage(addr, addr+1)]); left -= 5`,
+		pc = uint(word(m[addr], m[inPage(uint16(addr), uint16(addr+1))])); left -= 5`,
 	{Name: "JSR", Mode: emu.Absolute, Documented: true}: `lo, s := m[pc+1], cpu.S
 		pc += 2
 		m[stackPage+uint(s)], m[stackPage+uint(s-1)] = byte(pc>>8), byte(pc)
-		cpu.S = s - 2; pc = word(lo, m[pc]); left -= 6`,
+		cpu.S = s - 2; pc = uint(word(lo, m[pc])); left -= 6`,
 	{Name: "RTS", Documented: true}: `s := cpu.S
 		addr := word(m[stackPage+uint(s+1)], m[stackPage+uint(s+2)])
 		if c.pages[addr>>8] == Device { break run }
-		cpu.S = s + 2; pc = addr + 1; left -= 6`,
+		cpu.S = s + 2; pc = uint(addr + 1); left -= 6`,
 	{Name: "RTI", Documented: true}: pullFlag + `cpu.S += 3
-		pc = word(m[stackPage+uint(cpu.S-1)], ` + top + "); left -= 6",
+		pc = uint(word(m[stackPage+uint(cpu.S-1)], ` + top + ")); left -= 6",
 }
 
 // instruction gives the body of an opcode's case, or "" if it has none.
@@ -150,9 +159,11 @@ func instruction(op emu.Opcode) string {
 	case isOther:
 		return other.code + next(other.cycles)
 	case branches[op.Name] != "":
-		return "pc += 2; left -= 2\nif " + branches[op.Name] + ` {
-			target := pc + uint16(int8(m[pc-1]))
-			left -= 1 + int((pc^target)>>8&1); pc = target }`
+		return "if " + branches[op.Name] + ` {
+			next := pc + 2
+			pc = (next + uint(int8(m[pc+1]))) & 0xFFFF
+			left -= 3 + int((pc^next)>>8&1)
+			continue }` + next(2)
 	case op.Mode == emu.Accumulator:
 		return "v := a;" + modifies[op.Name] + ";" + set("a", "v") + next(2)
 	case reads[op.Name] != "":
@@ -176,14 +187,14 @@ func address(mode emu.Mode, writes bool) (code string, cycles int) {
 	if !m.anyPage {
 		return code, cycles
 	}
-	leave := "c.pages[addr>>8] == Device"
+	leave := "[addr>>8] == Device { break run }\n"
 	if writes {
-		leave = "c.pages[addr>>8] != RAM"
+		leave = "[addr>>8] != RAM { break run }\n"
 	}
 	if m.index == "" {
-		return code + "if " + leave + " { break run }\n", cycles
+		return code + "if c.pages" + leave, cycles
 	}
-	code += "addr := base + uint16(" + m.index + ")\nif " + leave + " || c.pages[base>>8] == Device { break run }\n"
+	code += "addr := (base + uint(" + m.index + ")) & 0xFFFF\nif c.indexed" + leave
 	if writes {
 		return code, cycles + 1
 	}

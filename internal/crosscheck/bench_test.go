@@ -1,0 +1,133 @@
+//go:build crosscheck
+
+package crosscheck
+
+import (
+	"encoding/binary"
+	"image"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"testing"
+	"testing/fstest"
+	"time"
+	"unicode"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/revs-emu/revs/bbc"
+	"github.com/revs-emu/revs/emu/asm"
+	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/gametest"
+)
+
+// BenchmarkSideBySide gives each emulator the same work: OS 1.20, the Acornsoft
+// engine, and the driving loop of Silverstone practice with the motor running.
+// Starting up is not timed. beebjit takes part if BEEBJIT names its program.
+func BenchmarkSideBySide(b *testing.B) {
+	r := record(b, gametest.OS120(b), gametest.Engine(b, game.Acornsoft), gametest.Track(b, "Silverstone"))
+	r.wait(second) // beebjit's loader needs it
+	r.typeSlowly(practiceKeys)
+	r.key('t', true)
+	r.wait(5 * second)
+	r.key('t', false)
+	require.NotZero(b, r.Peek(0x61), "the motor is running")
+	r.SetBreakpoint(drivingLoop, false)
+
+	measure := func(name string, cycles uint64, run func(b *testing.B, cycles uint64) time.Duration) {
+		b.Run(name, func(b *testing.B) {
+			var total time.Duration
+			for b.Loop() {
+				total += run(b, cycles)
+			}
+			b.ReportMetric(0, "ns/op")
+			b.ReportMetric(float64(b.N)*float64(cycles)/total.Seconds()/1e6, "MHz")
+		})
+	}
+	ours := func(_ *testing.B, cycles uint64) time.Duration {
+		start := time.Now()
+		for end := r.Cycles() + cycles; r.Cycles() < end; {
+			r.Run(r.Cycles() + second/50)
+		}
+		return time.Since(start)
+	}
+	measure("revs", 300*second, ours)
+	if program := os.Getenv("BEEBJIT"); program != "" {
+		for _, mode := range []string{"interp", "jit"} {
+			measure("beebjit-"+mode, 300*second, func(b *testing.B, cycles uint64) time.Duration {
+				return r.job.inBeebjit(b, program, mode, cycles) - r.job.inBeebjit(b, program, mode, 0)
+			})
+		}
+	}
+	r.OnField(func(*image.Paletted) {})
+	r.OnSound(func([]int16) {})
+	measure("revs-drawing", 200*second, ours)
+	measure("jsbeeb-drawing", 20*second, func(b *testing.B, cycles uint64) time.Duration {
+		j := r.job
+		j.Loop, j.End = 0, j.End+cycles
+		return time.Duration(j.inPeer(b).Seconds * float64(time.Second))
+	})
+}
+
+// loaderSource is a language ROM for slot 15 that copies &1200 to &7AFF from
+// slots 14 and 13, for an emulator that cannot be told to load a file.
+const loaderSource = `
+	ORG &8000
+	JMP start : RTS : EQUW 0 : EQUB &42, 8, 0 : EQUS "(C)", 0
+	.start LDX #&FF : TXS : LDY #0
+	.move LDA mover,Y : STA &900,Y : INY : BNE move
+	JMP &900
+	.mover
+	LDA #&12 : STA &73 : STY &72 : STY &70 : LDX #14
+	.slot STX &F4 : STX &FE30 : LDA #&80 : STA &71
+	.byte LDA (&70),Y : STA (&72),Y : INY : BNE byte
+	INC &73 : LDA &73 : CMP #&7B : BEQ go
+	INC &71 : BIT &71 : BVC byte
+	DEX : BNE slot
+	.go CLI : JMP &1200
+	SAVE &8000, &C000`
+
+// inBeebjit runs the job and some more cycles, and gives the time that took.
+func (j job) inBeebjit(b *testing.B, program, mode string, more uint64) time.Duration {
+	b.Helper()
+	loader, err := asm.Assemble(fstest.MapFS{"loader": {Data: []byte(loaderSource)}}, "loader")
+	require.NoError(b, err)
+	memory := make([]byte, game.EngineAddress+2*bbc.ROMSize)
+	for _, l := range j.Events[0].Loads {
+		copy(memory[l.Addr:], l.Data)
+	}
+	dir := b.TempDir()
+	file := func(name string, data []byte) string {
+		require.NoError(b, os.WriteFile(filepath.Join(dir, name), data, 0o600))
+		return filepath.Join(dir, name)
+	}
+	cmd := exec.CommandContext(b.Context(), program, "-headless", "-fast", "-accurate", "-mode", mode, "-no-dfs", "-expect", "FFFFFFFE",
+		"-opt", "sound:off,bbc:cycles-per-run=10000000", "-os", file("os", j.OS), "-rom", "f", file("f", loader.Code),
+		"-rom", "e", file("e", memory[game.EngineAddress:][:bbc.ROMSize]), "-rom", "d", file("d", memory[game.EngineAddress+bbc.ROMSize:]),
+		"-replay", file("keys", j.beebjitKeys()), "-cycles", strconv.FormatUint(j.End+more, 10))
+	cmd.Dir = filepath.Dir(program) // where it keeps its ROMs
+	start := time.Now()
+	output, err := cmd.CombinedOutput()
+	require.NoError(b, err, "%s", output)
+	return time.Since(start)
+}
+
+// beebjitKeys gives the job's keys as a beebjit replay file, which names keys by
+// their capitals.
+func (j job) beebjitKeys() []byte {
+	const headerSize, enter = 32, 131
+	codes := map[bbc.Key]byte{bbc.KeyReturn: enter}
+	for _, char := range "012t " {
+		codes[gametest.Key(char)] = byte(unicode.ToUpper(char))
+	}
+	file := make([]byte, headerSize)
+	copy(file, "beebjit-capture")
+	// It drops to real time when a replay ends, so the last key is never reached.
+	for _, e := range slices.Concat(j.Events[1:], []event{{Cycle: 1 << 50, Key: bbc.KeyReturn}}) {
+		down := map[bool]byte{true: 1}[e.Down]
+		file = append(binary.LittleEndian.AppendUint64(file, e.Cycle), 1, codes[e.Key], down)
+	}
+	return file
+}
