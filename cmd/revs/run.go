@@ -15,7 +15,7 @@ import (
 
 // The emulated seconds that a run lasts.
 const (
-	defaultSeconds = 10
+	defaultSeconds = 5
 	untilSeconds   = 600 // with --until, which may never come
 	maxSeconds     = 40_000
 )

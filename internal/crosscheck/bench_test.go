@@ -36,39 +36,51 @@ func BenchmarkSideBySide(b *testing.B) {
 	require.NotZero(b, r.Peek(0x61), "the motor is running")
 	r.SetBreakpoint(drivingLoop, false)
 
-	measure := func(name string, cycles uint64, run func(b *testing.B, cycles uint64) time.Duration) {
-		b.Run(name, func(b *testing.B) {
-			var total time.Duration
-			for b.Loop() {
-				total += run(b, cycles)
-			}
-			b.ReportMetric(0, "ns/op")
-			b.ReportMetric(float64(b.N)*float64(cycles)/total.Seconds()/1e6, "MHz")
-		})
+	type contender struct {
+		name   string
+		cycles uint64
+		run    func(cycles uint64) time.Duration
 	}
-	ours := func(_ *testing.B, cycles uint64) time.Duration {
+	ours := func(cycles uint64) time.Duration {
 		start := time.Now()
 		for end := r.Cycles() + cycles; r.Cycles() < end; {
 			r.Run(r.Cycles() + second/50)
 		}
 		return time.Since(start)
 	}
-	measure("revs", 300*second, ours)
+	contenders := []contender{{"revs", 300 * second, ours}}
 	if program := os.Getenv("BEEBJIT"); program != "" {
 		for _, mode := range []string{"interp", "jit"} {
-			measure("beebjit-"+mode, 300*second, func(b *testing.B, cycles uint64) time.Duration {
+			contenders = append(contenders, contender{"beebjit-" + mode, 300 * second, func(cycles uint64) time.Duration {
 				return r.job.inBeebjit(b, program, mode, cycles) - r.job.inBeebjit(b, program, mode, 0)
-			})
+			}})
 		}
 	}
-	r.OnField(func(*image.Paletted) {})
-	r.OnSound(func([]int16) {})
-	measure("revs-drawing", 200*second, ours)
-	measure("jsbeeb-drawing", 20*second, func(b *testing.B, cycles uint64) time.Duration {
+	contenders = append(contenders, contender{"revs-drawing", 100 * second, func(cycles uint64) time.Duration {
+		r.OnField(func(*image.Paletted) {})
+		r.OnSound(func([]int16) {})
+		defer r.OnField(nil)
+		defer r.OnSound(nil)
+		return ours(cycles)
+	}}, contender{"jsbeeb-drawing", 10 * second, func(cycles uint64) time.Duration {
 		j := r.job
 		j.Loop, j.End = 0, j.End+cycles
 		return time.Duration(j.inPeer(b).Seconds * float64(time.Second))
-	})
+	}})
+
+	// They take turns, so that a busy host slows them all alike.
+	speeds := map[string][]float64{}
+	for b.Loop() {
+		for _, c := range contenders {
+			speeds[c.name] = append(speeds[c.name], float64(c.cycles)/c.run(c.cycles).Seconds()/1e6)
+		}
+	}
+	b.ReportMetric(0, "ns/op")
+	for _, c := range contenders {
+		all := slices.Sorted(slices.Values(speeds[c.name]))
+		b.ReportMetric(all[len(all)/2], c.name+"-MHz")
+		b.Logf("%-15s median %6.1f MHz, from %.1f to %.1f", c.name, all[len(all)/2], all[0], all[len(all)-1])
+	}
 }
 
 // loaderSource is a language ROM for slot 15 that copies &1200 to &7AFF from

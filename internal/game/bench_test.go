@@ -23,12 +23,16 @@ func BenchmarkDriving(b *testing.B) {
 				}
 				m, start := g.Machine, new(bbc.Snapshot)
 				m.Save(start)
-				b.ReportAllocs()
-				for b.Loop() {
+				lap := func() {
 					m.Restore(start)
 					for end := m.Cycles() + span; m.Cycles() < end; m.Step() {
-						m.Run(end) // which the session has stop at each loop
+						m.Run(end) // the session has it stop at each loop
 					}
+				}
+				lap() // so that the buffers have grown
+				b.ReportAllocs()
+				for b.Loop() {
+					lap()
 				}
 				b.ReportMetric(float64(b.N)*span/b.Elapsed().Seconds()/1e6, "MHz")
 			})
