@@ -115,15 +115,20 @@ func (j job) inBeebjit(b *testing.B, program, mode string, more uint64) time.Dur
 		require.NoError(b, os.WriteFile(filepath.Join(dir, name), data, 0o600))
 		return filepath.Join(dir, name)
 	}
-	cmd := exec.CommandContext(b.Context(), program, "-headless", "-fast", "-accurate", "-mode", mode, "-no-dfs", "-expect", "FFFFFFFE",
+	args := []string{"-headless", "-fast", "-accurate", "-mode", mode, "-no-dfs", "-expect", "FFFFFFFE",
 		"-opt", "sound:off,bbc:cycles-per-run=10000000", "-os", file("os", j.OS), "-rom", "f", file("f", loader.Code),
 		"-rom", "e", file("e", memory[game.EngineAddress:][:bbc.ROMSize]), "-rom", "d", file("d", memory[game.EngineAddress+bbc.ROMSize:]),
-		"-replay", file("keys", j.beebjitKeys()), "-cycles", strconv.FormatUint(j.End+more, 10))
-	cmd.Dir = filepath.Dir(program) // where it keeps its ROMs
-	start := time.Now()
-	output, err := cmd.CombinedOutput()
-	require.NoError(b, err, "%s", output)
-	return time.Since(start)
+		"-replay", file("keys", j.beebjitKeys()), "-cycles", strconv.FormatUint(j.End+more, 10)}
+	for tries := 1; ; tries++ { // its JIT wants a fixed address, which is sometimes taken
+		cmd := exec.CommandContext(b.Context(), program, args...)
+		cmd.Dir = filepath.Dir(program) // where it keeps its ROMs
+		start := time.Now()
+		output, err := cmd.CombinedOutput()
+		if err == nil || tries == 5 {
+			require.NoError(b, err, "%s", output)
+			return time.Since(start)
+		}
+	}
 }
 
 // beebjitKeys gives the job's keys as a beebjit replay file, which names keys by

@@ -3,7 +3,6 @@
 package crosscheck
 
 import (
-	"math/rand/v2"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -14,22 +13,19 @@ import (
 	"github.com/revs-emu/revs/roms"
 )
 
-// drive drives badly: it keeps the motor running and the throttle mostly open,
-// changes up, and steers at random, so that it also skids, spins and crashes.
-func (r *recorder) drive(seconds int, seed uint64) (fastest byte) {
-	const motor, gear, revs, speed, neutral = 0x61, 0x40, 0x3C, 0x63, 1
-	random := rand.New(rand.NewPCG(seed, 0))
-	for step := range seconds * 8 {
-		running, free := r.Peek(motor) != 0, r.Peek(gear) == neutral
-		r.key('t', !running)
-		r.key('s', running && random.IntN(10) > 0)
-		r.key('a', random.IntN(40) == 0)
-		r.key('q', running && step%2 == 0 && (free && r.Peek(revs) > 100 || r.Peek(revs) > 150))
-		r.key('\t', !running && step%2 == 0 && r.Peek(gear) > neutral)
-		turn := random.IntN(8)
-		r.key('l', turn == 0)
-		r.key(';', turn == 1)
-		r.wait(second / 8)
+// drive drives for a minute. Its last quarter is with the throttle open and the
+// wheel left alone, so that the car also skids, leaves the road and crashes.
+func (r *recorder) drive() (fastest byte) {
+	const speed, steps = 0x63, 60 * 16
+	for step := range steps {
+		keys := gametest.Steer(r.Machine, step)
+		if step > steps*3/4 {
+			keys['s'], keys['l'], keys[';'] = true, false, false
+		}
+		for _, char := range gametest.SteerKeys {
+			r.key(char, keys[char])
+		}
+		r.wait(second / 16)
 		fastest = max(fastest, r.Peek(speed))
 	}
 	return fastest
@@ -39,26 +35,26 @@ func (r *recorder) drive(seconds int, seed uint64) (fastest byte) {
 // emulators must have the same registers, cycle count and RAM at every arrival
 // at the driving loop, and must draw every field the same.
 func TestDriving(t *testing.T) {
-	for i, track := range gametest.Tracks {
+	for _, track := range gametest.Tracks {
 		for _, engine := range gametest.Engines {
 			t.Run(track+"/"+engine, func(t *testing.T) {
 				t.Parallel()
-				compareDriving(t, record(t, gametest.OS120(t), gametest.Engine(t, engine), gametest.Track(t, track)), uint64(i))
+				compareDriving(t, record(t, gametest.OS120(t), gametest.Engine(t, engine), gametest.Track(t, track)))
 			})
 		}
 	}
 	t.Run("our operating system", func(t *testing.T) {
 		t.Parallel()
-		compareDriving(t, record(t, roms.OS().Code, gametest.Engine(t, game.Acornsoft), gametest.Track(t, "Silverstone")), 0)
+		compareDriving(t, record(t, roms.OS().Code, gametest.Engine(t, game.Acornsoft), gametest.Track(t, "Silverstone")))
 	})
 }
 
-func compareDriving(t *testing.T, r *recorder, seed uint64) {
+func compareDriving(t *testing.T, r *recorder) {
 	t.Helper()
 	r.typeSlowly(practiceKeys)
 	r.wait(second)
 	r.watch(drivingView)
-	fastest := r.drive(60, seed)
+	fastest := r.drive()
 	require.Greater(t, fastest, byte(40), "the car must really be driven")
 
 	theirs := r.job.inPeer(t)

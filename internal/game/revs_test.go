@@ -45,6 +45,21 @@ func TestEveryTrackReachesAPracticeLap(t *testing.T) {
 	}
 }
 
+func TestOurCircuitCanBeLapped(t *testing.T) {
+	const player, bestMinutes = 0x6F, 0x6D0
+	forEachRelease(t, "Pinwheel", func(t *testing.T, g gametest.Game) {
+		m := g.Practice().Machine
+		for step := 0; m.Peek(bestMinutes+uint16(m.Peek(player))) > 2; step++ {
+			require.Less(t, step, 16*600, "the game never times a lap")
+			keys := gametest.Steer(m, step)
+			for _, char := range gametest.SteerKeys {
+				m.SetKey(gametest.Key(char), keys[char])
+			}
+			g.Wait(1.0 / 16)
+		}
+	})
+}
+
 func answer(t *testing.T, g gametest.Game, prompt, text string) {
 	t.Helper()
 	g.WaitFor(prompt, 120, func() bool { return g.Typist.Waiting() == 0 && g.Shows(prompt) })
