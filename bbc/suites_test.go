@@ -56,7 +56,7 @@ func Test6502Timing(t *testing.T) {
 	const origin, endOfTests = 0x2000, 0x2050 // which is given the number of failures, for &FCD0
 	for _, disc := range []string{"6502timing.ssd", "6502timing1M.ssd"} {
 		t.Run(disc, func(t *testing.T) {
-			files, err := media.Unpack(disc, outside.File(t, disc))
+			files, err := media.Reader{}.Unpack(disc, outside.File(t, disc))
 			require.NoError(t, err)
 			b := startBASIC(t)
 			for _, f := range files {

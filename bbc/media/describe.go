@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"net/http"
+	"slices"
 	"strings"
 )
 
@@ -22,6 +23,8 @@ var signatures = []struct {
 	{0, "HXCHFEV3", "an HFE flux image; convert it to .ssd"},
 	{0, "Compressed Square Wave", "a CSW tape image; convert it to .uef"},
 	{0x201, "Hugo", "an ADFS disc image; copy its files to a DFS disc"},
+	{0, uefSignature, "a UEF image with no files saved in the standard way"},
+	{0, "PK\x05\x06", "an empty zip archive"},
 	{0, "BEMSNAP", "a B-em snapshot"},
 	{0, "GCR-1541", "a Commodore 64 G64 disc image"},
 	{0, "C64", "a Commodore 64 tape or cartridge image"},
@@ -36,7 +39,7 @@ var webKinds = map[string]string{
 	"application/pdf": "a PDF document",
 	"image/png":       "a PNG picture", "image/jpeg": "a JPEG picture", "image/gif": "a GIF picture",
 	"audio/wave":         "a sound recording",
-	"application/zip":    "a zip archive inside too many others",
+	"application/zip":    "a zip archive with no readable file, or inside too many others",
 	"application/x-gzip": "a gzip archive inside too many others",
 }
 
@@ -61,6 +64,8 @@ func kindOf(data []byte) string {
 		return "an empty file"
 	case isBASIC(data):
 		return "a BBC BASIC program"
+	case isDisc(data, 0):
+		return "an empty disc image"
 	case isSidewaysROM(data):
 		return "a sideways ROM"
 	case isStuntsTrack(data):
@@ -100,11 +105,6 @@ func isStuntsTrack(data []byte) bool {
 	if len(data) < size-1 || len(data) > largest || bytes.Count(data[:grid], []byte{0}) == grid {
 		return false
 	}
-	odd := 0
-	for _, terrain := range data[grid+1:][:grid] {
-		if terrain > lastTerrain {
-			odd++
-		}
-	}
-	return odd == 0 || len(data) == size && odd < grid/10
+	// Some tracks use terrain that the game's own editor does not have.
+	return slices.Max(data[grid+1:][:grid]) <= lastTerrain || len(data) == size && bytes.Count(data[:grid], []byte{0}) > grid/10
 }

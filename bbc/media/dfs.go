@@ -75,9 +75,11 @@ func catalogue(data []byte) (entries []discEntry, ok bool) {
 	if len(data) >= 2*catalogueSize && bytes.HasPrefix(data[catalogueSize:], watfordMark) {
 		entries = append(entries, readEntries(data[catalogueSize:])...)
 	}
+	const bootOption = 0x30
+	size := (int(data[headOptions]&^bootOption)<<8 | int(data[headSize])) * sectorSize
+	usualHead := size == sideSize || size == sideSize/2
 	if len(entries) == 0 {
-		size := (int(data[headOptions]&3)<<8 | int(data[headSize])) * sectorSize
-		return nil, data[headCount] == 0 && (size == sideSize || size == sideSize/2) && legible(data[:entrySize]) == entrySize
+		return nil, data[headCount] == 0 && usualHead && legible(data[:entrySize]) == entrySize
 	}
 	counted, sensible, present := 0, 0, false
 	for i, e := range entries {
@@ -88,12 +90,13 @@ func catalogue(data []byte) (entries []discEntry, ok bool) {
 		clashes := slices.ContainsFunc(entries[:i], e.overlaps)
 		if e.start >= catalogueSize && e.end() <= maxSectors*sectorSize && !clashes && legible(e.name) > entrySize/2 {
 			sensible++
-			present = present || e.start <= len(data)
+			present = present || e.end() <= len(data) && legible(e.name) == entrySize
 		}
 	}
-	// Nothing but a disc has its count a whole number of entries, with none of them wrong.
+	// Chance can make an entry or two, so those need more to go on. And a count
+	// that is not a whole number of entries needs all of them to be right.
 	tidy := data[headCount]%entrySize == 0
-	return entries, present && (tidy && 2*sensible > counted || sensible == counted && counted > 1)
+	return entries, (present || sensible > 2 || usualHead) && (tidy && 2*sensible > counted || sensible == counted && counted > 1)
 }
 
 // legible counts the bytes that could be part of a name.
@@ -151,10 +154,10 @@ func alternateTracksBlank(image []byte) bool {
 }
 
 // readDisc reads a single- or double-sided image.
-func readDisc(image []byte) (files []File, isContainer bool) {
+func readDisc(image []byte) (files []File) {
 	const largestImage = 2 * maxSectors * sectorSize
 	if len(image) > largestImage || !isDisc(image, 0) && !isDisc(image, trackSize) {
-		return nil, false
+		return nil
 	}
 	for side, data := range splitSides(image) {
 		entries, ok := catalogue(data)
@@ -169,7 +172,7 @@ func readDisc(image []byte) (files []File, isContainer bool) {
 			files = append(files, f)
 		}
 	}
-	return files, true
+	return files
 }
 
 func (e discEntry) file(side []byte) File {

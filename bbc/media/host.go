@@ -1,29 +1,32 @@
 package media
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
 // Walk calls visit with each file at a path on the host: a file, what is inside
 // it, or everything under a folder. A file in a folder that cannot be read is
-// delivered as damaged, and hidden folders are passed over.
-func Walk(path string, visit func(File)) error {
+// delivered as damaged; hidden folders and files over MaxSize are passed over.
+// A .inf stands for the file that it describes.
+func (r Reader) Walk(path string, visit func(File)) error {
 	info, err := os.Stat(path)
 	if err != nil {
 		return pathError(path, err)
 	}
 	if !info.IsDir() {
-		return pathError(path, walkFile(path, visit))
+		return pathError(path, r.walkFile(cmp.Or(describedBy(path), path), visit))
 	}
 	count := 0
 	// The separator makes WalkDir follow path if it is a link.
-	root := strings.TrimRight(path, "/"+string(filepath.Separator)) + string(filepath.Separator)
+	root := filepath.Clean(path) + string(filepath.Separator)
 	return pathError(path, filepath.WalkDir(root, func(name string, entry fs.DirEntry, err error) error {
 		if count++; count > MaxFiles {
 			return ErrTooMany
@@ -34,8 +37,8 @@ func Walk(path string, visit func(File)) error {
 		case err != nil:
 		case entry.IsDir() && name != root && strings.HasPrefix(entry.Name(), "."):
 			return fs.SkipDir
-		case worthReading(name):
-			err = walkFile(name, visit)
+		case worthReading(name) && describedBy(name) == "":
+			err = r.walkFile(name, visit)
 		}
 		if err != nil {
 			visit(File{Name: name, Damage: cause(err)})
@@ -51,12 +54,26 @@ func worthReading(path string) bool {
 	return err == nil && info.Mode().IsRegular() && info.Size() <= MaxSize
 }
 
-func walkFile(path string, visit func(File)) error {
+// describedBy gives the file that a .inf belongs to, or "".
+func describedBy(path string) string {
+	if data := strings.TrimSuffix(path, filepath.Ext(path)); isInf(path) && worthReading(data) {
+		return data
+	}
+	return ""
+}
+
+func (r Reader) walkFile(path string, visit func(File)) error {
 	data, err := ReadFile(path)
 	if err != nil {
 		return errors.Unwrap(err)
 	}
-	files, err := Unpack(path, data)
+	f := File{Name: path, Data: data}
+	if i := slices.IndexFunc(infNames(path), worthReading); i >= 0 && !isInf(path) {
+		if inf, err := ReadFile(infNames(path)[i]); err == nil {
+			f.applyInf(inf)
+		}
+	}
+	files, err := r.unpack(f)
 	if err != nil {
 		return err
 	}

@@ -35,7 +35,7 @@ func Manifest() (entries []Entry) {
 		switch words := strings.Fields(line); {
 		case len(words) == 0 || words[0] == "#":
 		case words[0] == "from":
-			from = append(words[1:], "")
+			from = slices.Concat(words[1:], []string{""})
 		default:
 			entries = append(entries, Entry{path.Join(from[3], words[1]), download.File{
 				Repository: from[0], Commit: from[1], Path: path.Join(from[2], words[1]), SHA256: words[0],

@@ -82,7 +82,8 @@ func TestShortCutsAgreeWithSingleCharacters(t *testing.T) {
 				}
 				left -= span.Length
 			}
-			require.True(t, *single == spans && *single == skips, "\n%+v\n%+v\n%+v", *single, spans, skips)
+			require.Equal(t, *single, spans)
+			require.Equal(t, *single, skips)
 		}
 	}
 }
