@@ -30,7 +30,11 @@ func Launcher() *asm.Program { return launcher() }
 // plan. It is loaded and entered at its origin.
 func Scout() *asm.Program { return scout() }
 
+// DiscMenu is the !BOOT of an exported disc. Its source says how to add the tracks.
+func DiscMenu() *asm.Program { return discMenu() }
+
 var (
+	discMenu = sync.OnceValue(func() *asm.Program { return assemble("discmenu.asm") })
 	launcher = sync.OnceValue(func() *asm.Program { return assemble("launcher.asm") })
 	scout    = sync.OnceValue(func() *asm.Program { return assemble("scout/scout.asm") })
 

@@ -1,6 +1,9 @@
 package trackfile
 
-import "encoding/binary"
+import (
+	"encoding/binary"
+	"fmt"
+)
 
 // The sizes of the tables.
 const (
@@ -19,6 +22,8 @@ const (
 	SegmentLength = 120
 	// MetresPerUnit makes Silverstone's 1,024 segments its real 4.72 km.
 	MetresPerUnit = 0.0384
+	// MetresPerHeight is the size of a unit of y, which the engine divides by 8 to draw.
+	MetresPerHeight = MetresPerUnit / 8
 	// acrossScale is the road's width over a vector's Across.
 	acrossScale = 4
 )
@@ -38,7 +43,7 @@ func (p Point) Times(n int) Point { return Point{p.X * n, p.Y * n, p.Z * n} }
 // Flags are a section's flags.
 type Flags byte
 
-// The flags. Bit 6 means nothing to the engine; the extra tracks' hooks use it.
+// The flags.
 const (
 	Curved       Flags = 0x01 // a vector for each segment, not one for the section
 	RedLeft      Flags = 0x02 // the left verge is red and white, not black and white
@@ -46,6 +51,7 @@ const (
 	MarkersRight Flags = 0x08
 	MarkersLeft  Flags = 0x10
 	RedMarkers   Flags = 0x20
+	Generated    Flags = 0x40 // in the extra layout: the hook makes a vector for each segment
 	SpeedLimit   Flags = 0x80 // the section before gives the other drivers a speed for this one
 )
 
@@ -93,7 +99,7 @@ func (t *Track) Segments() int {
 }
 
 func (t *Track) sectionEntries(i int) (low, high []byte) {
-	offset := i % maxSections * sectionSize
+	offset := i & (maxSections - 1) * sectionSize
 	return t.at(addrSectionsLow + offset), t.at(addrSectionsHigh + offset)
 }
 
@@ -145,27 +151,68 @@ func (t *Track) SetVector(i byte, v Vector) {
 	t.at(addrAcrossX)[i], t.at(addrAcrossZ)[i] = byte(v.Across.X/acrossScale), byte(v.Across.Z/acrossScale)
 }
 
+// Object is what a sign shows.
+type Object byte
+
+// The objects. The field has room for two more, which the engine does not have.
+const (
+	SignStraight Object = iota
+	SignStartFlag
+	SignBlank
+	SignChicane
+	SignRightTurn
+	SignLeftTurn
+)
+
+func (o Object) String() string {
+	names := [...]string{"straight", "start flag", "blank", "chicane", "right turn", "left turn"}
+	if int(o) < len(names) {
+		return names[o]
+	}
+	return fmt.Sprintf("unknown object %d", byte(o))
+}
+
 // Sign is a road sign.
 type Sign struct {
-	Object  byte  // 0 to 7: which of the engine's objects 7 to 14 is drawn
+	Object  Object
 	Section byte  // the section from whose Inner it is placed
 	Offset  Point // X and Z are multiples of 64 and Y of 16; 8 bits each
 }
 
 const signScaleXZ, signScaleY = 64, 16
 
-// SetSign stores a sign of the plain layout.
-func (t *Track) SetSign(i int, s Sign) {
-	i %= SignCount
-	t.at(addrSignData)[i] = s.Section*sectionSize | s.Object&7
-	t.at(addrSignsX)[i] = byte(s.Offset.X / signScaleXZ)
-	t.at(addrSignsY)[i] = byte(s.Offset.Y / signScaleY)
-	t.at(addrSignsZ)[i] = byte(s.Offset.Z / signScaleXZ)
+// Sign gives a sign, from 0 to 15.
+func (t *Track) Sign(i int) Sign {
+	p, i := t.places(), i&(SignCount-1)
+	get := func(table int) int { return int(int8(t.at(table)[i])) }
+	data := t.at(p.signData)[i]
+	return Sign{
+		Object(data % sectionSize), data / sectionSize,
+		Point{get(p.signsX) * signScaleXZ, get(p.signsY) * signScaleY, get(p.signsZ) * signScaleXZ},
+	}
 }
 
-// SetSteering stores the other drivers' line for a section of the plain layout.
-func (t *Track) SetSteering(section int, steering byte) {
-	t.at(addrSteering)[section%MaxPlainSections] = steering
+// SetSign stores one.
+func (t *Track) SetSign(i int, s Sign) {
+	p, i := t.places(), i&(SignCount-1)
+	t.at(p.signData)[i] = s.Section*sectionSize | byte(s.Object)%sectionSize
+	t.at(p.signsX)[i] = byte(s.Offset.X / signScaleXZ)
+	t.at(p.signsY)[i] = byte(s.Offset.Y / signScaleY)
+	t.at(p.signsZ)[i] = byte(s.Offset.Z / signScaleXZ)
+}
+
+// Steering is the other drivers' line through a section. Bit 0 is set to steer
+// right; bit 1 is clear to scale the amount by their speed; the rest is the amount.
+type Steering byte
+
+// Steering gives a section's steering.
+func (t *Track) Steering(section int) Steering {
+	return Steering(t.at(t.places().steering)[section&(maxSections-1)])
+}
+
+// SetSteering stores it.
+func (t *Track) SetSteering(section int, s Steering) {
+	t.at(t.places().steering)[section&(maxSections-1)] = byte(s)
 }
 
 // Settings are the values at the end of a track, in the file's order. Arrays

@@ -25,7 +25,7 @@ const (
 	MaxSize = 0x8000 - LoadAddress
 )
 
-// The places of the tables.
+// The places of the plain layout's tables.
 const (
 	addrSectionsHigh = 0x5300
 	addrSignsX       = 0x53D0

@@ -84,16 +84,15 @@ func (b *builder) add(p, next piece) {
 // sign warns of the next corner from beside a straight, and stands outside the
 // middle of a corner.
 func (b *builder) sign(p, next piece) trackfile.Sign {
-	const blank, turnRight, turnLeft = 0, 4, 5
-	sign := trackfile.Sign{Object: blank, Section: byte(b.sections)}
+	sign := trackfile.Sign{Object: trackfile.SignStraight, Section: byte(b.sections)}
 	ahead, aside := float64(p.segments*trackfile.SegmentLength)/2, -800.0
 	if p.degrees < 0 {
 		aside = 450
 	}
 	if next.degrees > 0 {
-		sign.Object = turnRight
+		sign.Object = trackfile.SignRightTurn
 	} else if next.degrees < 0 {
-		sign.Object = turnLeft
+		sign.Object = trackfile.SignLeftTurn
 	}
 	sign.Offset = b.toward(0, ahead, 64).Add(b.toward(90, aside, 64)).Add(trackfile.Point{Y: 128})
 	return sign
@@ -101,7 +100,7 @@ func (b *builder) sign(p, next piece) trackfile.Sign {
 
 // guide sets a section's verges and markers and what the other drivers do in
 // it, and gives their steering.
-func guide(s *trackfile.Section, p, next piece) (steering byte) {
+func guide(s *trackfile.Section, p, next piece) trackfile.Steering {
 	const hold, right, left, cornerSpeed = 0x14, 0x33, 0x38, 128
 	if p.degrees == 0 {
 		s.Flags, s.Turn, s.Speed = trackfile.RedMarkers|trackfile.MarkersLeft, byte(p.segments-6), cornerSpeed

@@ -31,8 +31,8 @@ function crop({ x, y, width, height }) {
   for (let row = 0, i = 0; row < height; row++) {
     for (let at = (y + row) * STRIDE + x, end = at + width; at < end; at++) {
       const p = pixels[at];
-      const plain = (p & 0x010101) * 0xff === (p & 0xffffff);
-      out[i++] = plain ? (p & 1) | ((p >> 7) & 2) | ((p >> 14) & 4) : 8;
+      const plain = ((p >> 7) & 0x010101) * 0xfc === (p & 0xfcfcfc); // but for rounding
+      out[i++] = plain ? ((p >> 7) & 1) | ((p >> 14) & 2) | ((p >> 21) & 4) : 8;
     }
   }
   return out;

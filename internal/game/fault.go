@@ -32,8 +32,11 @@ type Fault struct {
 func (f *Fault) Error() string { return f.Message }
 
 // hangSeconds is how long a program may go without a sign of life. Revs' longest
-// silence is the two seconds after a crash.
+// silence is the two seconds after the car hits the fence.
 const hangSeconds = 5
+
+// Silent says whether the program may be on its way to being declared hung.
+func (s *Session) Silent() bool { return !s.readingKey && s.Cycles()-s.lastAlive > bbc.ClockRate*3/2 }
 
 // findFault looks at the instruction that is about to run.
 func (s *Session) findFault(pc uint16, events event) *Fault {
@@ -77,9 +80,9 @@ func (s *Session) describe(addr uint16) string {
 }
 
 // checkAlive declares a hang if for too long the program has not come round the
-// driving loop, called OSBYTE (as it does to read a key), or waited for a
-// character. Menus call OSBYTE all the time, so that is watched for only after
-// a quiet second.
+// driving loop, called OSBYTE (as it does to read a key) or OSWORD, or waited
+// for a character. Menus make those calls all the time, so they are watched for
+// only after a quiet second.
 func (s *Session) checkAlive() {
 	quiet := s.Cycles() - s.lastAlive
 	switch {
@@ -88,7 +91,8 @@ func (s *Session) checkAlive() {
 		pc := s.findStuckAddress()
 		s.fault = s.stopped(FaultHang, pc, fmt.Sprintf("hung: looping for %d seconds at %s", hangSeconds, s.describe(pc)))
 	case s.loaded:
-		s.watch(addrOSBYTE, atOSByte, true)
+		s.watch(addrOSBYTE, atOSCall, true)
+		s.watch(addrOSWORD, atOSCall, true)
 	}
 }
 

@@ -12,6 +12,7 @@ import (
 
 const (
 	addrOSRDCH      = 0xFFE0
+	addrOSWORD      = 0xFFF1
 	addrOSBYTE      = 0xFFF4
 	addrResetVector = 0xFFFC
 	stackPage       = 0x100
@@ -35,7 +36,7 @@ const (
 	atLoop
 	atReset
 	atMissingCall
-	atOSByte    // a sign of life
+	atOSCall    // a sign of life
 	atReadKey   // the program waits for a character,
 	atKeyIsRead // and has it
 )
@@ -162,8 +163,8 @@ func (s *Session) notice() {
 		s.loops++
 		s.loopCycles, s.lastLoop, s.lastAlive = m.Cycles()-s.lastLoop, m.Cycles(), m.Cycles()
 	}
-	if events&(atOSByte|atKeyIsRead) != 0 {
-		s.watch(pc, atOSByte|atKeyIsRead, false)
+	if events&(atOSCall|atKeyIsRead) != 0 {
+		s.watch(pc, atOSCall|atKeyIsRead, false)
 		s.readingKey, s.lastAlive = false, m.Cycles()
 	}
 	if events&atReadKey != 0 {

@@ -143,7 +143,8 @@ func TestASessionDoesNotDependOnItsSlices(t *testing.T) {
 			g.Machine.Save(&states[i])
 			loops[i] = g.Loops()
 		}
-		assert.True(t, states[0] == states[1] && states[0] == states[2])
+		assert.True(t, states[0] == states[1])
+		assert.True(t, states[0] == states[2])
 		assert.Equal(t, [3]int{loops[0], loops[0], loops[0]}, loops)
 		assert.Positive(t, loops[0])
 	})

@@ -17,7 +17,7 @@ type Symbols map[string]uint16
 func OSSymbols() Symbols {
 	return Symbols{
 		"OSRDCH": addrOSRDCH, "OSASCI": 0xFFE3, "OSNEWL": 0xFFE7, "OSWRCH": 0xFFEE,
-		"OSWORD": 0xFFF1, "OSBYTE": addrOSBYTE, "OSCLI": 0xFFF7,
+		"OSWORD": addrOSWORD, "OSBYTE": addrOSBYTE, "OSCLI": 0xFFF7,
 	}
 }
 

@@ -28,14 +28,19 @@ type Found struct {
 	rest   int
 }
 
+var reader = media.Reader{Known: func(data []byte) bool {
+	_, err := trackfile.Parse(data)
+	return err == nil || game.Identify(data) != nil
+}}
+
 // Search adds what is at a path: a file, a container or a folder.
 func (f *Found) Search(path string) error {
-	return media.Walk(path, func(file media.File) { f.add(file) })
+	return reader.Walk(path, func(file media.File) { f.add(file) })
 }
 
 // SearchData adds what is in some data.
 func (f *Found) SearchData(name string, data []byte) error {
-	files, err := media.Unpack(name, data)
+	files, err := reader.Unpack(name, data)
 	for _, file := range files {
 		f.add(file)
 	}

@@ -133,7 +133,7 @@ func (l *Library) InstallTrack(t Track) (Outcome, error) {
 			return Outcome{Name: have.Name, Path: have.From}, nil
 		}
 	}
-	base := fileName(t.Name)
+	base := FileName(t.Name)
 	for n, name := 1, base; ; n, name = n+1, fmt.Sprintf("%s %d", base, n+1) {
 		if len(exactly(append(BuiltIn(), l.Tracks...), name)) > 0 {
 			continue
@@ -153,8 +153,8 @@ var (
 	windowsNames = regexp.MustCompile(`(?i)^(con|prn|aux|nul|com\d|lpt\d)$`)
 )
 
-// fileName makes a track's name safe as a file's on any system.
-func fileName(name string) string {
+// FileName makes a track's name safe as a file's on any system.
+func FileName(name string) string {
 	const longest = 48
 	runes := []rune(unsafeInName.ReplaceAllString(name, " "))
 	name = strings.Trim(string(runes[:min(len(runes), longest)]), " -")
@@ -170,7 +170,8 @@ func (l *Library) store(dir, name string, data []byte) (Outcome, error) {
 		return outcome, nil
 	}
 	if err := os.MkdirAll(filepath.Dir(outcome.Path), 0o777); err != nil {
-		return outcome, fmt.Errorf("cannot make the library (%v); set REVS_HOME to a folder that you can write", err)
+		// Not wrapped: "file exists" here does not mean that the name is taken.
+		return outcome, errors.New("cannot make the library (" + err.Error() + "); set REVS_HOME to a folder that you can write")
 	}
 	err := safefile.Write(filepath.Join(l.Dir, markerFile), fmt.Appendf(nil, "{\"version\": %d}\n", version), false)
 	if err == nil || errors.Is(err, fs.ErrExist) {
@@ -202,6 +203,9 @@ type Track struct {
 
 	file media.File
 }
+
+// InContainer says whether the track is inside another file.
+func (t Track) InContainer() bool { return t.file.Packed() }
 
 // Engine is an engine and where it came from.
 type Engine struct {

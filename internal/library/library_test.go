@@ -23,7 +23,7 @@ func open(t *testing.T, dir string) *library.Library {
 func install(t *testing.T, lib *library.Library, name string, variant byte) library.Outcome {
 	t.Helper()
 	track := trackfile.New("Test")
-	track.SetSteering(0, variant)
+	track.SetSteering(0, trackfile.Steering(variant))
 	outcome, err := lib.InstallTrack(library.Track{Track: track, Name: name})
 	require.NoError(t, err)
 	return outcome

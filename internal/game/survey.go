@@ -1,0 +1,104 @@
+package game
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/revs-emu/revs/bbc"
+	"github.com/revs-emu/revs/emu"
+	"github.com/revs-emu/revs/trackfile"
+)
+
+// The engine keeps the road in a ring of 40 segments. GetTrackSegment adds one
+// at the front, calling the track's hook if that has patched it to.
+const (
+	addrGetTrackSegment = 0x12F7
+	addrVectorIndex     = 0x02 // of the vector that leads on from the front segment
+	addrFrontIndex      = 0x24 // three times its place in the ring
+	addrFrontSection    = 0x06E8 + frontObject
+	addrFrontSegment    = 0x0880 + frontObject // within its section
+	frontObject         = 23
+
+	addrRingLow, addrRingHigh = 0x0900, 0x0A00 // x, y and z of the inner verge
+	ringOuter                 = 0x78           // from those to the outer verge's
+	addrVectors               = 0x5400         // x; y and z follow, a page apart
+)
+
+// ErrNeedsEngine is the error for asking scout to do what only Revs can.
+var ErrNeedsEngine = errors.New(`that needs the game's engine; "revs setup --download" installs it`)
+
+// Survey finds a track's road by running it: it starts a practice lap and has
+// the engine's own routine fetch segment after segment. An error that is the
+// track's fault is a [*Fault].
+func Survey(c Config) (trackfile.Road, error) {
+	if c.Engine.Name == Scout {
+		return nil, ErrNeedsEngine
+	}
+	s, err := Start(c)
+	if err != nil {
+		return nil, err
+	}
+	s.Practice()
+	s.SetBreakpoint(addrDrivingLoop, true)
+	if err := s.runToBreakpoint("reach the track"); err != nil {
+		return nil, err
+	}
+	var road trackfile.Road
+	// Go on to the start of section 0, and then round to it again.
+	for range 2*c.Track.Segments() + 1 {
+		if s.Machine.Peek(addrFrontSection) == 0 && s.Machine.Peek(addrFrontSegment) == 0 {
+			if road != nil {
+				return road, nil
+			}
+			road = trackfile.Road{}
+		}
+		if road != nil {
+			road = append(road, s.frontSegment())
+		}
+		if err := s.call(addrGetTrackSegment); err != nil {
+			return nil, err
+		}
+	}
+	return nil, &Fault{FaultHang, addrGetTrackSegment, "hung: following the road never comes round to section 0"}
+}
+
+func (s *Session) runToBreakpoint(goal string) error {
+	const seconds = 20
+	if s.Run(s.Cycles() + seconds*bbc.ClockRate) {
+		pc := s.findStuckAddress()
+		s.fault = &Fault{FaultHang, pc, fmt.Sprintf("hung: the game does not %s in %d seconds; it is at %s", goal, seconds, s.describe(pc))}
+	}
+	if s.fault != nil {
+		return s.fault
+	}
+	return nil
+}
+
+// call runs a routine, from a breakpoint, as if a JSR had come just before that.
+func (s *Session) call(routine uint16) error {
+	r := s.Machine.Registers()
+	back := r.PC - 1
+	for _, b := range []byte{byte(back >> 8), byte(back)} {
+		_ = s.Machine.Load(stackPage+uint16(r.S), []byte{b}) // which is in RAM
+		r.S--
+	}
+	r.PC, r.P = routine, emu.FlagI
+	s.Machine.SetRegisters(r)
+	s.Step()
+	return s.runToBreakpoint("finish making a segment")
+}
+
+func (s *Session) frontSegment() trackfile.Segment {
+	peek := s.Machine.Peek
+	point := func(axis func(n uint16) int) trackfile.Point {
+		return trackfile.Point{X: axis(0), Y: axis(1), Z: axis(2)}
+	}
+	verge := func(offset uint16) trackfile.Point {
+		at := offset + uint16(peek(addrFrontIndex))
+		return point(func(n uint16) int { return int(int8(peek(addrRingHigh+at+n)))<<8 | int(peek(addrRingLow+at+n)) })
+	}
+	return trackfile.Segment{
+		Section: int(peek(addrFrontSection) / 8), Inner: verge(0), Outer: verge(ringOuter),
+		Along: point(func(n uint16) int { return int(int8(peek(addrVectors + n<<8 + uint16(peek(addrVectorIndex))))) }),
+	}
+}
