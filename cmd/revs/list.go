@@ -8,7 +8,6 @@ import (
 
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/library"
-	"github.com/revs-emu/revs/trackfile"
 )
 
 type listResult struct {
@@ -59,7 +58,7 @@ func (a *app) list() error {
 	}
 	for _, t := range slices.Concat(lib.Tracks, library.BuiltIn()) {
 		result.Tracks = append(result.Tracks, listedTrack{t.Name, t.SectionCount(), t.Segments(), t.ChecksumOK(), t.BuiltIn, t.From})
-		row := []string{"", t.Name, origins[t.BuiltIn], fmt.Sprintf("%.2f km", kilometres(t.Track)), count(t.SectionCount(), "section")}
+		row := []string{"", t.Name, origins[t.BuiltIn], fmt.Sprintf("%.2f km", t.Kilometres()), count(t.SectionCount(), "section")}
 		if !t.ChecksumOK() {
 			row = append(row, "wrong checksum")
 		}
@@ -77,8 +76,4 @@ func (a *app) list() error {
 		a.printf("Revs is not installed; \"revs setup --download\" installs it.\n")
 	}
 	return nil
-}
-
-func kilometres(t *trackfile.Track) float64 {
-	return float64(t.Segments()) * trackfile.SegmentLength * trackfile.MetresPerUnit / 1000
 }

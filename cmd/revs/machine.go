@@ -15,7 +15,14 @@ import (
 )
 
 // machineFlags go with every command that runs the machine.
-type machineFlags struct{ engine, os string }
+type machineFlags struct {
+	engine, os  string
+	fixChecksum bool
+}
+
+func (f *machineFlags) registerFix(cmd *cobra.Command) {
+	cmd.Flags().BoolVar(&f.fixChecksum, "fix-checksum", false, "mend the track's checksum in memory, leaving its file alone")
+}
 
 func (f *machineFlags) register(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.engine, "engine", "", "run `ENGINE`: acornsoft, superior, scout or a file (default: the first of those that is installed)")
@@ -50,6 +57,14 @@ func label(t library.Track) string {
 	return t.From
 }
 
+func checksumCure(t library.Track) string {
+	command := "revs track fix " + shellWord(t.From)
+	if t.InContainer() {
+		command += " -o FILE"
+	}
+	return `run "` + command + `", or add --fix-checksum`
+}
+
 func (a *app) openLibrary() (*library.Library, error) {
 	lib, err := library.Open()
 	if err == nil {
@@ -66,7 +81,9 @@ func (a *app) choose(lib *library.Library, flags machineFlags, args []string) (c
 	} else if c.track, beside, err = a.findTrack(lib, args[0]); err != nil {
 		return c, err
 	}
-	c.Track = c.track.Track
+	if c.Track = c.track.Track; flags.fixChecksum {
+		c.Track.FixChecksum()
+	}
 	if c.OS, err = flags.readOS(); err != nil {
 		return c, err
 	}
@@ -136,6 +153,8 @@ func (c *choice) faultError(fault *game.Fault) error {
 		return nil
 	case fault.Kind == game.FaultOSStart:
 		return fault
+	case fault.Kind == game.FaultChecksum:
+		return failure{fmt.Errorf("%s: %w; %s", c.label(), fault, checksumCure(c.track))}
 	default:
 		return failure{fmt.Errorf("%s: %w", c.label(), fault)}
 	}

@@ -27,6 +27,9 @@ const (
 // failure is an error that is the track's fault, not the user's.
 type failure struct{ error }
 
+// errReported is the failure of a command whose result has said why.
+var errReported = errors.New("reported")
+
 // app is what every command shares.
 type app struct {
 	stdin          io.Reader
@@ -51,7 +54,7 @@ func (a *app) execute(ctx context.Context, args []string) int {
 	root.Short = "Play Revs on custom tracks, in an emulated BBC Micro"
 	root.Long = root.Short + ".\n\nWith no command, it is \"revs play\"."
 	root.Example = "  revs setup --download\n  revs play brands\n  revs run mytrack.bin --practice --screenshot view.png"
-	root.AddCommand(a.playCommand(), a.runCommand(), a.setupCommand(), a.listCommand())
+	root.AddCommand(a.playCommand(), a.runCommand(), a.setupCommand(), a.listCommand(), a.trackCommand())
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		a.json = slices.Contains(args, "--json")
@@ -70,6 +73,8 @@ func (a *app) report(err error) int {
 	}
 	status := exitBadInput
 	switch {
+	case errors.Is(err, errReported):
+		return exitFailed
 	case errors.As(err, new(failure)):
 		status = exitFailed
 	case errors.Is(err, context.Canceled):

@@ -39,6 +39,7 @@ func (a *app) playCommand() *cobra.Command {
 		RunE: func(cmd *cobra.Command, args []string) error { return a.play(cmd.Context(), o, args) },
 	}
 	o.register(cmd)
+	o.registerFix(cmd)
 	cmd.Flags().BoolVar(&o.practice, "practice", false, "work the menus into a practice lap")
 	return cmd
 }

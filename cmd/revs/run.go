@@ -51,6 +51,7 @@ func (a *app) runCommand() *cobra.Command {
 		},
 	}
 	o.machineFlags.register(cmd)
+	o.registerFix(cmd)
 	o.captureFlags.register(cmd)
 	o.bareFlags.register(cmd)
 	flags := cmd.Flags()
@@ -73,8 +74,8 @@ func (o *runOptions) check(cmd *cobra.Command, args []string) error {
 		return errors.New("--hits must be at least 1")
 	case (given("hits") || given("until")) && o.until == "":
 		return errors.New("--hits and --until need a symbol or an address: --until WHERE")
-	case o.bare && (len(args) > 0 || o.practice || given("engine")):
-		return errors.New("--bare runs no game, so it takes no track, --engine or --practice")
+	case o.bare && (len(args) > 0 || o.practice || o.fixChecksum || given("engine")):
+		return errors.New("--bare runs no game, so it takes no track, --engine, --practice or --fix-checksum")
 	case !o.bare && (given("rom") || given("load") || given("type")):
 		return errors.New("--rom, --load and --type go with --bare")
 	}
@@ -88,6 +89,7 @@ type runner interface {
 	Cycles() uint64
 	SetBreakpoint(addr uint16, on bool)
 	Loops() int
+	Silent() bool
 	Fault() *game.Fault
 }
 
@@ -137,6 +139,9 @@ func (a *app) run(ctx context.Context, o runOptions, args []string) error {
 		return err
 	}
 	stop, err := runUntil(ctx, s, end, o.hits)
+	for err == nil && stop == stopTime && !o.timed && o.until == "" && s.Silent() { // wait for a verdict
+		stop, err = runUntil(ctx, s, s.Cycles()+bbc.ClockRate/10, o.hits)
+	}
 	if err == nil {
 		err = capture.finish()
 	}
@@ -153,11 +158,7 @@ func (a *app) prepare(o runOptions, args []string) (subject, error) {
 	if o.bare {
 		return prepareBare(o.machineFlags, o.bareFlags)
 	}
-	lib, err := a.openLibrary()
-	if err != nil {
-		return subject{}, err
-	}
-	c, err := a.choose(lib, o.machineFlags, args)
+	c, err := a.chooseTrack(o.machineFlags, args)
 	if err != nil {
 		return subject{}, err
 	}
@@ -192,10 +193,11 @@ func runUntil(ctx context.Context, r runner, end uint64, hits int) (string, erro
 			r.Step()
 		}
 	}
+	stop := stopTime
 	if fault := r.Fault(); fault != nil {
-		return string(fault.Kind), nil
+		stop = string(fault.Kind)
 	}
-	return stopTime, nil
+	return stop, nil
 }
 
 func (a *app) printRun(s subject, stop string) error {

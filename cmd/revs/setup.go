@@ -85,7 +85,7 @@ func (a *app) setup(ctx context.Context, lib *library.Library, paths []string, d
 		}
 		for _, t := range found.Tracks {
 			if !t.ChecksumOK() {
-				a.warn(t.From + " has a wrong checksum, so the game will reject it")
+				a.warn(t.From + " has a wrong checksum, so the game will reject it; \"revs track fix\" mends that")
 			}
 			outcome, err := lib.InstallTrack(t)
 			note("track", t.From, &result.Tracks, outcome, err)

@@ -1,0 +1,104 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/library"
+	"github.com/revs-emu/revs/internal/safefile"
+	"github.com/revs-emu/revs/trackfile"
+)
+
+func (a *app) trackCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "track",
+		Short:   "Explain, check, mend, draw, compare and export tracks",
+		Long:    "Explain, check, mend, draw, compare and export tracks.\n\n" + trackHelp,
+		Example: "  revs track info brands\n  revs track check mytrack.bin\n  revs track map silverstone -o map.png",
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				return cmd.Help()
+			}
+			return usageError(cmd, fmt.Errorf("%q is not a track command", args[0]))
+		},
+	}
+	cmd.AddCommand(a.infoCommand(), a.checkCommand(), a.fixCommand(), a.mapCommand(), a.diffCommand(), a.exportCommand())
+	return cmd
+}
+
+// openTracks finds one track for each argument.
+func (a *app) openTracks(specs ...string) (tracks []library.Track, err error) {
+	lib, err := a.openLibrary()
+	if err != nil {
+		return nil, err
+	}
+	for _, spec := range specs {
+		track, _, err := a.findTrack(lib, spec)
+		if err != nil {
+			return nil, err
+		}
+		tracks = append(tracks, track)
+	}
+	return tracks, nil
+}
+
+// chooseTrack finds a track and the machine that would run it.
+func (a *app) chooseTrack(flags machineFlags, args []string) (choice, error) {
+	lib, err := a.openLibrary()
+	if err != nil {
+		return choice{}, err
+	}
+	return a.choose(lib, flags, args)
+}
+
+// survey gives the road of a track whose hook may shape it, by running a copy
+// with a sound checksum. Any other track's is read from its vectors.
+func (c *choice) survey() (trackfile.Road, error) {
+	if !c.Track.HasHook() {
+		return c.Track.Road(), nil
+	}
+	config := c.Config
+	var err error
+	if config.Track, err = trackfile.Parse(c.Track.Bytes()); err != nil {
+		return nil, err
+	}
+	config.Track.FixChecksum()
+	road, err := game.Survey(config)
+	if errors.Is(err, game.ErrNeedsEngine) && c.Track.Layout() == trackfile.Plain {
+		return c.Track.Road(), nil
+	}
+	return road, err
+}
+
+// outputFlags go with every track command that writes.
+type outputFlags struct {
+	path  string
+	force bool
+}
+
+func (f *outputFlags) register(cmd *cobra.Command, usage string) {
+	cmd.Flags().StringVarP(&f.path, "output", "o", "", usage)
+	forceFlag(cmd, &f.force)
+}
+
+func (f *outputFlags) write(data []byte) error { return safefile.Write(f.path, data, f.force) }
+
+func (f *outputFlags) extension() string { return strings.ToLower(filepath.Ext(f.path)) }
+
+// wrote reports the files that a command has written.
+func (a *app) wrote(what string, paths ...string) error {
+	if a.json {
+		return printJSON(a, struct {
+			Files []string `json:"files"`
+		}{paths})
+	}
+	a.printf("Wrote %s to %s\n", what, strings.Join(paths, " and "))
+	return nil
+}
+
+func address(addr uint16) string { return fmt.Sprintf("&%04X", addr) }

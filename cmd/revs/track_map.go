@@ -1,0 +1,71 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/library"
+	"github.com/revs-emu/revs/trackfile/trackmap"
+)
+
+func (a *app) mapCommand() *cobra.Command {
+	var flags machineFlags
+	var out outputFlags
+	cmd := &cobra.Command{
+		Use:   "map TRACK [-o FILE]",
+		Short: "Draw a track's plan and height profile",
+		Long: `Draw a track's plan and height profile, as SVG or PNG.
+
+A track with a hook is run in the installed engine, to find the road that the hook makes.`,
+		Example: "  revs track map silverstone\n  revs track map mytrack.bin -o map.png",
+		Args:    arguments(cobra.ExactArgs(1)),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if ext := out.extension(); ext != "" && ext != ".svg" && ext != ".png" {
+				return usageError(cmd, fmt.Errorf("a map is .svg or .png, not %s", ext))
+			}
+			return a.drawMap(flags, out, args)
+		},
+	}
+	flags.register(cmd)
+	out.register(cmd, "write the map to `FILE`, which ends in .svg or .png (default: the track's name and .svg)")
+	a.jsonFlag(cmd)
+	return cmd
+}
+
+func (a *app) drawMap(flags machineFlags, out outputFlags, args []string) error {
+	c, err := a.chooseTrack(flags, args)
+	if err != nil {
+		return err
+	}
+	if out.path == "" {
+		out.path = library.FileName(c.track.Name) + ".svg"
+	}
+	note := ""
+	road, err := c.survey()
+	if fault := new(game.Fault); errors.As(err, &fault) && fault.Kind == game.FaultOSStart {
+		return err
+	} else if err != nil {
+		// A map helps most when the track is broken, so draw what can be drawn.
+		a.warn("the hook could not be run to find the road: " + err.Error())
+		if road = c.Track.Road(); road == nil {
+			road, note = c.Track.Sketch(), "A sketch: the curves between the sections' starts are guessed."
+		}
+	}
+	m, err := trackmap.New(c.track.Name, note, c.Track, road)
+	if err != nil {
+		return failure{fmt.Errorf(`%s: %w; "revs track check" says why`, c.label(), err)}
+	}
+	var data []byte
+	if out.extension() != ".png" {
+		data = m.SVG()
+	} else if data, err = m.PNG(); err != nil {
+		return err
+	}
+	if err := out.write(data); err != nil {
+		return err
+	}
+	return a.wrote("a map of "+c.track.Name, out.path)
+}
