@@ -110,7 +110,7 @@ func (c *checker) checkSettings() {
 		switch {
 		case i == neutral:
 		case s.GearRatios[i] == 0:
-			c.report(Warning, "gears", addrGearRatios+i, "gear "+gear+" has a ratio of 0, so it stalls the motor", "use about 104 for first, down to 42 for fifth")
+			c.report(Warning, "gears", addrGearRatios+i, "gear "+gear+" has a ratio of 0, so the motor does not turn with the wheels", "use about 104 for first, down to 42 for fifth")
 		case s.GearPowers[i] == 0:
 			c.report(Warning, "gears", addrGearPowers+i, "gear "+gear+" has no power", "use about one and a half times its ratio")
 		case i > neutral+1 && s.GearRatios[i-1] != 0 && s.GearRatios[i] > s.GearRatios[i-1]:
@@ -151,13 +151,23 @@ func (c *checker) checkSectionCount() bool {
 
 func (c *checker) checkSections() {
 	const listEntries = 6
+	strays, highest := 0, 0
+	for i := range c.SectionCount() {
+		if first := int(c.Section(i).Vector); first >= c.vectorCount() && c.layout != Custom {
+			strays, highest = strays+1, max(highest, first)
+		}
+	}
+	if strays > 1 {
+		c.report(Error, "vector-index", addrVectorCount,
+			fmt.Sprintf("the vector count is %d, but %d sections start past that, up to vector %d", c.vectorCount(), strays, highest), "raise the count")
+	}
 	for i := range c.SectionCount() {
 		s := c.Section(i)
 		low, high := sectionAddresses(i, 0)
 		if s.Length == 0 {
 			c.report(Error, "section-length", low+offsetLength, fmt.Sprintf("section %d has no segments", i), "give it a length, or remove it")
 		}
-		if count := c.vectorCount(); int(s.Vector) >= count && c.layout != Custom {
+		if count := c.vectorCount(); int(s.Vector) >= count && strays == 1 {
 			c.report(Error, "vector-index", low+offsetVector,
 				fmt.Sprintf("section %d starts at vector %d, and there are only %d", i, s.Vector, count),
 				fmt.Sprintf("use an index below %d, or raise the vector count at &%04X", count, addrVectorCount))
@@ -170,8 +180,9 @@ func (c *checker) checkSections() {
 }
 
 func (c *checker) checkLap() {
-	// The engine keeps 40 segments at once, and places cars by counting 49 back.
-	const shortest = 100
+	// To place the cars, the engine looks for the segment 32 ahead of the player's.
+	// Across the start line it can measure that only if the lap is 256 longer.
+	const shortest = 256 + 32
 	s, sum := c.Settings(), c.Segments()
 	if int(s.LapLength) != sum {
 		c.report(Error, "lap-length", addrLapLength,
@@ -179,7 +190,8 @@ func (c *checker) checkLap() {
 			fmt.Sprintf("set it to %d (bytes %02X %02X), or mend a section's length", sum, byte(sum), byte(sum>>8)))
 	} else if sum < shortest {
 		c.report(Error, "lap-length", addrLapLength,
-			fmt.Sprintf("the lap has only %d segments, too few for the engine to place its cars", sum), fmt.Sprintf("make it at least %d", shortest))
+			fmt.Sprintf("the lap has only %d segments, so the engine hangs as it places the cars", sum),
+			fmt.Sprintf("make it at least %d (1.33 km)", shortest))
 	}
 	if s.StartLine >= s.LapLength && s.StartLine > 0 {
 		c.report(Error, "start-line", addrStartLine,

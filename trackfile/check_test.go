@@ -2,6 +2,7 @@ package trackfile_test
 
 import (
 	"fmt"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -55,6 +56,7 @@ func TestFaultsInThePlainLayout(t *testing.T) {
 		{0x59FA, []byte{129}, "error section-count 59FA"},
 		{0x59FA, []byte{27 * 8}, "error section-count 59FA"},
 		{0x59FA, []byte{15 * 8}, "error not-closed 5903"},
+		{0x59FB, []byte{9}, "error vector-index 59FB"},
 		{0x59FC, []byte{0}, "error lap-length 59FC"},
 		{0x59FE, []byte{0xFF, 0x7F}, "error start-line 59FE"},
 		{0x5917, []byte{0}, "error section-length 5917"},
@@ -100,6 +102,23 @@ func TestFaultsInTheExtraLayout(t *testing.T) {
 		{0x5562, []byte{0xF2}, "error sign-on-road 5562"},
 		{0x5925, []byte{40}, "error vector-index 5925"},
 	})
+}
+
+func TestTheShortestLapIsTheEnginesLimit(t *testing.T) {
+	for segments, sound := range map[int]bool{287: false, 288: true} {
+		track := gametest.Track(t, "Pinwheel")
+		settings := track.Settings()
+		settings.LapLength, settings.StartLine, settings.CarSpacing = uint16(segments), 0, 1 // as on the grid
+		track.SetSettings(settings)
+		for i := range track.SectionCount() {
+			s := track.Section(i)
+			s.Length = byte((segments + i) / track.SectionCount())
+			track.SetSection(i, s)
+		}
+		assert.Equal(t, sound, !slices.Contains(findings(t, track), "error lap-length 59FC"))
+		_, err := game.Survey(game.Config{Engine: gametest.Engine(t, game.Acornsoft), Track: track})
+		assert.Equal(t, sound, err == nil, "%d segments: %v", segments, err)
+	}
 }
 
 func moved(track *trackfile.Track, by trackfile.Point) *trackfile.Track {

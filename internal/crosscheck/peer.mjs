@@ -31,7 +31,7 @@ function crop({ x, y, width, height }) {
   for (let row = 0, i = 0; row < height; row++) {
     for (let at = (y + row) * STRIDE + x, end = at + width; at < end; at++) {
       const p = pixels[at];
-      const plain = ((p >> 7) & 0x010101) * 0xfc === (p & 0xfcfcfc); // but for rounding
+      const plain = ((p >> 7) & 0x010101) * 0xf0 === (p & 0xf0f0f0); // its mode 7 peaks at 240
       out[i++] = plain ? ((p >> 7) & 1) | ((p >> 14) & 2) | ((p >> 21) & 4) : 8;
     }
   }
