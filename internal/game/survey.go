@@ -40,8 +40,11 @@ func Survey(c Config) (trackfile.Road, error) {
 	}
 	s.Practice()
 	s.SetBreakpoint(addrDrivingLoop, true)
-	if err := s.runToBreakpoint("reach the track"); err != nil {
-		return nil, err
+	for s.Loops() < 2 { // once round, so that the hook's patches have run
+		s.Step()
+		if err := s.runToBreakpoint("reach the track"); err != nil {
+			return nil, err
+		}
 	}
 	var road trackfile.Road
 	// Go on to the start of section 0, and then round to it again.
