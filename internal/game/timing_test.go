@@ -19,7 +19,7 @@ func cyclesPerLoop(g gametest.Game, loops int) float64 {
 	return float64(g.Cycles()-start) / float64(loops)
 }
 
-var situations = []string{"motor off", "idling", "moving", "steering"}
+var situations = []string{"motor off", "idling", "steering at rest", "moving"}
 
 // loopTimes measures the driving loop in each situation. Keys change only at
 // the loop's head, so that both operating systems drive the same way.
@@ -35,12 +35,13 @@ func loopTimes(g gametest.Game) (times []float64) {
 	g.StartMotor()
 	g.WaitLoops(50)
 	times = append(times, cyclesPerLoop(g, 600))
+	hold("l", true, 1) // a key that is down changes what the keyboard costs
+	times = append(times, cyclesPerLoop(g, 300))
+	hold("l", false, 100)
 	hold("s", true, 20)
 	hold("q", true, 2)
 	hold("q", false, 1)
-	times = append(times, cyclesPerLoop(g, 45))
-	hold("l", true, 1)
-	return append(times, cyclesPerLoop(g, 8))
+	return append(times, cyclesPerLoop(g, 45))
 }
 
 func TestTheGameRunsAtItsTrueSpeed(t *testing.T) {
@@ -51,7 +52,7 @@ func TestTheGameRunsAtItsTrueSpeed(t *testing.T) {
 			ours := loopTimes(g)
 			acorns := loopTimes(gametest.Start(t, g.Engine.Name, track, gametest.OS120(t)))
 			for i, situation := range situations {
-				t.Logf("%-9s OS 1.20 %.0f, ours %.0f (%+.2f%%)", situation, acorns[i], ours[i], 100*(ours[i]/acorns[i]-1))
+				t.Logf("%-16s OS 1.20 %.0f, ours %.0f (%+.2f%%)", situation, acorns[i], ours[i], 100*(ours[i]/acorns[i]-1))
 				assert.InEpsilon(t, acorns[i], ours[i], 0.02, situation)
 				if want := measured[g.Engine.Name]; track == "Silverstone" && i < len(want) {
 					assert.InEpsilon(t, want[i], ours[i], 0.02, situation)
