@@ -33,11 +33,12 @@ func TestDormann(t *testing.T) {
 // Wolfgang Lorenz's tests are Commodore 64 programs. Those in the manifest need
 // only a processor and these few entries to its ROM.
 const (
-	c64Print  = 0xFFD2
-	c64GetKey = 0xFFE4 // called only after a failure
-	c64Load   = 0xE16F // the next test, after a pass
-	c64IRQ    = 0xFF48
-	c64Start  = 0x0816 // past the line of BASIC
+	c64Print           = 0xFFD2
+	c64GetKey          = 0xFFE4 // called only after a failure
+	c64Load            = 0xE16F // the next test, after a pass
+	c64Banks, c64ROMIn = 0x0001, 0x02
+	c64IRQ             = 0xFF48
+	c64Start           = 0x0816 // past the line of BASIC
 )
 
 func TestLorenz(t *testing.T) {
@@ -63,9 +64,13 @@ func runLorenz(t *testing.T, program []byte) {
 		core.SetBreakpoint(addr, true)
 	}
 	var printed strings.Builder
-	for !core.Run(4_000_000_000) && cpu.PC == c64Print {
+	for cpu.Mem[c64Banks] = c64ROMIn; !core.Run(4_000_000_000); core.Step() {
+		if cpu.Mem[c64Banks]&c64ROMIn == 0 { // a test of the RAM at the same addresses
+			continue
+		} else if cpu.PC != c64Print {
+			break
+		}
 		printed.WriteByte(cpu.A)
-		core.Step()
 	}
 	require.EqualValues(t, c64Load, cpu.PC, "it printed %q", printed.String())
 	assert.Contains(t, printed.String(), "OK")
