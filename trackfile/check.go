@@ -24,23 +24,33 @@ type Problem struct {
 	Address  uint16 // of the byte to look at first
 	Message  string
 	Cure     string
+	// Section, and Segment within it, say where on the road it is. Both are -1
+	// for a problem that has no place.
+	Section, Segment int
 }
 
 type checker struct {
 	*Track
 	layout   Layout
 	problems []Problem
+	// The place that is being checked.
+	section, segment int
 }
 
+// moveTo sets the place of the problems that follow.
+func (c *checker) moveTo(section, segment int) { c.section, c.segment = section, segment }
+
+const nowhere = -1
+
 func (c *checker) report(severity Severity, kind string, addr int, message, cure string) {
-	c.problems = append(c.problems, Problem{severity, kind, uint16(addr), message, cure})
+	c.problems = append(c.problems, Problem{severity, kind, uint16(addr), message, cure, c.section, c.segment})
 }
 
 // Check looks for whatever would crash the engine or look wrong in it, errors
 // first. road is the track's, from [Track.Road] or from the engine; if it is
 // nil, the shape is not checked.
 func (t *Track) Check(road Road) []Problem {
-	c := &checker{Track: t, layout: t.Layout()}
+	c := &checker{Track: t, layout: t.Layout(), section: nowhere, segment: nowhere}
 	if stored, computed := t.Checksums(); stored != computed {
 		c.report(Error, "checksum", addrChecksum,
 			fmt.Sprintf("the checksum is %v but the data gives %v", stored, computed), `run "revs track fix"`)
@@ -58,6 +68,7 @@ func (t *Track) Check(road Road) []Problem {
 		if slices.ContainsFunc(c.problems, func(p Problem) bool { return p.Kind == "vector-index" || p.Kind == "sub-section" }) {
 			road = nil
 		}
+		c.moveTo(nowhere, nowhere)
 		c.checkRoad(road)
 		if c.layout != Custom {
 			c.checkSigns(road)
@@ -151,6 +162,7 @@ func (c *checker) checkSectionCount() bool {
 
 func (c *checker) checkSections() {
 	const listEntries = 6
+	defer c.moveTo(nowhere, nowhere)
 	strays, highest := 0, 0
 	for i := range c.SectionCount() {
 		if first := int(c.Section(i).Vector); first >= c.vectorCount() && c.layout != Custom {
@@ -164,6 +176,7 @@ func (c *checker) checkSections() {
 	for i := range c.SectionCount() {
 		s := c.Section(i)
 		low, high := sectionAddresses(i, 0)
+		c.moveTo(i, 0)
 		if s.Length == 0 {
 			c.report(Error, "section-length", low+offsetLength, fmt.Sprintf("section %d has no segments", i), "give it a length, or remove it")
 		}
@@ -214,6 +227,7 @@ func (c *checker) checkSubSections() {
 	}
 	for i := range c.SectionCount() {
 		if first := int(c.at(extraFirstSub)[i] >> 2); first >= count {
+			c.moveTo(i, 0)
 			c.report(Error, "sub-section", extraFirstSub+i,
 				fmt.Sprintf("section %d starts at sub-section %d, and there are only %d", i, first, count),
 				fmt.Sprintf("store four times an index below %d", count))

@@ -84,6 +84,8 @@ func (c *checker) checkRoad(road Road) {
 		before := road[(i+len(road)-1)%len(road)]
 		if p.Segment, p.n = segment, p.n+1; i == 0 || before.Section != segment.Section {
 			p.n = 0
+		}
+		if c.moveTo(p.Section, p.n); p.n == 0 {
 			c.checkJoin(before, segment, i == 0)
 		}
 		if c.checkSegment(p, once) {
@@ -125,7 +127,7 @@ func (c *checker) checkRange(road Road) {
 type reporter func(severity Severity, kind string, addr int, message, cure string)
 
 func (c *checker) checkJoin(before, first Segment, closesLap bool) {
-	gap := wrapped(first.Inner.Sub(before.End()))
+	gap := first.Inner.Sub(before.End()).Wrapped()
 	severity, bad := grade(gap.size(), gapWarning, gapError)
 	if !bad {
 		return
@@ -137,7 +139,7 @@ func (c *checker) checkJoin(before, first Segment, closesLap bool) {
 		offset = offsetInnerZ
 	}
 	addr, _ := sectionAddresses(first.Section, offset)
-	end := wrapped(before.End())
+	end := before.End().Wrapped()
 	kind, message := "gap", fmt.Sprintf("section %d starts", first.Section)
 	cure := fmt.Sprintf("start it at (%d, %d, %d), or mend the shape or length of section %d", end.X, end.Y, end.Z, before.Section)
 	if closesLap {
@@ -149,7 +151,7 @@ func (c *checker) checkJoin(before, first Segment, closesLap bool) {
 
 // checkSegment looks at a segment alone, and says whether it has a direction.
 func (c *checker) checkSegment(p place, report reporter) bool {
-	across := wrapped(p.Outer.Sub(p.Inner))
+	across := p.Outer.Sub(p.Inner).Wrapped()
 	length := cmplx.Abs(p.Along.plan())
 	if length < shortestSegment || length > longestSegment {
 		severity, _ := grade(math.Abs(length-SegmentLength), 0, SegmentLength/2)
@@ -189,6 +191,7 @@ func (c *checker) checkSigns(road Road) {
 	p := c.places()
 	for _, i := range c.SignsShown() {
 		sign := c.Sign(i)
+		c.moveTo(nowhere, nowhere)
 		at := c.Section(int(sign.Section)).Inner.Add(sign.Offset)
 		if sign.Object > SignLeftTurn {
 			c.report(Error, "sign-object", p.signData+i, fmt.Sprintf("sign %d is object %d, which the engine does not have", i, sign.Object),
@@ -199,6 +202,7 @@ func (c *checker) checkSigns(road Road) {
 				fmt.Sprintf("sign %d is placed from section %d, and there are only %d", i, sign.Section, c.SectionCount()),
 				"store eight times a section's number, plus the object")
 		} else if n := slices.IndexFunc(road, func(s Segment) bool { return s.covers(at) }); n >= 0 {
+			c.moveTo(road[n].Section, n-slices.IndexFunc(road, func(s Segment) bool { return s.Section == road[n].Section }))
 			c.report(Error, "sign-on-road", p.signsX+i, fmt.Sprintf("sign %d stands on the road in section %d, where cars will hit it", i, road[n].Section),
 				fmt.Sprintf("move it aside with its x at &%04X or its z at &%04X; a step is 2.5 m", p.signsX+i, p.signsZ+i))
 		}
@@ -213,6 +217,6 @@ func (s Segment) covers(point Point) bool {
 		return false
 	}
 	ahead := cmplx.Conj(along) / complex(cmplx.Abs(along), 0)
-	p, width := wrapped(point.Sub(s.Inner)).plan()*ahead, imag(wrapped(s.Outer.Sub(s.Inner)).plan()*ahead)
+	p, width := point.Sub(s.Inner).Wrapped().plan()*ahead, imag(s.Outer.Sub(s.Inner).Wrapped().plan()*ahead)
 	return real(p) > -carWidth && real(p) < cmplx.Abs(along)+carWidth && imag(p) > 0 && imag(p) < width
 }

@@ -128,7 +128,7 @@ func (t *Track) vectorsFitSections() bool {
 	for i := range t.SectionCount() {
 		segments := t.sectionSegments(i)
 		next := t.Section((i + 1) % t.SectionCount())
-		if n := len(segments); n > 0 && wrapped(next.Inner.Sub(segments[n-1].End())).size() < SegmentLength {
+		if n := len(segments); n > 0 && next.Inner.Sub(segments[n-1].End()).Wrapped().size() < SegmentLength {
 			fit++
 		}
 	}

@@ -20,8 +20,8 @@ func (s Segment) End() Point { return s.Inner.Add(s.Along) }
 // Road is a lap's segments, from the start of section 0.
 type Road []Segment
 
-// wrapped gives a point as the engine's 16-bit arithmetic has it.
-func wrapped(p Point) Point { return Point{int(int16(p.X)), int(int16(p.Y)), int(int16(p.Z))} }
+// Wrapped gives a point as the engine's 16-bit arithmetic has it.
+func (p Point) Wrapped() Point { return Point{int(int16(p.X)), int(int16(p.Y)), int(int16(p.Z))} }
 
 func (p Point) size() float64 { return math.Hypot(cmplx.Abs(p.plan()), float64(p.Y)) }
 
@@ -34,9 +34,9 @@ func (r Road) Unwrapped() Road {
 	whole := slices.Clone(r)
 	for i := range whole {
 		s := &whole[i]
-		across := wrapped(s.Outer.Sub(s.Inner))
+		across := s.Outer.Sub(s.Inner).Wrapped()
 		if i > 0 {
-			s.Inner = whole[i-1].Inner.Add(wrapped(s.Inner.Sub(whole[i-1].Inner)))
+			s.Inner = whole[i-1].Inner.Add(s.Inner.Sub(whole[i-1].Inner).Wrapped())
 		}
 		s.Outer = s.Inner.Add(across)
 	}
@@ -73,8 +73,8 @@ func (t *Track) sectionSegments(i int) []Segment {
 	for n := range segments {
 		v := t.Vector(t.vectorIndex(s, n))
 		segments[n] = Segment{i, inner, outer, v.Along}
-		inner = wrapped(inner.Add(v.Along))
-		outer = wrapped(inner.Add(v.Across))
+		inner = inner.Add(v.Along).Wrapped()
+		outer = inner.Add(v.Across).Wrapped()
 	}
 	return segments
 }
@@ -84,8 +84,8 @@ func (t *Track) sectionSegments(i int) []Segment {
 func (t *Track) Sketch() (road Road) {
 	for i := range t.SectionCount() {
 		from, to := t.Section(i), t.Section((i+1)%t.SectionCount())
-		fromAcross, toAcross := wrapped(from.Outer.Sub(from.Inner)).plan(), wrapped(to.Outer.Sub(to.Inner)).plan()
-		chord := wrapped(to.Inner.Sub(from.Inner))
+		fromAcross, toAcross := from.Outer.Sub(from.Inner).Wrapped().plan(), to.Outer.Sub(to.Inner).Wrapped().plan()
+		chord := to.Inner.Sub(from.Inner).Wrapped()
 		width, length := cmplx.Abs(fromAcross), float64(from.Length)*SegmentLength
 		ahead := func(across complex128) complex128 { return cmplx.Rect(length, cmplx.Phase(across)-math.Pi/2) }
 		at := func(n int) Point { // a cubic Hermite spline
