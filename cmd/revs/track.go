@@ -1,17 +1,14 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/library"
 	"github.com/revs-emu/revs/internal/safefile"
-	"github.com/revs-emu/revs/trackfile"
 )
 
 func (a *app) trackCommand() *cobra.Command {
@@ -54,25 +51,6 @@ func (a *app) chooseTrack(flags machineFlags, args []string) (choice, error) {
 		return choice{}, err
 	}
 	return a.choose(lib, flags, args)
-}
-
-// survey gives the road of a track whose hook may shape it, by running a copy
-// with a sound checksum. Any other track's is read from its vectors.
-func (c *choice) survey() (trackfile.Road, error) {
-	if !c.Track.HasHook() {
-		return c.Track.Road(), nil
-	}
-	config := c.Config
-	var err error
-	if config.Track, err = trackfile.Parse(c.Track.Bytes()); err != nil {
-		return nil, err
-	}
-	config.Track.FixChecksum()
-	road, err := game.Survey(config)
-	if errors.Is(err, game.ErrNeedsEngine) && c.Track.Layout() == trackfile.Plain {
-		return c.Track.Road(), nil
-	}
-	return road, err
 }
 
 // outputFlags go with every track command that writes.

@@ -47,7 +47,7 @@ type problemInfo struct {
 
 // findProblems checks a track with its road, and says whether that could be had.
 func (a *app) findProblems(c choice) (problems []trackfile.Problem, shapeChecked bool, err error) {
-	road, err := c.survey()
+	road, err := game.FindRoad(c.Config)
 	fault := new(game.Fault)
 	switch {
 	case errors.Is(err, game.ErrNeedsEngine):
@@ -80,7 +80,7 @@ func (a *app) check(flags machineFlags, args []string) error {
 		if p.Kind == "checksum" {
 			p.Cure = checksumCure(c.track)
 		}
-		result.Problems = append(result.Problems, problemInfo(p))
+		result.Problems = append(result.Problems, problemInfo{p.Severity, p.Kind, p.Address, p.Message, p.Cure})
 	}
 	result.Warnings = len(slices.DeleteFunc(problems, func(p trackfile.Problem) bool { return p.Severity == trackfile.Error }))
 	result.Errors = len(result.Problems) - result.Warnings

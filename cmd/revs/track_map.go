@@ -44,7 +44,7 @@ func (a *app) drawMap(flags machineFlags, out outputFlags, args []string) error 
 		out.path = library.FileName(c.track.Name) + ".svg"
 	}
 	note := ""
-	road, err := c.survey()
+	road, err := game.FindRoad(c.Config)
 	if fault := new(game.Fault); errors.As(err, &fault) && fault.Kind == game.FaultOSStart {
 		return err
 	} else if err != nil {

@@ -33,11 +33,8 @@ const (
 	addrSwapCode    = 0x790E
 	addrRejected    = 0x795D // the jump to reset after a bad checksum
 	addrDrivingLoop = 0x1701
-
-	addrGear      = 0x40
-	addrMotor     = 0x61
-	addrSpeedHigh = 0x63
-	addrRevs      = 0x3C
+	addrLeaveTrack  = 0x4F23
+	addrHitFence    = 0x1138
 )
 
 // engineSize is the size of both releases.

@@ -20,6 +20,11 @@ const (
 	FaultHang     FaultKind = "hang"
 	FaultOSCall   FaultKind = "os-call"
 	FaultOSStart  FaultKind = "os-start"
+
+	// Only a [Monitor] finds these.
+	FaultUndocumented FaultKind = "undocumented-opcode"
+	FaultDataRun      FaultKind = "data-as-code"
+	FaultStack        FaultKind = "stack"
 )
 
 // Fault is something that has gone wrong inside the machine.

@@ -2,6 +2,7 @@ package game
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -10,9 +11,30 @@ type scriptStep struct{ prompt, answer string }
 
 const continuePrompt = "SPACE BAR"
 
-var practiceScript = []scriptStep{
-	{"PRACTICE", "1"}, {continuePrompt, " "}, {"rear", "20\n"}, {"front", "20\n"}, {continuePrompt, " "},
-}
+// Wings is the setting of both wings whenever the session works the menus.
+const Wings = 20
+
+var (
+	wingsAnswer    = strconv.Itoa(Wings) + "\n"
+	pitsScript     = []scriptStep{{"rear", wingsAnswer}, {"front", wingsAnswer}, {continuePrompt, " "}}
+	practiceScript = append([]scriptStep{{"PRACTICE", "1"}, {continuePrompt, " "}}, pitsScript...)
+
+	qualifyingScript = append([]scriptStep{
+		{"COMPETITION", "2 "}, {"CLASS OF", "1 "}, {"DURATION OF", "1 "}, {"NAME OF", "Auto\n"},
+	}, pitsScript...)
+	raceScript = append([]scriptStep{
+		{"ANOTHER", "2 "}, {"STANDARD OF", " "}, {"GRID POSITIONS", ""}, {continuePrompt, " "}, {"NUMBER OF LAPS", "1 "}, {"Auto", " "},
+	}, pitsScript...)
+)
+
+// LeavePits has the session answer the questions in the pits, when they come.
+func (s *Session) LeavePits() { s.script, s.stepAge = pitsScript, 0 }
+
+// Qualify has it work the first menus into qualifying for a Novice race.
+func (s *Session) Qualify() { s.script, s.stepAge = qualifyingScript, 0 }
+
+// Race has it work the menus that follow qualifying, as far as the grid.
+func (s *Session) Race() { s.script, s.stepAge = raceScript, 0 }
 
 // Practice has the session work the first menus into a practice lap, with both
 // wings at 20, as it runs. After that it touches nothing.

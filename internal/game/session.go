@@ -5,6 +5,7 @@ import (
 
 	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/emu"
+	"github.com/revs-emu/revs/internal/replay"
 	"github.com/revs-emu/revs/internal/typist"
 	"github.com/revs-emu/revs/roms"
 	"github.com/revs-emu/revs/trackfile"
@@ -39,6 +40,7 @@ const (
 	atOSCall    // a sign of life
 	atReadKey   // the program waits for a character,
 	atKeyIsRead // and has it
+	atFence
 )
 
 // Session is a machine running an engine on a track.
@@ -49,8 +51,18 @@ type Session struct {
 	Config
 	Machine *bbc.Machine
 	Typist  typist.Typist
+	// OnInput, if set, is told of each input.
+	OnInput func(replay.Event)
 
-	watches  map[uint16]event
+	watches   map[uint16]event
+	source    replay.Source
+	nextInput replay.Event
+	monitor   *Monitor
+	progress
+}
+
+// progress is the part of a session that a snapshot can copy by assignment.
+type progress struct {
 	noticed  uint64 // the cycle of the last arrival that has been dealt with
 	nextTick uint64
 	script   []scriptStep
@@ -62,6 +74,8 @@ type Session struct {
 	loopCycles uint64
 	lastAlive  uint64
 	readingKey bool
+	crashes    int
+	held       Controls
 	fault      *Fault
 }
 
@@ -81,7 +95,8 @@ func Start(c Config) (*Session, error) {
 		return nil, err
 	}
 	m.StopAtOddOpcodes(true)
-	s := &Session{Config: c, Machine: m, watches: map[uint16]event{}, nextTick: typist.Interval}
+	s := &Session{Config: c, Machine: m, watches: map[uint16]event{}}
+	s.nextTick, s.nextInput.Cycle = typist.Interval, never
 	s.watch(roms.Launcher().Symbols["ready"], atReady, true)
 	if c.OS == nil {
 		s.watch(roms.OS().Symbols["missingReported"], atMissingCall, true)
@@ -115,7 +130,7 @@ func (s *Session) watch(addr uint16, e event, on bool) {
 		events |= e
 	}
 	s.watches[addr] = events
-	s.Machine.SetBreakpoint(addr, events != 0)
+	s.Machine.SetBreakpoint(addr, events != 0 || s.monitor.watches(addr))
 }
 
 // Run runs until the cycle count is at least until, and returns true. It
@@ -123,7 +138,7 @@ func (s *Session) watch(addr uint16, e event, on bool) {
 func (s *Session) Run(until uint64) bool {
 	m := s.Machine
 	for s.fault == nil && m.Cycles() < until {
-		if !m.Run(min(until, s.nextTick)) {
+		if !m.Run(min(until, s.nextTick, s.nextInput.Cycle)) {
 			s.notice()
 			if s.fault != nil || s.watches[m.Registers().PC]&atUser != 0 {
 				return false
@@ -171,7 +186,12 @@ func (s *Session) notice() {
 		s.readingKey = true
 		s.watch(s.returnAddress(), atKeyIsRead, true)
 	}
-	s.fault = s.findFault(pc, events)
+	if events&atFence != 0 {
+		s.crashes++
+	}
+	if s.fault = s.findFault(pc, events); s.fault == nil && s.monitor != nil {
+		s.fault = s.monitor.notice(pc, events)
+	}
 }
 
 func (s *Session) peekWord(addr uint16) uint16 {
@@ -198,15 +218,17 @@ func (s *Session) load() {
 	s.watch(s.Engine.loop, atLoop, true)
 	s.watch(s.peekWord(addrResetVector), atReset, true)
 	s.watch(addrOSRDCH, atReadKey, true)
+	s.watch(addrHitFence, atFence, s.Engine.Name != Scout)
 }
 
 // tick does the session's own work, if it is due.
 func (s *Session) tick() {
+	s.takeInputs()
 	if s.Cycles() < s.nextTick {
 		return
 	}
 	s.nextTick += typist.Interval
 	s.followScript()
-	s.Typist.Tick(s.Machine)
+	s.Typist.Tick(s)
 	s.checkAlive()
 }

@@ -15,9 +15,7 @@ const (
 	addrGetTrackSegment = 0x12F7
 	addrVectorIndex     = 0x02 // of the vector that leads on from the front segment
 	addrFrontIndex      = 0x24 // three times its place in the ring
-	addrFrontSection    = 0x06E8 + frontObject
-	addrFrontSegment    = 0x0880 + frontObject // within its section
-	frontObject         = 23
+	frontObject         = 23   // which the engine moves along the road as it does a car
 
 	addrRingLow, addrRingHigh = 0x0900, 0x0A00 // x, y and z of the inner verge
 	ringOuter                 = 0x78           // from those to the outer verge's
@@ -26,6 +24,24 @@ const (
 
 // ErrNeedsEngine is the error for asking scout to do what only Revs can.
 var ErrNeedsEngine = errors.New(`that needs the game's engine; "revs setup --download" installs it`)
+
+// FindRoad gives a track's road, whatever its checksum. It surveys a track that
+// has a hook, unless that needs an engine and the track has its own vectors.
+func FindRoad(c Config) (trackfile.Road, error) {
+	if !c.Track.HasHook() {
+		return c.Track.Road(), nil
+	}
+	var err error
+	if c.Track, err = trackfile.Parse(c.Track.Bytes()); err != nil {
+		return nil, err
+	}
+	c.Track.FixChecksum()
+	road, err := Survey(c)
+	if errors.Is(err, ErrNeedsEngine) && c.Track.Layout() == trackfile.Plain {
+		return c.Track.Road(), nil
+	}
+	return road, err
+}
 
 // Survey finds a track's road by running it: it starts a practice lap and has
 // the engine's own routine fetch segment after segment. An error that is the
@@ -42,14 +58,14 @@ func Survey(c Config) (trackfile.Road, error) {
 	s.SetBreakpoint(addrDrivingLoop, true)
 	for s.Loops() < 2 { // once round, so that the hook's patches have run
 		s.Step()
-		if err := s.runToBreakpoint("reach the track"); err != nil {
+		if err := s.runToBreakpoint("reach the track", menuSeconds); err != nil {
 			return nil, err
 		}
 	}
 	var road trackfile.Road
 	// Go on to the start of section 0, and then round to it again.
 	for range 2*c.Track.Segments() + 1 {
-		if s.Machine.Peek(addrFrontSection) == 0 && s.Machine.Peek(addrFrontSegment) == 0 {
+		if s.place(frontObject) == (Place{}) {
 			if road != nil {
 				return road, nil
 			}
@@ -65,8 +81,7 @@ func Survey(c Config) (trackfile.Road, error) {
 	return nil, &Fault{FaultHang, addrGetTrackSegment, "hung: following the road never comes round to section 0"}
 }
 
-func (s *Session) runToBreakpoint(goal string) error {
-	const seconds = 20
+func (s *Session) runToBreakpoint(goal string, seconds uint64) error {
 	if s.Run(s.Cycles() + seconds*bbc.ClockRate) {
 		pc := s.findStuckAddress()
 		s.fault = &Fault{FaultHang, pc, fmt.Sprintf("hung: the game does not %s in %d seconds; it is at %s", goal, seconds, s.describe(pc))}
@@ -88,20 +103,15 @@ func (s *Session) call(routine uint16) error {
 	r.PC, r.P = routine, emu.FlagI
 	s.Machine.SetRegisters(r)
 	s.Step()
-	return s.runToBreakpoint("finish making a segment")
+	return s.runToBreakpoint("finish making a segment", loopSeconds)
 }
 
 func (s *Session) frontSegment() trackfile.Segment {
 	peek := s.Machine.Peek
-	point := func(axis func(n uint16) int) trackfile.Point {
-		return trackfile.Point{X: axis(0), Y: axis(1), Z: axis(2)}
-	}
-	verge := func(offset uint16) trackfile.Point {
-		at := offset + uint16(peek(addrFrontIndex))
-		return point(func(n uint16) int { return int(int8(peek(addrRingHigh+at+n)))<<8 | int(peek(addrRingLow+at+n)) })
-	}
+	along := func(axis uint16) int { return int(int8(peek(addrVectors + axis<<8 + uint16(peek(addrVectorIndex))))) }
+	inner, outer := s.verges(uint16(peek(addrFrontIndex)))
 	return trackfile.Segment{
-		Section: int(peek(addrFrontSection) / 8), Inner: verge(0), Outer: verge(ringOuter),
-		Along: point(func(n uint16) int { return int(int8(peek(addrVectors + n<<8 + uint16(peek(addrVectorIndex))))) }),
+		Section: s.place(frontObject).Section, Inner: inner, Outer: outer,
+		Along: trackfile.Point{X: along(0), Y: along(1), Z: along(2)},
 	}
 }

@@ -1,11 +1,13 @@
 package game
 
 import (
+	_ "embed"
 	"fmt"
 	"maps"
 	"strconv"
 	"strings"
 
+	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/roms"
 	"github.com/revs-emu/revs/trackfile"
 )
@@ -27,7 +29,7 @@ var revsSymbols = Symbols{
 	"Entry": EngineAddress, "SwapCode": addrSwapCode, "MoveCode": 0x7960, "SetupGame": 0x63BD,
 	"CallTrackHook": trackfile.HookAddress, "MainLoop": 0x63E0, "GetMenuOption": 0x6571,
 	"MainDrivingLoop": 0x16DC, "DrivingLoop": addrDrivingLoop, "ScreenHandler": 0x4E5C,
-	"FinishRace": 0x1163, "KillCustomScreen": 0x4F23,
+	"FinishRace": 0x1163, "KillCustomScreen": addrLeaveTrack,
 }
 
 // Symbols gives the names of places in the engine and the operating system.
@@ -68,4 +70,33 @@ func (s Symbols) Resolve(where string) (uint16, error) {
 		return 0, fmt.Errorf("%q is not a known symbol; write an address as 0x5A22, &5A22 or $5A22", where)
 	}
 	return s[found], nil
+}
+
+//go:embed routines.txt
+var routines string
+
+// Symbol names an address in the running game, or gives "".
+func (e *Engine) Symbol(addr uint16) string {
+	offset := func(name string, start uint16) string {
+		if addr == start {
+			return name
+		}
+		return fmt.Sprintf("%s+&%X", name, addr-start)
+	}
+	switch {
+	case addr >= bbc.RAMSize:
+		return "ROM"
+	case InTrack(addr) && addr >= trackfile.HookAddress:
+		return offset("CallTrackHook", trackfile.HookAddress)
+	case InTrack(addr):
+		return offset("trackData", trackfile.Base)
+	}
+	for line := range strings.Lines(routines) {
+		var start, end uint16
+		var name, only string
+		if n, _ := fmt.Sscanf(line, "%X %X %s %s", &start, &end, &name, &only); n >= 3 && addr >= start && addr < end && (only == "" || only == e.Name) {
+			return offset(name, start)
+		}
+	}
+	return ""
 }

@@ -22,17 +22,21 @@ type press struct {
 	held  bool
 }
 
-// Hold says which keys the user is holding; every other is released.
+// Hold says which keys the user is holding; every other is released. While
+// the session is replaying, this and Type do nothing.
 func (p *Player) Hold(keys []bbc.Key) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
+	if p.session.Replaying() {
+		return
+	}
 	for i := range p.presses {
 		p.presses[i].held = slices.Contains(keys, p.presses[i].key)
 	}
 	least := min(max(p.session.LoopCycles()*9/8, shortestPress), longestPress)
 	for _, key := range keys {
 		if !slices.ContainsFunc(p.presses, func(down press) bool { return down.key == key }) {
-			p.session.Machine.SetKey(key, true)
+			p.session.SetKey(key, true)
 			p.presses = append(p.presses, press{key, p.session.Cycles() + least, true})
 		}
 	}
@@ -42,7 +46,7 @@ func (p *Player) releaseKeys() {
 	p.presses = slices.DeleteFunc(p.presses, func(down press) bool {
 		over := !down.held && p.session.Cycles() >= down.until
 		if over {
-			p.session.Machine.SetKey(down.key, false)
+			p.session.SetKey(down.key, false)
 		}
 		return over
 	})
@@ -54,6 +58,9 @@ func (p *Player) Type(char rune) {
 	const repeatsAhead = 12 // enough to rub out a whole name
 	p.mu.Lock()
 	defer p.mu.Unlock()
+	if p.session.Replaying() {
+		return
+	}
 	if char != p.lastTyped {
 		p.repeats = 0
 	}

@@ -115,6 +115,11 @@ func (p *Player) TakeField(still *Still) bool {
 // Still is a copy of a field, with its corner at the origin.
 type Still struct{ image.Paletted }
 
+// BlankStill gives a black one, to stand until a field has ended.
+func BlankStill() *Still {
+	return &Still{*image.NewPaletted(image.Rect(0, 0, 640, 512), color.Palette{color.Black})}
+}
+
 // Keep copies a field.
 func (s *Still) Keep(field *image.Paletted) {
 	size := field.Rect.Size()

@@ -4,6 +4,7 @@ package typist
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/revs-emu/revs/bbc"
 )
@@ -51,8 +52,17 @@ func (t *Typist) Waiting() int { return len(t.queue) + min(t.ticks, 1) }
 // Duration is the most cycles that they will take.
 func (t *Typist) Duration() uint64 { return uint64(t.Waiting()+1) * strokeTicks * Interval }
 
+// Clone gives a typist that goes on by itself from where this one is.
+func (t *Typist) Clone() Typist { return Typist{slices.Clone(t.queue), t.current, t.ticks} }
+
+// Keyboard is what is typed on.
+type Keyboard interface {
+	SetKey(key bbc.Key, down bool)
+	CapsLock() bool
+}
+
 // Tick moves the keys on.
-func (t *Typist) Tick(m *bbc.Machine) {
+func (t *Typist) Tick(m Keyboard) {
 	switch t.ticks {
 	case 0:
 		if len(t.queue) == 0 {
