@@ -1,0 +1,65 @@
+package autopilot
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/replay"
+)
+
+// Drive gives the inputs that take a new session to practice and drive it for as
+// long as ctx lasts. They are found in a session of the pilot's own, which runs
+// ahead, so a watcher sees none of its second thoughts. If the pilot gives up, the
+// inputs end, and gaveUp is called with the reason as the last is taken.
+func Drive(ctx context.Context, c game.Config, gaveUp func(*Mishap, game.Place)) (replay.Source, error) {
+	if c.Engine.Name == game.Scout {
+		return nil, game.ErrNeedsEngine
+	}
+	road, err := game.FindRoad(c)
+	if err != nil {
+		return nil, err
+	} else if len(road) == 0 {
+		return nil, errors.New("the track has no road to drive")
+	}
+	s, err := game.Start(c)
+	if err != nil {
+		return nil, err
+	}
+	const buffered = 512
+	p, events := New(ctx, s, NewCourse(road)), make(chan replay.Event, buffered)
+	p.settled = func(settled []replay.Event) {
+		for _, e := range settled {
+			select {
+			case events <- e:
+			case <-ctx.Done():
+			}
+		}
+	}
+	var mishap *Mishap
+	go func() {
+		defer close(events)
+		// A fault needs no report: the same inputs will bring the watcher's session to it.
+		errors.As(Each(p.Practise, func() error { return p.Race(func() bool { return false }) }), &mishap)
+		s.Hold(game.Controls{})
+		p.settled(p.Events)
+	}()
+	return func() (replay.Event, bool) {
+		e, more := <-events
+		if !more && mishap != nil {
+			gaveUp(mishap, p.car.Place)
+		}
+		return e, more
+	}, nil
+}
+
+// settle hands over what came before the first of the marks.
+func (p *Pilot) settle(marks []*Mark) {
+	events, samples := marks[0].events, marks[0].samples
+	p.settled(p.Events[:events])
+	p.Events, p.Trace = slices.Delete(p.Events, 0, events), slices.Delete(p.Trace, 0, samples)
+	for _, m := range marks {
+		m.events, m.samples = m.events-events, m.samples-samples
+	}
+}
