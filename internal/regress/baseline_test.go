@@ -1,0 +1,106 @@
+package regress_test
+
+import (
+	"bytes"
+	"context"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/gametest"
+	"github.com/revs-emu/revs/internal/regress"
+)
+
+func TestABaselineNamesTheFirstChange(t *testing.T) {
+	t.Parallel()
+	path := filepath.Join(t.TempDir(), "baseline")
+	r := run(t, regress.Job{Config: game.Config{Track: gametest.Track(t, "Silverstone")}, Baseline: path, Update: true})
+	require.True(t, r.OK && r.Updated, describe(r))
+	for _, c := range []struct {
+		name, engine        string
+		seed                seed
+		kind, where, saying string
+	}{
+		{name: "nothing", seed: all()},
+		{name: "a class time", seed: add(0x5A00, 1), saying: "in nothing that was compared"},
+		{name: "the engine", engine: game.Superior, seed: all(), saying: "made with the engine acornsoft"},
+		{name: "a vector", seed: add(0x5400+70, 2), kind: "road", where: "section 5, segment 15", saying: "moved by (2, 0, 0)"},
+		{name: "a hook", seed: atStart("INC &4C61 : RTS"), kind: "patches", saying: "changes 1 bytes"},
+		{name: "a verge's colour", seed: add(0x5900+14*8, 4), kind: "picture", where: "section 14, segment 0", saying: "the picture differs"},
+		{name: "fifth gear", seed: add(0x5A13, 9), kind: "split", where: "section ", saying: "doing"},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			t.Parallel()
+			job := regress.Job{Config: game.Config{Track: seeded(t, "Silverstone", c.seed)}, Baseline: path}
+			if c.engine != "" {
+				job.Engine = gametest.Engine(t, c.engine)
+			}
+			r := run(t, job)
+			if c.kind == "" {
+				require.True(t, r.OK, describe(r))
+				if c.saying != "" {
+					assert.Contains(t, r.Notes[0], c.saying)
+				}
+				return
+			}
+			require.NotEmpty(t, r.Failures)
+			f := r.Failures[0]
+			assert.Equal(t, []string{regress.StepBaseline, c.kind, string(regress.BlameChange)}, []string{f.Step, f.Kind, string(f.Blame)}, describe(r))
+			assert.Contains(t, f.Where(), c.where)
+			assert.Contains(t, f.Message, c.saying)
+			if c.kind == "picture" {
+				assert.NotEqual(t, f.Before, f.After)
+			}
+		})
+	}
+}
+
+const sample = "../../testdata/baseline-v1/Pinwheel.baseline"
+
+// The sample's inputs are replayed as they stand, so this holds whatever becomes of the autopilot.
+func TestTheSampleBaselineStillMatches(t *testing.T) {
+	t.Parallel()
+	r := run(t, regress.Job{Config: game.Config{Track: gametest.Track(t, "Pinwheel")}, Baseline: sample})
+	require.True(t, r.OK, describe(r))
+	assert.Equal(t, sample, r.Baseline)
+	assert.Empty(t, r.Notes)
+}
+
+func TestAFileThatIsNotAWholeBaselineIsLeftAlone(t *testing.T) {
+	good, err := os.ReadFile(sample)
+	require.NoError(t, err)
+	for want, data := range map[string][]byte{
+		"is not a baseline":       []byte("my notes\n"),
+		"upgrade revs":            bytes.Replace(good, []byte("baseline 1"), []byte("baseline 2"), 1),
+		"is not a whole baseline": good[:bytes.Index(good, []byte("\nview"))],
+		`:10: this "steps" line`:  bytes.Replace(good, []byte("\nsection 0 "), []byte("\nsteps "), 1),
+	} {
+		path := filepath.Join(t.TempDir(), "baseline")
+		require.NoError(t, os.WriteFile(path, data, 0o600))
+		config := game.Config{Engine: game.Unrecognised(nil), Track: gametest.Track(t, "Pinwheel")}
+		assert.Contains(t, run(t, regress.Job{Config: config, Baseline: path, Update: true}).Error, want)
+		after, err := os.ReadFile(path)
+		require.NoError(t, err)
+		assert.Equal(t, data, after)
+	}
+}
+
+func TestNoBaselineIsWrittenForAFailureOrAnInterruptedTest(t *testing.T) {
+	dir := t.TempDir()
+	job := regress.Job{Baseline: filepath.Join(dir, "baseline"), Update: true}
+	job.Engine, job.Track = gametest.Engine(t, game.Acornsoft), seeded(t, "Silverstone", atStart("BRK"))
+	assert.False(t, run(t, job).Updated)
+
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	job.Track = gametest.Track(t, "Silverstone")
+	_, err := regress.Run(ctx, job)
+	require.ErrorIs(t, err, context.Canceled)
+	files, err := os.ReadDir(dir)
+	require.NoError(t, err)
+	assert.Empty(t, files)
+}

@@ -1,0 +1,79 @@
+package regress
+
+import (
+	"bytes"
+	"image"
+	"image/png"
+	"slices"
+
+	"github.com/revs-emu/revs/bbc"
+	"github.com/revs-emu/revs/internal/autopilot"
+	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/player"
+	"github.com/revs-emu/revs/internal/replay"
+)
+
+// closeUp is how much of the end of a run is drawn and stepped through: a few driving loops.
+const closeUp = bbc.ClockRate / 4
+
+// gatherEvidence records the pilot's run as far as a failure's cycle. It then
+// replays that recording, for a picture and for the instructions that led there.
+func (t *test) gatherEvidence(f *Failure) {
+	events := t.pilot.Events
+	if late := slices.IndexFunc(events, func(e replay.Event) bool { return e.Cycle > f.Cycle }); late >= 0 {
+		events = events[:late]
+	}
+	var text bytes.Buffer
+	w := replay.NewWriter(&text, t.Setup())
+	for _, e := range events {
+		w.Add(e)
+	}
+	_ = w.End(f.Cycle + 1) // so as to come to the instruction on that cycle; a buffer cannot fail
+	f.Recording = text.Bytes()
+
+	s, err := game.Start(t.Config)
+	if err != nil {
+		return
+	}
+	s.Replay((&replay.Recording{Events: events}).Source())
+	s.Run(f.Cycle - min(f.Cycle, closeUp))
+	still := player.BlankStill()
+	s.Machine.OnField(still.Keep)
+	trail := s.Follow(f.Cycle)
+	f.Picture = encode(&still.Paletted)
+	if f.PC == nil {
+		return
+	}
+	if f.Kind == string(game.FaultStack) && trail.Overflow != 0 {
+		f.PC = &trail.Overflow
+	}
+	if f.LastInTrack = trail.LastInTrack; f.Kind != string(game.FaultChecksum) { // the engine has not unpacked itself
+		f.Symbol = t.Job.Engine.Symbol(*f.PC)
+	}
+}
+
+func encode(picture image.Image) []byte {
+	var data bytes.Buffer
+	_ = (&png.Encoder{CompressionLevel: png.BestCompression}).Encode(&data, picture) // no picture is empty
+	return data.Bytes()
+}
+
+// illustrateChecks gives the first few errors of the static checks the view as
+// the car came up to them, or the view from the start if they have no place.
+func (t *test) illustrateChecks() {
+	const most, approach = 3, 10
+	trace := t.pilot.Trace
+	for _, f := range t.Failures[:min(len(t.Failures), most)] {
+		at := slices.IndexFunc(trace, func(s autopilot.Sample) bool {
+			if f.Place == nil {
+				return s.Running
+			}
+			ahead := t.Course.Between(t.Course.Index(s.Place), t.Course.Index(*f.Place))
+			return s.Running && ahead >= 0 && ahead <= approach
+		})
+		if at >= 0 {
+			f.Cycle = trace[at].Cycle
+			t.gatherEvidence(f)
+		}
+	}
+}
