@@ -2,8 +2,6 @@ package main
 
 import (
 	"errors"
-	"image"
-	"image/color"
 	"image/png"
 	"path/filepath"
 
@@ -41,31 +39,40 @@ type capturedFile struct {
 	finish func() error
 }
 
-func (f *captureFlags) start(m *bbc.Machine) (c capture, err error) {
+// output is a file that may have been asked for, and how to start filling it.
+type output struct {
+	path  string
+	begin func(*safefile.File) (finish func() error)
+}
+
+func (f *captureFlags) outputs(m *bbc.Machine) []output {
+	of := func(path string, begin func(*bbc.Machine, *safefile.File) func() error) output {
+		return output{path, func(file *safefile.File) func() error { return begin(m, file) }}
+	}
+	return []output{of(f.screenshot, beginScreenshot), of(f.dumpRAM, beginDump), of(f.wav, beginWAV)}
+}
+
+func (c *capture) create(force bool, outputs []output) error {
 	taken := map[string]bool{}
-	for _, output := range []struct {
-		path  string
-		begin func(*bbc.Machine, *safefile.File) (finish func() error)
-	}{{f.screenshot, beginScreenshot}, {f.dumpRAM, beginDump}, {f.wav, beginWAV}} {
+	for _, output := range outputs {
 		if output.path == "" {
 			continue
 		}
 		if taken[filepath.Clean(output.path)] {
-			return c, errors.New(output.path + " is named for two outputs")
+			return errors.New(output.path + " is named for two outputs")
 		}
 		taken[filepath.Clean(output.path)] = true
-		file, err := safefile.Create(output.path, f.force)
+		file, err := safefile.Create(output.path, force)
 		if err != nil {
-			return c, err
+			return err
 		}
-		c = append(c, capturedFile{file, output.begin(m, file)})
+		*c = append(*c, capturedFile{file, output.begin(file)})
 	}
-	return c, nil
+	return nil
 }
 
 func beginScreenshot(m *bbc.Machine, file *safefile.File) func() error {
-	// Black, if the run ends before its first field does.
-	still := &player.Still{Paletted: *image.NewPaletted(image.Rect(0, 0, 640, 512), color.Palette{color.Black})}
+	still := player.BlankStill()
 	m.OnField(still.Keep)
 	return func() error { return png.Encode(file, &still.Paletted) }
 }
@@ -86,8 +93,8 @@ func beginWAV(m *bbc.Machine, file *safefile.File) func() error {
 	}
 }
 
-func (c capture) finish() error {
-	for _, file := range c {
+func (c *capture) finish() error {
+	for _, file := range *c {
 		if err := file.finish(); err != nil {
 			return err
 		}
@@ -98,8 +105,8 @@ func (c capture) finish() error {
 	return nil
 }
 
-func (c capture) discard() {
-	for _, file := range c {
+func (c *capture) discard() {
+	for _, file := range *c {
 		file.Discard()
 	}
 }

@@ -54,7 +54,7 @@ func (a *app) execute(ctx context.Context, args []string) int {
 	root.Short = "Play Revs on custom tracks, in an emulated BBC Micro"
 	root.Long = root.Short + ".\n\nWith no command, it is \"revs play\"."
 	root.Example = "  revs setup --download\n  revs play brands\n  revs run mytrack.bin --practice --screenshot view.png"
-	root.AddCommand(a.playCommand(), a.runCommand(), a.setupCommand(), a.listCommand(), a.trackCommand())
+	root.AddCommand(a.playCommand(), a.runCommand(), a.testCommand(), a.setupCommand(), a.listCommand(), a.trackCommand())
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		a.json = slices.Contains(args, "--json")

@@ -3,6 +3,7 @@ package main
 import (
 	"bufio"
 	"context"
+	"errors"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -22,7 +23,8 @@ right arrow back to the first menu.
 
 type playOptions struct {
 	machineFlags
-	practice bool
+	driveFlags
+	force bool
 }
 
 func (a *app) playCommand() *cobra.Command {
@@ -33,14 +35,16 @@ func (a *app) playCommand() *cobra.Command {
 		Long:  "Play a track in a window.\n\n" + trackHelp + "\n\n" + strings.TrimSpace(keysHelp),
 		Example: `  revs play
   revs play brands --practice
+  revs play snetterton --autopilot
   revs play mytrack.bin --engine superior
   revs play revs-plus.ssd:oulton`,
 		Args: arguments(cobra.MaximumNArgs(1)),
 		RunE: func(cmd *cobra.Command, args []string) error { return a.play(cmd.Context(), o, args) },
 	}
-	o.register(cmd)
+	o.machineFlags.register(cmd)
 	o.registerFix(cmd)
-	cmd.Flags().BoolVar(&o.practice, "practice", false, "work the menus into a practice lap")
+	o.driveFlags.register(cmd)
+	forceFlag(cmd, &o.force)
 	return cmd
 }
 
@@ -58,35 +62,40 @@ func (a *app) play(ctx context.Context, o playOptions, args []string) error {
 			return err
 		}
 	}
-	c, err := a.choose(lib, o.machineFlags, args)
+	d, err := a.startDrive(lib, o.machineFlags, o.driveFlags, args)
 	if err != nil {
 		return err
 	}
-	session, err := game.Start(c.Config)
-	if err != nil {
+	ctx, cancel := context.WithCancel(ctx) // for the autopilot
+	defer cancel()
+	var capture capture
+	defer capture.discard()
+	if err := capture.create(o.force, []output{o.recorder(d.session)}); err != nil {
 		return err
 	}
-	if o.practice {
-		session.Practice()
+	if err := a.takeControls(ctx, d, o.driveFlags); err != nil {
+		return err
 	}
 	// A track that fails at once is better reported here than in a window.
 	const startUp = 2 * bbc.ClockRate
-	if !session.Run(startUp) {
-		return c.faultError(session.Fault())
+	if !d.session.Run(startUp) {
+		return d.faultError(d.session.Fault())
 	}
 	if noDisplay != nil {
 		return noDisplay
 	}
-	a.noteScout(c, o.machineFlags)
-	title := c.track.Name + " - scout (not Revs)"
-	if c.Engine.Name != game.Scout {
-		title = c.track.Name + " - Revs"
-		a.notef("%s", keysHelp)
+	a.noteScout(d.choice, o.machineFlags)
+	title := d.track.Name + " - scout (not Revs)"
+	if d.Engine.Name != game.Scout {
+		title = d.track.Name + " - Revs"
+		if !o.autopilot {
+			a.notef("%s", keysHelp)
+		}
 	}
-	if err := window.Play(ctx, session, plain(title), a.warn); err != nil {
+	if err := window.Play(ctx, d.session, plain(title), a.warn); err != nil {
 		return err
 	}
-	return c.faultError(session.Fault())
+	return errors.Join(capture.finish(), d.faultError(d.session.Fault()))
 }
 
 // offerDownload asks a person at a terminal whether to install the game. If the

@@ -11,24 +11,26 @@ import (
 
 	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/replay"
 )
 
 // The emulated seconds that a run lasts.
 const (
-	defaultSeconds = 5
-	untilSeconds   = 600 // with --until, which may never come
-	maxSeconds     = 40_000
+	defaultSeconds   = 5
+	untilSeconds     = 600 // with --until, which may never come
+	autopilotSeconds = 150 // time for a flying lap of most tracks
+	maxSeconds       = replay.MaxSeconds
 )
 
 type runOptions struct {
 	machineFlags
 	captureFlags
 	bareFlags
-	practice bool
-	until    string
-	hits     int
-	seconds  float64
-	timed    bool // --seconds was given
+	driveFlags
+	until   string
+	hits    int
+	seconds float64
+	timed   bool // --seconds was given
 }
 
 func (a *app) runCommand() *cobra.Command {
@@ -41,6 +43,7 @@ func (a *app) runCommand() *cobra.Command {
 		Example: `  revs run silverstone --practice --screenshot view.png
   revs run mytrack.bin --until CallTrackHook --dump-ram ram.bin --json
   revs run --practice --until DrivingLoop --hits 20
+  revs run brands --autopilot --record lap.rec
   revs run --bare --os os12.rom --rom basic.rom --type $'PRINT 6*7\n'`,
 		Args: arguments(cobra.MaximumNArgs(1)),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -54,12 +57,13 @@ func (a *app) runCommand() *cobra.Command {
 	o.registerFix(cmd)
 	o.captureFlags.register(cmd)
 	o.bareFlags.register(cmd)
+	o.driveFlags.register(cmd)
 	flags := cmd.Flags()
-	flags.BoolVar(&o.practice, "practice", false, "work the menus into a practice lap, with wings of 20 and 20")
 	flags.StringVar(&o.until, "until", "", "stop before the instruction at `WHERE`")
 	flags.IntVar(&o.hits, "hits", 1, "with --until, stop before its `N`th execution")
 	flags.Float64Var(&o.seconds, "seconds", 0,
-		fmt.Sprintf("stop `S` emulated seconds after switching on (default %d, or %d with --until)", defaultSeconds, untilSeconds))
+		fmt.Sprintf("stop `S` emulated seconds after switching on (default %d, %d with --until, %d with --autopilot, or a recording's length)",
+			defaultSeconds, untilSeconds, autopilotSeconds))
 	a.jsonFlag(cmd)
 	return cmd
 }
@@ -74,8 +78,8 @@ func (o *runOptions) check(cmd *cobra.Command, args []string) error {
 		return errors.New("--hits must be at least 1")
 	case (given("hits") || given("until")) && o.until == "":
 		return errors.New("--hits and --until need a symbol or an address: --until WHERE")
-	case o.bare && (len(args) > 0 || o.practice || o.fixChecksum || given("engine")):
-		return errors.New("--bare runs no game, so it takes no track, --engine, --practice or --fix-checksum")
+	case o.bare && (len(args) > 0 || o.driveFlags != driveFlags{} || o.fixChecksum || given("engine")):
+		return errors.New("--bare runs no game, so it takes no track, --engine, --practice, --fix-checksum, --autopilot, --input or --record")
 	case !o.bare && (given("rom") || given("load") || given("type")):
 		return errors.New("--rom, --load and --type go with --bare")
 	}
@@ -100,6 +104,7 @@ type subject struct {
 	symbols game.Symbols
 	busy    uint64 // cycles for which it has typing to do
 	explain func(*game.Fault) error
+	drive   *drive // nil for a bare machine
 }
 
 type runResult struct {
@@ -114,6 +119,7 @@ type runResult struct {
 	P       byte     `json:"p"`
 	Loops   int      `json:"loops"`
 	Text    []string `json:"text"`
+	BestLap string   `json:"best_lap,omitempty"`
 }
 
 func (a *app) run(ctx context.Context, o runOptions, args []string) error {
@@ -122,6 +128,9 @@ func (a *app) run(ctx context.Context, o runOptions, args []string) error {
 		return err
 	}
 	end := defaultSeconds*bbc.ClockRate + s.busy
+	if o.autopilot {
+		end = autopilotSeconds * bbc.ClockRate
+	}
 	if o.until != "" {
 		addr, err := s.symbols.Resolve(o.until)
 		if err != nil {
@@ -132,10 +141,14 @@ func (a *app) run(ctx context.Context, o runOptions, args []string) error {
 	}
 	if o.timed {
 		end = uint64(math.Round(o.seconds * bbc.ClockRate))
+	} else if s.drive != nil && s.drive.recording != nil && s.drive.recording.End != 0 {
+		end, o.timed = s.drive.recording.End, true
 	}
-	capture, err := o.start(s.machine)
+	ctx, cancel := context.WithCancel(ctx) // for the autopilot
+	defer cancel()
+	var capture capture
 	defer capture.discard()
-	if err != nil {
+	if err := a.begin(ctx, o, s, &capture); err != nil {
 		return err
 	}
 	stop, err := runUntil(ctx, s, end, o.hits)
@@ -158,19 +171,31 @@ func (a *app) prepare(o runOptions, args []string) (subject, error) {
 	if o.bare {
 		return prepareBare(o.machineFlags, o.bareFlags)
 	}
-	c, err := a.chooseTrack(o.machineFlags, args)
+	lib, err := a.openLibrary()
 	if err != nil {
 		return subject{}, err
 	}
-	session, err := game.Start(c.Config)
+	d, err := a.startDrive(lib, o.machineFlags, o.driveFlags, args)
 	if err != nil {
 		return subject{}, err
 	}
-	a.noteScout(c, o.machineFlags)
-	if o.practice {
-		session.Practice()
+	a.noteScout(d.choice, o.machineFlags)
+	s := subject{runner: d.session, machine: d.session.Machine, symbols: d.Engine.Symbols(), explain: d.faultError, drive: &d}
+	if d.recording != nil && len(d.recording.Events) > 0 {
+		s.busy = d.recording.Events[len(d.recording.Events)-1].Cycle
 	}
-	return subject{runner: session, machine: session.Machine, symbols: c.Engine.Symbols(), explain: c.faultError}, nil
+	return s, nil
+}
+
+// begin opens a run's files, and starts its driver.
+func (a *app) begin(ctx context.Context, o runOptions, s subject, c *capture) error {
+	if s.drive == nil {
+		return c.create(o.force, o.outputs(s.machine))
+	}
+	if err := c.create(o.force, append(o.outputs(s.machine), o.recorder(s.drive.session))); err != nil {
+		return err
+	}
+	return a.takeControls(ctx, *s.drive, o.driveFlags)
 }
 
 // The reasons for stopping, other than a fault.
@@ -209,6 +234,9 @@ func (a *app) printRun(s subject, stop string) error {
 	if fault := s.Fault(); fault != nil {
 		result.Message = fault.Message
 	}
+	if s.drive != nil && s.drive.session.BestLap() != 0 {
+		result.BestLap = game.LapTime(s.drive.session.BestLap())
+	}
 	if a.json {
 		return printJSON(a, result)
 	}
@@ -217,5 +245,8 @@ func (a *app) printRun(s subject, stop string) error {
 	}
 	a.printf("Stopped (%s) at &%04X after %.3f s: %d cycles, %s\n",
 		stop, r.PC, float64(result.Cycles)/bbc.ClockRate, result.Cycles, count(result.Loops, "driving loop"))
+	if result.BestLap != "" {
+		a.printf("Best lap: %s\n", result.BestLap)
+	}
 	return nil
 }

@@ -117,6 +117,12 @@ func isDir(path string) bool {
 // CONTAINER:NAME, or the start of an installed or built-in track's name. It
 // gives every different track that fits, and all that was found beside them.
 func (l *Library) FindTracks(spec string) ([]Track, *Found, error) {
+	tracks, found, err := l.FindCopies(spec)
+	return distinct(tracks), found, err
+}
+
+// FindCopies is FindTracks, but gives every copy of a track.
+func (l *Library) FindCopies(spec string) ([]Track, *Found, error) {
 	found := new(Found)
 	path, name := splitSpec(spec)
 	if path == "" {
@@ -139,7 +145,7 @@ func (l *Library) FindTracks(spec string) ([]Track, *Found, error) {
 			return nil, found, fmt.Errorf("%s has no track called %q; it has %s", path, name, names(distinct(found.Tracks)))
 		}
 	}
-	return distinct(tracks), found, nil
+	return tracks, found, nil
 }
 
 // FindTrack is FindTracks for an argument that must give one track.

@@ -204,6 +204,18 @@ type Track struct {
 	file media.File
 }
 
+// Beside gives a path, with no extension of its own, for a file that is to lie
+// beside the track's. For a built-in track it is in the current folder.
+func (t Track) Beside() string {
+	switch {
+	case t.BuiltIn:
+		return FileName(t.Name)
+	case len(t.file.Within) > 0:
+		return t.file.Within[0] + "." + FileName(strings.TrimPrefix(t.From, t.file.Within[0]))
+	}
+	return t.From
+}
+
 // InContainer says whether the track is inside another file.
 func (t Track) InContainer() bool { return t.file.Packed() }
 
