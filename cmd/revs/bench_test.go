@@ -3,6 +3,7 @@
 package main
 
 import (
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -12,34 +13,62 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/revs-emu/revs/internal/gametest"
 	"github.com/revs-emu/revs/internal/outside"
 )
 
-// BenchmarkCommand times the real program from start to exit. GNU time, if it
-// is installed, gives its peak memory.
-func BenchmarkCommand(b *testing.B) {
-	dir := b.TempDir()
+// install builds the real program, and installs the game from a disc.
+func install(b *testing.B, name string) (program, dir string) {
+	b.Helper()
+	dir = b.TempDir()
 	b.Setenv("REVS_HOME", dir)
 	program, disc := filepath.Join(dir, "revs"), filepath.Join(dir, "revs.ssd")
-	require.NoError(b, os.WriteFile(disc, outside.File(b, "revs-acornsoft.ssd"), 0o600))
+	require.NoError(b, os.WriteFile(disc, outside.File(b, name), 0o600))
 	require.NoError(b, exec.Command("go", "build", "-o", program, ".").Run())
 	require.NoError(b, exec.Command(program, "setup", disc).Run())
+	return program, dir
+}
+
+// measure times a command from start to exit. GNU time, if it is installed, gives its peak memory.
+func measure(b *testing.B, command ...string) {
+	b.Helper()
+	report := filepath.Join(b.TempDir(), "peak")
+	if _, err := exec.LookPath("time"); err == nil {
+		command = append([]string{"time", "-f", "%M", "-o", report}, command...)
+	}
+	for b.Loop() {
+		require.NoError(b, exec.Command(command[0], command[1:]...).Run())
+	}
+	if text, err := os.ReadFile(report); err == nil {
+		kilobytes, _ := strconv.ParseFloat(strings.TrimSpace(string(text)), 64)
+		b.ReportMetric(kilobytes*1024/1e6, "peak-MB")
+	}
+}
+
+func BenchmarkCommand(b *testing.B) {
+	program, dir := install(b, "revs-acornsoft.ssd")
 	for _, c := range [][2]string{
 		{"to the track", "--until DrivingLoop"}, {"5 s", ""},
 		{"60 s recorded", "--seconds 60 --wav /dev/null --screenshot " + dir + "/view.png --force"},
 		{"600 s recorded", "--seconds 600 --wav /dev/null --screenshot " + dir + "/view.png --force"},
 	} {
 		b.Run(c[0], func(b *testing.B) {
-			args := strings.Fields("run --practice " + c[1])
-			for b.Loop() {
-				require.NoError(b, exec.Command(program, args...).Run())
+			measure(b, append([]string{program}, strings.Fields("run --practice "+c[1])...)...)
+		})
+	}
+}
+
+// BenchmarkTest tests the released tracks, over and over, with both reports.
+func BenchmarkTest(b *testing.B) {
+	program, dir := install(b, "revs-plus.ssd")
+	for _, count := range []int{6, 10, 100} {
+		b.Run(fmt.Sprint(count, " tracks"), func(b *testing.B) {
+			tracks := b.TempDir()
+			for i := range count {
+				track := gametest.Track(b, gametest.Tracks[i%len(gametest.Tracks)])
+				require.NoError(b, os.WriteFile(filepath.Join(tracks, fmt.Sprint(i)), track.Bytes(), 0o600))
 			}
-			report := filepath.Join(dir, "peak")
-			if exec.Command("time", append([]string{"-f", "%M", "-o", report, program}, args...)...).Run() == nil {
-				text, _ := os.ReadFile(report)
-				kilobytes, _ := strconv.ParseFloat(strings.TrimSpace(string(text)), 64)
-				b.ReportMetric(kilobytes*1024/1e6, "peak-MB")
-			}
+			measure(b, program, "test", tracks, "--jobs", "2", "--html", dir+"/r.html", "--junit", dir+"/r.xml", "--force")
 		})
 	}
 }

@@ -171,3 +171,26 @@ func TestRevsDrivesOffInTheWindow(t *testing.T) {
 	d.waitFor("the first menu", func() bool { return d.find(green, image.Rect(0, 200, screenWidth, 260)).Empty() })
 	assert.Contains(t, quit(0), "hold T until the engine starts")
 }
+
+func TestWhatIsPlayedInTheWindowReplaysExactly(t *testing.T) {
+	dir := t.TempDir()
+	played, again := filepath.Join(dir, "played.rec"), filepath.Join(dir, "again.rec")
+	d := newDesktop(t)
+	quit := d.play("Pinwheel - scout .not Revs.", "play", "--practice", "--record", played)
+	d.see("the plan", green, image.Rect(100, 400, 500, 416))
+	d.see("the car", red, whole)
+	start := d.find(red, whole)
+	d.xdotool("keydown", "Up")
+	d.see("the car to drive off", red, image.Rect(0, 0, screenWidth, start.Min.Y-4))
+	d.xdotool("keyup", "Up")
+	quit(0)
+
+	t.Setenv("REVS_HOME", dir)
+	require.NoError(t, exec.Command("revs", "run", "--input", played, "--record", again).Run())
+	first, err := os.ReadFile(played)
+	require.NoError(t, err)
+	second, err := os.ReadFile(again)
+	require.NoError(t, err)
+	assert.Contains(t, string(first), " press s\n")
+	assert.Equal(t, string(first), string(second))
+}
