@@ -4,6 +4,7 @@ package roms
 
 import (
 	"embed"
+	"io/fs"
 	"strings"
 	"sync"
 
@@ -32,6 +33,9 @@ func Scout() *asm.Program { return scout() }
 
 // DiscMenu is the !BOOT of an exported disc. Its source says how to add the tracks.
 func DiscMenu() *asm.Program { return discMenu() }
+
+// Sources holds the files that the programs' positions name.
+func Sources() fs.FS { return sources }
 
 var (
 	discMenu = sync.OnceValue(func() *asm.Program { return assemble("discmenu.asm") })

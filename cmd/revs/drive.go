@@ -27,7 +27,10 @@ func (f *driveFlags) register(cmd *cobra.Command) {
 	flags.BoolVar(&f.practice, "practice", false, "work the menus into a practice lap, with wings of 20 and 20")
 	flags.BoolVar(&f.autopilot, "autopilot", false, "let the autopilot drive practice laps")
 	flags.StringVar(&f.input, "input", "", "replay the recording in `FILE`")
-	flags.StringVar(&f.record, "record", "", "record the keys and joystick in `FILE`")
+}
+
+func (f *driveFlags) registerRecord(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&f.record, "record", "", "record the keys and joystick in `FILE`")
 }
 
 // drive is a session with its driver.
@@ -84,17 +87,25 @@ func recordedTrack(lib *library.Library, path string, want replay.Part) ([]strin
 
 // takeControls hands the session to its driver. Any recorder must have been started.
 func (a *app) takeControls(ctx context.Context, d drive, f driveFlags) error {
+	source, err := a.driver(ctx, d, f)
+	if source != nil {
+		d.session.Replay(source)
+	}
+	return err
+}
+
+// driver gives the inputs that the flags ask for, or nil.
+func (a *app) driver(ctx context.Context, d drive, f driveFlags) (replay.Source, error) {
 	if f.autopilot {
 		source, err := autopilot.Drive(ctx, d.Config, func(m *autopilot.Mishap, at game.Place) {
 			a.warn(fmt.Sprintf("the autopilot has given up at %v: %v", at, m))
 		})
 		if fault := new(game.Fault); errors.As(err, &fault) {
-			return d.faultError(fault)
+			return nil, d.faultError(fault)
 		} else if err != nil {
-			return fmt.Errorf("--autopilot: %w", err)
+			return nil, fmt.Errorf("--autopilot: %w", err)
 		}
-		d.session.Replay(source)
-		return nil
+		return source, nil
 	}
 	if f.practice || d.recording != nil && d.recording.Practice {
 		d.session.Practice()
@@ -108,9 +119,9 @@ func (a *app) takeControls(ctx context.Context, d drive, f driveFlags) error {
 		for _, change := range changes {
 			a.warn(f.input + " " + change + ", so it may go differently")
 		}
-		d.session.Replay(r.Source())
+		return r.Source(), nil
 	}
-	return nil
+	return nil, nil
 }
 
 // recorder is the output for --record.

@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/signal"
 	"slices"
+	"sync/atomic"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -36,15 +37,29 @@ type app struct {
 	stdout, stderr io.Writer
 	server         string // where the game's discs are downloaded from
 
+	// breakIn, while it is set, takes Ctrl-C in place of ending the command.
+	breakIn atomic.Pointer[context.CancelFunc]
+
 	json    bool
 	printed bool // the JSON object has been
 }
 
 func main() {
-	// The first Ctrl-C lets the command tidy up; a second ends it at once.
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop)
 	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr, server: download.GitHub}
+	ctx, cancel := context.WithCancel(context.Background())
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	go func() {
+		for s := range signals {
+			if breakIn := a.breakIn.Load(); breakIn != nil && s == os.Interrupt {
+				(*breakIn)()
+				continue
+			}
+			// The first Ctrl-C lets the command tidy up; a second ends it at once.
+			signal.Stop(signals)
+			cancel()
+		}
+	}()
 	os.Exit(a.execute(ctx, os.Args[1:]))
 }
 
@@ -54,7 +69,7 @@ func (a *app) execute(ctx context.Context, args []string) int {
 	root.Short = "Play Revs on custom tracks, in an emulated BBC Micro"
 	root.Long = root.Short + ".\n\nWith no command, it is \"revs play\"."
 	root.Example = "  revs setup --download\n  revs play brands\n  revs run mytrack.bin --practice --screenshot view.png"
-	root.AddCommand(a.playCommand(), a.runCommand(), a.testCommand(), a.setupCommand(), a.listCommand(), a.trackCommand())
+	root.AddCommand(a.playCommand(), a.runCommand(), a.testCommand(), a.hooksCommand(), a.debugCommand(), a.dapCommand(), a.setupCommand(), a.listCommand(), a.trackCommand())
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		a.json = slices.Contains(args, "--json")

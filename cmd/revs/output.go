@@ -86,3 +86,11 @@ func count(n int, noun string) string {
 	}
 	return fmt.Sprintf("%d %s", n, noun)
 }
+
+// plainWriter makes what is written to it plain.
+type plainWriter struct{ io.Writer }
+
+func (w plainWriter) Write(text []byte) (int, error) {
+	_, err := io.WriteString(w.Writer, plain(string(text)))
+	return len(text), err
+}

@@ -44,6 +44,7 @@ func (a *app) playCommand() *cobra.Command {
 	o.machineFlags.register(cmd)
 	o.registerFix(cmd)
 	o.driveFlags.register(cmd)
+	o.registerRecord(cmd)
 	forceFlag(cmd, &o.force)
 	return cmd
 }

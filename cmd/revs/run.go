@@ -58,6 +58,7 @@ func (a *app) runCommand() *cobra.Command {
 	o.captureFlags.register(cmd)
 	o.bareFlags.register(cmd)
 	o.driveFlags.register(cmd)
+	o.registerRecord(cmd)
 	flags := cmd.Flags()
 	flags.StringVar(&o.until, "until", "", "stop before the instruction at `WHERE`")
 	flags.IntVar(&o.hits, "hits", 1, "with --until, stop before its `N`th execution")

@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"path/filepath"
 	"runtime"
+	"runtime/debug"
 	"strconv"
 	"strings"
 	"time"
@@ -116,6 +117,9 @@ func (a *app) test(ctx context.Context, o testOptions, args []string) error {
 	if err != nil {
 		return err
 	}
+	// Little is kept from track to track, so collecting often is cheap, and keeps the peak level.
+	const gcPercent = 20
+	defer debug.SetGCPercent(debug.SetGCPercent(gcPercent))
 	start, all := time.Now(), testResult{OK: true, Tracks: []*regress.Result{}}
 	a.notef("Testing %s, %d at a time\n", count(len(jobs), "track"), max(min(o.jobs, len(jobs)), 1))
 	err = regress.RunAll(ctx, jobs, o.jobs, func(r *regress.Result) error {

@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"iter"
 	"maps"
 	"strconv"
 	"strings"
@@ -51,6 +52,8 @@ type Program struct {
 	// Symbols holds each label and symbol of the outermost scope whose value
 	// could be an address.
 	Symbols map[string]uint16
+	// Labels lists those of them that are labels, in the source's order.
+	Labels []string
 
 	spans []span
 }
@@ -70,6 +73,19 @@ func (p *Program) Source(addr uint16) (Position, bool) {
 		}
 	}
 	return Position{}, false
+}
+
+// Lines gives the address of every byte assembled, with the line that produced it.
+func (p *Program) Lines() iter.Seq2[uint16, Position] {
+	return func(yield func(uint16, Position) bool) {
+		for _, s := range p.spans {
+			for addr := s.start; addr < s.end; addr++ {
+				if !yield(uint16(addr), s.at) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // Assemble assembles the named file. Included files are found in files too,
@@ -108,6 +124,7 @@ type pass struct {
 	symbols map[symbolKey]float64
 	earlier map[symbolKey]float64 // the previous pass's, for forward references
 	defined []definition
+	labels  []string // of the outermost scope
 	macros  map[string]*statement
 	scopes  []int
 	opened  int
@@ -239,7 +256,7 @@ func (p *pass) result() (*Program, error) {
 	}
 	program := &Program{
 		Origin: uint16(start), Code: append([]byte(nil), p.memory[start:end]...),
-		Symbols: map[string]uint16{}, spans: p.spans,
+		Symbols: map[string]uint16{}, Labels: p.labels, spans: p.spans,
 	}
 	for key, value := range p.symbols {
 		if key.scope == 0 && value >= 0 && value < memorySize {

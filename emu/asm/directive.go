@@ -106,7 +106,10 @@ func (r *reader) label() {
 	} else if r.accept("^") {
 		scope = r.scopes[max(len(r.scopes)-2, 0)]
 	}
-	r.define(scope, r.name(), float64(r.pc))
+	name := r.name()
+	if r.define(scope, name, float64(r.pc)); scope == 0 && r.pc < memorySize {
+		r.labels = append(r.labels, name)
+	}
 }
 
 func (p *pass) choose(s *statement) {

@@ -14,26 +14,39 @@ const (
 
 // Coverage is which of a track's instructions have run, and which ways its branches have gone.
 type Coverage struct {
-	code    []byte
-	fields  [trackEnd - trackfile.Base]string // the name of each byte that is data
-	went    [trackEnd - trackfile.Base]byte
-	entries []uint16 // where the engine has been patched to call the track
+	code   []byte
+	fields *DataMap
+	went   [trackEnd - trackfile.Base]byte
 }
 
 // NewCoverage starts with nothing run.
 func NewCoverage(track *trackfile.Track) *Coverage {
-	c := &Coverage{code: track.Bytes()[:trackEnd-trackfile.Base]}
+	return &Coverage{code: track.Bytes()[:trackEnd-trackfile.Base], fields: NewDataMap(track)}
+}
+
+// DataMap has the name of each byte of a track that is data, and not code or unused.
+type DataMap [trackEnd - trackfile.Base]string
+
+// NewDataMap maps a track.
+func NewDataMap(track *trackfile.Track) *DataMap {
+	m := new(DataMap)
 	for _, f := range track.Fields() {
 		for _, addr := range f.Addresses {
 			if !f.Opaque && addr < trackfile.HookAddress {
-				c.fields[addr-trackfile.Base] = f.Name
+				m[addr-trackfile.Base] = f.Name
 			}
 		}
 	}
-	return c
+	return m
 }
 
-func (c *Coverage) field(addr uint16) string { return c.fields[addr-trackfile.Base] }
+// Field gives the name at any address, or "".
+func (m *DataMap) Field(addr uint16) string {
+	if !InTrack(addr) {
+		return ""
+	}
+	return m[addr-trackfile.Base]
+}
 
 // note records an instruction, and says whether there is no more to learn of it.
 func (c *Coverage) note(pc uint16, code, flags byte) bool {
@@ -67,10 +80,10 @@ type CoverageReport struct {
 	Gaps            []Gap `json:"gaps"`
 }
 
-// Report counts the code that can be reached from what ran and from the engine's patches.
-func (c *Coverage) Report() CoverageReport {
+// Report counts the code that can be reached from what ran and from some entries.
+func (c *Coverage) Report(entries []uint16) CoverageReport {
 	r := CoverageReport{Gaps: []Gap{}}
-	for offset, reached := range c.reachable() {
+	for offset, reached := range c.reachable(entries) {
 		if !reached {
 			continue
 		}
@@ -96,13 +109,13 @@ func (c *Coverage) decode(addr uint16) disasm.Instruction {
 	return disasm.Decode(c.code[addr-trackfile.Base:], addr)
 }
 
-func (c *Coverage) reachable() (reached [trackEnd - trackfile.Base]bool) {
+func (c *Coverage) reachable(entries []uint16) (reached [trackEnd - trackfile.Base]bool) {
 	var follow func(addr uint16)
 	follow = func(addr uint16) {
 		for InTrack(addr) && !reached[addr-trackfile.Base] {
 			// A branch that is always taken may have anything after it.
 			in := c.decode(addr)
-			if c.went[addr-trackfile.Base] == 0 && (c.field(addr) != "" || !in.Documented || in.Name == "BRK") {
+			if c.went[addr-trackfile.Base] == 0 && (c.fields.Field(addr) != "" || !in.Documented || in.Name == "BRK") {
 				return
 			}
 			reached[addr-trackfile.Base] = true
@@ -120,7 +133,7 @@ func (c *Coverage) reachable() (reached [trackEnd - trackfile.Base]bool) {
 			follow(trackfile.Base + uint16(offset))
 		}
 	}
-	for _, entry := range c.entries {
+	for _, entry := range entries {
 		follow(entry)
 	}
 	return reached

@@ -31,6 +31,7 @@ const EngineAddress = 0x1200
 // The addresses that both releases share.
 const (
 	addrSwapCode    = 0x790E
+	addrMoveCode    = 0x7960
 	addrRejected    = 0x795D // the jump to reset after a bad checksum
 	addrDrivingLoop = 0x1701
 	addrLeaveTrack  = 0x4F23

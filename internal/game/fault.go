@@ -67,7 +67,7 @@ func (s *Session) findFault(pc uint16, events event) *Fault {
 
 // stopped blames the operating system if the engine has not yet been loaded.
 func (s *Session) stopped(kind FaultKind, pc uint16, message string) *Fault {
-	if !s.loaded {
+	if s.phase == Booting {
 		return &Fault{FaultOSStart, pc, "the operating system ROM did not start (" + message + "); is it a Model B's OS 1.20?"}
 	}
 	return &Fault{kind, pc, message}
@@ -78,7 +78,7 @@ func (s *Session) describe(addr uint16) string {
 	switch {
 	case addr >= bbc.RAMSize:
 		return text + ", in ROM"
-	case s.loaded && addr >= trackfile.Base && addr < trackfile.Base+trackfile.MinSize:
+	case s.phase != Booting && addr >= trackfile.Base && addr < trackfile.Base+trackfile.MinSize:
 		return text + fmt.Sprintf(", in the track (offset &%03X of its file)", addr-trackfile.Base)
 	}
 	return text
@@ -95,7 +95,7 @@ func (s *Session) checkAlive() {
 	case quiet >= hangSeconds*bbc.ClockRate:
 		pc := s.findStuckAddress()
 		s.fault = s.stopped(FaultHang, pc, fmt.Sprintf("hung: looping for %d seconds at %s", hangSeconds, s.describe(pc)))
-	case s.loaded:
+	case s.phase != Booting:
 		s.watch(addrOSBYTE, atOSCall, true)
 		s.watch(addrOSWORD, atOSCall, true)
 	}

@@ -2,54 +2,76 @@ package game
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 
 	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/emu"
-	"github.com/revs-emu/revs/emu/disasm"
+	"github.com/revs-emu/revs/internal/probe"
 	"github.com/revs-emu/revs/trackfile"
 )
 
 // engineStart is the lowest address of the engine's code once it has unpacked itself.
 const engineStart = 0x0B00
 
-// Patch is a byte of the engine that the hook has changed.
-type Patch struct {
-	Address uint16
-	Value   byte
+// Write is a byte that the hook has written, other than on the stack.
+type Write struct {
+	Address uint16 `json:"address"`
+	Old     byte   `json:"old"`
+	New     byte   `json:"new"`
 }
 
-// RunHook runs the session to CallTrackHook and through it, and gives what the
-// hook did to the engine. The error is a [*Fault].
-func (m *Monitor) RunHook() ([]Patch, error) {
-	s := m.s
+// Patches says whether the write changes the engine's code or tables.
+func (w Write) Patches() bool {
+	return w.Old != w.New && w.Address >= engineStart && w.Address < bbc.RAMSize && !InTrack(w.Address)
+}
+
+// HookRun is what CallTrackHook does, from its first instruction through its last
+// RTS, leaving interrupts out.
+type HookRun struct {
+	Instructions, Cycles int
+	Writes               []Write // in order of address
+	Before, After        []byte  // RAM
+}
+
+// Patches gives the writes that change the engine.
+func (r *HookRun) Patches() []Write {
+	return slices.DeleteFunc(slices.Clone(r.Writes), func(w Write) bool { return !w.Patches() })
+}
+
+// RunHook runs a new session to CallTrackHook and through it. The error is a [*Fault].
+func (s *Session) RunHook() (*HookRun, error) {
 	s.SetBreakpoint(trackfile.HookAddress, true)
 	err := s.runToBreakpoint("call the track's hook", loopSeconds)
 	if s.SetBreakpoint(trackfile.HookAddress, false); err != nil {
 		return nil, err
 	}
-	before := s.Machine.RAM()
-	if err := s.stepThroughHook(); err != nil {
-		return nil, err
-	}
-	var patches []Patch
-	after := s.Machine.RAM()
-	for addr := uint16(engineStart); addr < bbc.RAMSize; addr++ {
-		if before[addr] == after[addr] || InTrack(addr) {
-			continue
-		}
-		patches = append(patches, Patch{addr, after[addr]})
-		for start := addr - 2; start <= addr; start++ {
-			if in := disasm.Decode(after[start:], start); in.Mode == emu.Absolute && (in.Name == "JSR" || in.Name == "JMP") {
-				m.entries = append(m.entries, in.Operand)
+	run, writes := &HookRun{Before: s.Machine.RAM(), Writes: []Write{}}, map[uint16]Write{}
+	var nesting probe.Nesting
+	err = s.stepThroughHook(func() {
+		step := probe.Before(s.Machine)
+		s.Step()
+		if step.After(s.Machine); nesting.Depth() == 0 {
+			run.Instructions, run.Cycles = run.Instructions+1, run.Cycles+step.Cycles
+			if step.Access&probe.Write != 0 {
+				if earlier, again := writes[step.Address]; again {
+					step.Old = earlier.Old
+				}
+				writes[step.Address] = Write{step.Address, step.Old, s.Machine.Peek(step.Address)}
 			}
 		}
+		nesting.Follow(step)
+	})
+	for _, addr := range slices.Sorted(maps.Keys(writes)) {
+		run.Writes = append(run.Writes, writes[addr])
 	}
-	return patches, nil
+	run.After = s.Machine.RAM()
+	return run, err
 }
 
 // stepThroughHook follows the hook's calls and returns. An RTS that matches no
 // JSR may be a computed jump, so it is blamed only if the hook then goes wrong.
-func (s *Session) stepThroughHook() error {
+func (s *Session) stepThroughHook(step func()) error {
 	const addressSize = 2
 	r := s.Machine.Registers()
 	back, level, deadline := s.returnAddress(), r.S, s.Cycles()+2*hangSeconds*bbc.ClockRate
@@ -80,7 +102,7 @@ func (s *Session) stepThroughHook() error {
 		if r.PC < bbc.RAMSize {
 			last = r.PC
 		}
-		s.Step()
+		step()
 	}
 	if unbalanced != nil {
 		s.fault = unbalanced

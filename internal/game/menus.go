@@ -54,7 +54,7 @@ func (s *Session) followScript() {
 	// A prompt comes before the rest of its screen, and before the game empties
 	// the keyboard's buffer or waits for SPACE to be let go.
 	const patience = 5
-	if len(s.script) == 0 || !s.loaded || s.Typist.Waiting() > 0 {
+	if len(s.script) == 0 || s.phase == Booting || s.Typist.Waiting() > 0 {
 		return
 	}
 	if s.stepAge == 0 && !s.Shows(s.script[0].prompt) {

@@ -74,19 +74,21 @@ func (m *Monitor) notice(pc uint16, events event) *Fault {
 func (m *Monitor) checkCode(pc uint16) *Fault {
 	code := m.s.Machine.Peek(pc)
 	switch {
-	case !m.armed:
 	case m.watches(pc) && !InTrack(pc):
 		return &Fault{FaultDataRun, pc, fmt.Sprintf("crashed: the engine's variables are being run as code at &%04X", pc)}
-	case InTrack(pc) && m.field(pc) != "":
-		return &Fault{FaultDataRun, pc, fmt.Sprintf("crashed: the track's data (%s) is being run as code at &%04X", m.field(pc), pc)}
+	case m.fields.Field(pc) != "":
+		return &Fault{FaultDataRun, pc, fmt.Sprintf("crashed: the track's data (%s) is being run as code at &%04X", m.fields.Field(pc), pc)}
 	}
-	if op := emu.Decode(code); m.armed && !op.Documented && op.Name != "JAM" {
+	if op := emu.Decode(code); !op.Documented && op.Name != "JAM" {
 		return &Fault{FaultUndocumented, pc, fmt.Sprintf("ran the undocumented opcode &%02X (%s) at %s", code, op.Name, m.s.describe(pc))}
 	}
 	return nil
 }
 
-// InTrack says whether an address is the track's while the game runs.
+// TrackRange gives the first and last addresses that are the track's while the game runs.
+func TrackRange() (first, last uint16) { return trackfile.Base, trackEnd - 1 }
+
+// InTrack says whether an address is one of them.
 func InTrack(addr uint16) bool { return addr >= trackfile.Base && addr < trackEnd }
 
 func (m *Monitor) stackEnd() (end [4]byte) {

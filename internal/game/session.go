@@ -5,6 +5,7 @@ import (
 
 	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/emu"
+	"github.com/revs-emu/revs/internal/probe"
 	"github.com/revs-emu/revs/internal/replay"
 	"github.com/revs-emu/revs/internal/typist"
 	"github.com/revs-emu/revs/roms"
@@ -16,7 +17,7 @@ const (
 	addrOSWORD      = 0xFFF1
 	addrOSBYTE      = 0xFFF4
 	addrResetVector = 0xFFFC
-	stackPage       = 0x100
+	stackPage       = probe.StackPage
 )
 
 // Config is what a session runs.
@@ -41,6 +42,8 @@ const (
 	atReadKey   // the program waits for a character,
 	atKeyIsRead // and has it
 	atFence
+	atSwapped
+	atUnpacked
 )
 
 // Session is a machine running an engine on a track.
@@ -51,6 +54,8 @@ type Session struct {
 	Config
 	Machine *bbc.Machine
 	Typist  typist.Typist
+	// Patient stops a hang from being a fault.
+	Patient bool
 	// OnInput, if set, is told of each input.
 	OnInput func(replay.Event)
 
@@ -68,7 +73,7 @@ type progress struct {
 	script   []scriptStep
 	stepAge  int // ticks since the first step of the script began
 
-	loaded     bool
+	phase      Phase
 	loops      int
 	lastLoop   uint64
 	loopCycles uint64
@@ -158,6 +163,16 @@ func (s *Session) Step() {
 	}
 }
 
+// Settle does now what the session would do before the next instruction, so
+// that the machine is seen as that instruction will find it.
+func (s *Session) Settle() { s.notice() }
+
+// Reconsider looks again for a fault at that instruction, once the caller has changed the machine.
+func (s *Session) Reconsider() {
+	pc := s.Machine.Registers().PC
+	s.fault = s.findFault(pc, s.watches[pc])
+}
+
 // notice deals, once, with the instruction that is about to run.
 func (s *Session) notice() {
 	m := s.Machine
@@ -170,6 +185,15 @@ func (s *Session) notice() {
 	s.noticed = m.Cycles()
 	pc := m.Registers().PC
 	events := s.watches[pc]
+	switch {
+	case events&atSwapped != 0:
+		s.phase = Swapped
+		s.watch(pc, atSwapped, false)
+		s.watch(s.Engine.Symbols()["SetupGame"], atUnpacked, true)
+	case events&(atUnpacked|atHook) != 0:
+		s.phase = Running
+		s.watch(pc, atUnpacked, false)
+	}
 	if events&atHook != 0 {
 		s.watch(pc, atHook, false)
 		s.watch(s.Engine.rejected, atRejected, false)
@@ -194,9 +218,7 @@ func (s *Session) notice() {
 	}
 }
 
-func (s *Session) peekWord(addr uint16) uint16 {
-	return uint16(s.Machine.Peek(addr)) | uint16(s.Machine.Peek(addr+1))<<8
-}
+func (s *Session) peekWord(addr uint16) uint16 { return probe.Word(s.Machine, addr) }
 
 // returnAddress is where an RTS would go.
 func (s *Session) returnAddress() uint16 {
@@ -211,14 +233,17 @@ func (s *Session) load() {
 	_ = m.Load(trackfile.LoadAddress, s.Track.Bytes())
 	_ = m.Load(EngineAddress, s.Engine.Code)
 	m.SetRegisters(emu.Registers{PC: EngineAddress, S: m.Registers().S})
-	s.loaded, s.lastAlive = true, m.Cycles()
+	s.phase, s.lastAlive = Loaded, m.Cycles()
 
 	s.watch(trackfile.HookAddress, atHook, true)
 	s.watch(s.Engine.rejected, atRejected, true)
 	s.watch(s.Engine.loop, atLoop, true)
 	s.watch(s.peekWord(addrResetVector), atReset, true)
 	s.watch(addrOSRDCH, atReadKey, true)
-	s.watch(addrHitFence, atFence, s.Engine.Name != Scout)
+	if s.Engine.Name != Scout {
+		s.watch(addrHitFence, atFence, true)
+		s.watch(addrMoveCode, atSwapped, true)
+	}
 }
 
 // tick does the session's own work, if it is due.
@@ -230,5 +255,7 @@ func (s *Session) tick() {
 	s.nextTick += typist.Interval
 	s.followScript()
 	s.Typist.Tick(s)
-	s.checkAlive()
+	if !s.Patient {
+		s.checkAlive()
+	}
 }

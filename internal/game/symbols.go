@@ -1,13 +1,11 @@
 package game
 
 import (
-	_ "embed"
 	"fmt"
 	"maps"
 	"strconv"
 	"strings"
 
-	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/roms"
 	"github.com/revs-emu/revs/trackfile"
 )
@@ -23,15 +21,6 @@ func OSSymbols() Symbols {
 	}
 }
 
-// revsSymbols follow the names in Mark Moxon's documentation of the game, but
-// for DrivingLoop, the head of the loop inside MainDrivingLoop.
-var revsSymbols = Symbols{
-	"Entry": EngineAddress, "SwapCode": addrSwapCode, "MoveCode": 0x7960, "SetupGame": 0x63BD,
-	"CallTrackHook": trackfile.HookAddress, "MainLoop": 0x63E0, "GetMenuOption": 0x6571,
-	"MainDrivingLoop": 0x16DC, "DrivingLoop": addrDrivingLoop, "ScreenHandler": 0x4E5C,
-	"FinishRace": 0x1163, "KillCustomScreen": addrLeaveTrack,
-}
-
 // Symbols gives the names of places in the engine and the operating system.
 func (e *Engine) Symbols() Symbols {
 	symbols := OSSymbols()
@@ -39,9 +28,9 @@ func (e *Engine) Symbols() Symbols {
 		maps.Copy(symbols, roms.Scout().Symbols)
 		return symbols
 	}
-	maps.Copy(symbols, revsSymbols)
-	if e.Name == Superior {
-		symbols["SetupGame"] = 0x3850
+	symbols["CallTrackHook"] = trackfile.HookAddress
+	for _, n := range e.Names() {
+		symbols[n.Name] = n.Start
 	}
 	return symbols
 }
@@ -70,33 +59,4 @@ func (s Symbols) Resolve(where string) (uint16, error) {
 		return 0, fmt.Errorf("%q is not a known symbol; write an address as 0x5A22, &5A22 or $5A22", where)
 	}
 	return s[found], nil
-}
-
-//go:embed routines.txt
-var routines string
-
-// Symbol names an address in the running game, or gives "".
-func (e *Engine) Symbol(addr uint16) string {
-	offset := func(name string, start uint16) string {
-		if addr == start {
-			return name
-		}
-		return fmt.Sprintf("%s+&%X", name, addr-start)
-	}
-	switch {
-	case addr >= bbc.RAMSize:
-		return "ROM"
-	case InTrack(addr) && addr >= trackfile.HookAddress:
-		return offset("CallTrackHook", trackfile.HookAddress)
-	case InTrack(addr):
-		return offset("trackData", trackfile.Base)
-	}
-	for line := range strings.Lines(routines) {
-		var start, end uint16
-		var name, only string
-		if n, _ := fmt.Sscanf(line, "%X %X %s %s", &start, &end, &name, &only); n >= 3 && addr >= start && addr < end && (only == "" || only == e.Name) {
-			return offset(name, start)
-		}
-	}
-	return ""
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/revs-emu/revs/bbc"
+	"github.com/revs-emu/revs/internal/replay"
 )
 
 // Revs reads the keys once a driving loop, about ten times a second, so a brisk
@@ -23,11 +24,11 @@ type press struct {
 }
 
 // Hold says which keys the user is holding; every other is released. While
-// the session is replaying, this and Type do nothing.
+// the session is paused or replaying, this and Type do nothing.
 func (p *Player) Hold(keys []bbc.Key) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if p.session.Replaying() {
+	if p.paused || p.session.Replaying() {
 		return
 	}
 	for i := range p.presses {
@@ -36,7 +37,7 @@ func (p *Player) Hold(keys []bbc.Key) {
 	least := min(max(p.session.LoopCycles()*9/8, shortestPress), longestPress)
 	for _, key := range keys {
 		if !slices.ContainsFunc(p.presses, func(down press) bool { return down.key == key }) {
-			p.session.SetKey(key, true)
+			p.input(replay.Switch(replay.Key, byte(key), true))
 			p.presses = append(p.presses, press{key, p.session.Cycles() + least, true})
 		}
 	}
@@ -46,7 +47,7 @@ func (p *Player) releaseKeys() {
 	p.presses = slices.DeleteFunc(p.presses, func(down press) bool {
 		over := !down.held && p.session.Cycles() >= down.until
 		if over {
-			p.session.SetKey(down.key, false)
+			p.input(replay.Switch(replay.Key, byte(down.key), false))
 		}
 		return over
 	})
@@ -58,7 +59,7 @@ func (p *Player) Type(char rune) {
 	const repeatsAhead = 12 // enough to rub out a whole name
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if p.session.Replaying() {
+	if p.paused || p.session.Replaying() {
 		return
 	}
 	if char != p.lastTyped {
@@ -69,5 +70,7 @@ func (p *Player) Type(char rune) {
 	if p.repeats++; waiting >= mostTypedAhead || p.repeats > repeatsAhead && waiting > 0 {
 		return
 	}
-	_ = p.session.Typist.Type(string(char))
+	if _, _, ok := bbc.KeyFor(char); ok {
+		p.input(replay.Input{Kind: replay.Type, Value: uint16(char)})
+	}
 }

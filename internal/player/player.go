@@ -16,6 +16,7 @@ import (
 	"time"
 
 	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/replay"
 )
 
 // slice is how often the machine is brought up to the host's time.
@@ -36,6 +37,8 @@ type Player struct {
 	mu      sync.Mutex
 	session *game.Session
 	speaker Speaker
+	input   func(replay.Input)
+	paused  bool
 	pacer   pacer
 	target  uint64
 
@@ -49,17 +52,18 @@ type Player struct {
 
 // New takes over a session.
 func New(session *game.Session, speaker Speaker) *Player {
-	p := &Player{session: session, speaker: speaker, target: session.Cycles()}
-	session.Machine.OnField(func(picture *image.Paletted) {
-		p.field.Keep(picture)
-		p.fresh = true
-	})
-	session.Machine.OnSound(func(samples []int16) {
-		if speaker.Working() {
-			feed(speaker, samples)
+	p := &Player{session: session, speaker: speaker, input: session.Input, target: session.Cycles()}
+	p.connect()
+	return p
+}
+
+func (p *Player) connect() {
+	p.session.Machine.OnField(p.Show)
+	p.session.Machine.OnSound(func(samples []int16) {
+		if p.speaker.Working() {
+			feed(p.speaker, samples)
 		}
 	})
-	return p
 }
 
 // Run runs the machine until ctx is done or there is a fault.
@@ -78,12 +82,16 @@ func (p *Player) Run(ctx context.Context) {
 func (p *Player) advance(now time.Time) bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
+	return p.catchUp(now, p.session.Run)
+}
+
+func (p *Player) catchUp(now time.Time, run func(until uint64) bool) bool {
 	queued := soundTarget
 	if p.speaker.Working() {
 		queued = p.speaker.Queued()
 	}
 	p.target += p.pacer.due(now, queued)
-	running := p.session.Run(p.target)
+	running := run(p.target)
 	p.releaseKeys()
 	return running
 }

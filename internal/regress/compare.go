@@ -57,11 +57,12 @@ func (t *test) useBaseline(old *baseline) error {
 
 // describe gives the parts of a baseline that need no driving.
 func (t *test) describe() *baseline {
+	b := &baseline{Setup: t.Setup()}
 	var patches []byte
-	for _, p := range t.patches {
-		patches = append(patches, byte(p.Address), byte(p.Address>>8), p.Value)
+	for _, p := range cmp.Or(t.hook, new(game.HookRun)).Patches() {
+		b.patchCount, patches = b.patchCount+1, append(patches, byte(p.Address), byte(p.Address>>8), p.New)
 	}
-	b := &baseline{Setup: t.Setup(), patchCount: len(t.patches), patchDigest: replay.Digest(patches)}
+	b.patchDigest = replay.Digest(patches)
 	for i, s := range t.Road {
 		b.road = append(b.road, roadPoint{t.Course.Place(i), s.Inner, s.Outer.Sub(s.Inner).Wrapped()})
 	}

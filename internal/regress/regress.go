@@ -38,7 +38,8 @@ type test struct {
 	monitor *game.Monitor
 	pilot   *autopilot.Pilot
 
-	patches []game.Patch
+	hook    *game.HookRun
+	entries []uint16           // into the track's code
 	lap     []autopilot.Sample // from the start of practice to the end of the flying lap
 	marks   []boundary
 }
@@ -93,7 +94,7 @@ func (t *test) run() error {
 		t.finish(step.name)
 	}
 	if t.Track.HasHook() {
-		t.Coverage = new(t.coverage.Report())
+		t.Coverage = new(t.coverage.Report(t.entries))
 	}
 	return t.useBaseline(old)
 }

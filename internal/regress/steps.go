@@ -7,6 +7,7 @@ import (
 
 	"github.com/revs-emu/revs/internal/autopilot"
 	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/hooks"
 	"github.com/revs-emu/revs/trackfile"
 )
 
@@ -17,7 +18,7 @@ func (t *test) switchOn() (err error) {
 	}
 	t.monitor = t.session.Monitor(t.coverage)
 	t.pilot = autopilot.New(t.ctx, t.session, t.Course)
-	t.patches, err = t.monitor.RunHook()
+	t.hook, err = t.session.RunHook()
 	return err
 }
 
@@ -33,6 +34,11 @@ func (t *test) startUp(surveyErr error) error {
 	t.Course = autopilot.NewCourse(road)
 	if err := t.switchOn(); err != nil {
 		return err
+	}
+	found := hooks.Explain(t.Config, t.hook)
+	t.entries = found.Entries
+	for _, w := range found.Warnings {
+		t.Notes = append(t.Notes, w.String())
 	}
 	if surveyErr == nil && len(t.Road) == 0 {
 		return &finding{kind: "no-road", message: "the track has no road to drive"}

@@ -63,3 +63,13 @@ func parseSwitch(name string, down bool) (Input, error) {
 	}
 	return Input{}, fmt.Errorf("%s is not a key; give an unshifted character, or a name such as space, tab, return, shift, f0 or fire", textfile.Quote(name))
 }
+
+// ReleaseAll gives the inputs that let go of every key and button.
+func ReleaseAll() []Input {
+	const rows, columns = 8, 10
+	inputs := []Input{Switch(Fire, 0, false), Switch(Fire, 1, false)}
+	for key := range byte(rows * columns) {
+		inputs = append(inputs, Switch(Key, key/columns<<4|key%columns, false))
+	}
+	return inputs
+}

@@ -46,6 +46,22 @@ func (p *parser) line(word, rest string) (err error) {
 	if p.now, err = p.time(word); err != nil {
 		return err
 	}
+	return p.action(rest)
+}
+
+// ParseInputs reads what follows the time in a line of a recording.
+func ParseInputs(text string) (inputs []Input, err error) {
+	var p parser
+	if err := p.action(text); err != nil {
+		return nil, err
+	}
+	for _, e := range p.Events {
+		inputs = append(inputs, e.Input)
+	}
+	return inputs, nil
+}
+
+func (p *parser) action(rest string) error {
 	switch verb, rest := textfile.Cut(rest); strings.ToLower(verb) {
 	case "press":
 		return p.switches(rest, true)

@@ -11,6 +11,12 @@ import (
 	"golang.org/x/text/transform"
 )
 
+// Decode gives a file's text in UTF-8, with plain newlines.
+func Decode(data []byte) string {
+	data, _, _ = transform.Bytes(unicode.BOMOverride(transform.Nop), data)
+	return strings.NewReplacer("\r\n", "\n", "\r", "\n", "\x1A", "").Replace(string(data))
+}
+
 // Cut takes the first word off some text.
 func Cut(text string) (word, rest string) {
 	text = strings.TrimSpace(text)
@@ -42,9 +48,8 @@ func (f Format) Header() string { return fmt.Sprintf("revs %s %d\n", f.Kind, f.V
 // and the rest. It drops blank lines, and comments from a # that is not in
 // quotes. An error names the file and the line.
 func (f Format) Read(name string, data []byte, read func(word, rest string) error) error {
-	data, _, _ = transform.Bytes(unicode.BOMOverride(transform.Nop), data)
-	text, started, number := strings.NewReplacer("\r\n", "\n", "\r", "\n", "\x1A", "").Replace(string(data)), false, 0
-	for line := range strings.Lines(text) {
+	started, number := false, 0
+	for line := range strings.Lines(Decode(data)) {
 		number++
 		word, rest := Cut(uncommented(line))
 		switch {

@@ -15,6 +15,7 @@ import (
 	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/player"
+	"github.com/revs-emu/revs/internal/replay"
 )
 
 // The window opens with the shape of the driving view, and fills this much of the monitor.
@@ -44,8 +45,29 @@ func noWindow(cause error) error {
 // goes wrong without ending the game.
 func Play(ctx context.Context, session *game.Session, title string, warn func(...string)) error {
 	speaker := openSpeaker()
+	p := player.New(session, speaker)
+	return show(ctx, p, speaker, title, warn, p.Run)
+}
+
+// Host shows a session that host runs, with keys reaching it through input. The
+// window closes when host returns, and closing it ends host's context.
+func Host(ctx context.Context, session *game.Session, input func(replay.Input), title string, warn func(...string),
+	host func(context.Context, *player.Player),
+) error {
+	speaker := openSpeaker()
+	p := player.NewGuest(session, speaker, input)
 	ctx, cancel := context.WithCancel(ctx)
-	w := &window{done: ctx.Done(), player: player.New(session, speaker)}
+	defer cancel()
+	return show(ctx, p, speaker, title, warn, func(ctx context.Context) {
+		host(ctx, p)
+		cancel()
+	})
+}
+
+// show calls run, in a goroutine, once the window is open.
+func show(ctx context.Context, p *player.Player, speaker player.Speaker, title string, warn func(...string), run func(context.Context)) error {
+	ctx, cancel := context.WithCancel(ctx)
+	w := &window{done: ctx.Done(), player: p}
 	finished := make(chan struct{})
 	w.start = func() {
 		if !speaker.Working() {
@@ -53,7 +75,7 @@ func Play(ctx context.Context, session *game.Session, title string, warn func(..
 		}
 		go func() {
 			defer close(finished)
-			w.player.Run(ctx)
+			run(ctx)
 		}()
 	}
 
@@ -115,6 +137,9 @@ func (w *window) Update() error {
 	if status.Fault != nil && w.notice == nil {
 		w.notice = ebiten.NewImageFromImage(notice("The game has stopped.", status.Fault.Message))
 		w.stale = true
+	} else if status.Fault == nil && w.notice != nil { // a debugger has gone back
+		w.notice.Deallocate()
+		w.notice, w.stale = nil, true
 	}
 	if w.player.TakeField(&w.still) {
 		w.upload()

@@ -10,6 +10,8 @@
 // the setting of each that turns it off.
 package crtc
 
+import "fmt"
+
 // The registers.
 const (
 	regLineTotal = iota
@@ -233,4 +235,8 @@ func (c *CRTC) startFrame() {
 	c.rowSynced, c.pastFirstLine, c.inRows = false, false, true
 	c.rowAddr, c.nextRowAddr = c.Start(), c.Start()
 	c.lateField = c.lateField && c.vsync
+}
+
+func (c *CRTC) String() string {
+	return fmt.Sprintf("row %d, raster %d, column %d, registers % X", c.row, c.raster, c.column, c.reg)
 }

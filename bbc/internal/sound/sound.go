@@ -6,6 +6,8 @@
 // Not emulated: the time that the chip takes to accept a byte.
 package sound
 
+import "fmt"
+
 const (
 	cyclesPerCount = 8
 	noiseChannel   = 3
@@ -153,4 +155,11 @@ func (c *Chip) shiftNoise(times uint64) {
 	for range times % repeat {
 		c.shift = c.shift>>1 | (c.shift^c.shift>>1&taps)&1<<(shiftBits-1)
 	}
+}
+
+func (c *Chip) String() (text string) {
+	for n, ch := range c.channels {
+		text += fmt.Sprintf("%s %03X at -%d dB", [...]string{"tones", ",", ",", ", noise"}[n], ch.period, 2*ch.attenuation)
+	}
+	return text
 }

@@ -5,7 +5,10 @@
 // to 2.
 package ula
 
-import "encoding/binary"
+import (
+	"encoding/binary"
+	"fmt"
+)
 
 // The bits of the control register.
 const (
@@ -99,3 +102,5 @@ func (s *Shifter) shift(b byte) {
 		pixels[x/8] |= uint64(entry&White) * ones << (x % 8 * 8)
 	}
 }
+
+func (u *ULA) String() string { return fmt.Sprintf("control %02X, palette % X", u.Control, u.palette) }

@@ -9,6 +9,8 @@
 // Not emulated: shifting by the shift register, and CA2 and CB2 as outputs.
 package via
 
+import "fmt"
+
 // The registers.
 const (
 	regORB = iota
@@ -253,4 +255,9 @@ func (v *VIA) Write(reg, value byte) {
 	if pinsB&^v.B.Pins()&pb6 != 0 {
 		v.countPulse()
 	}
+}
+
+func (v *VIA) String() string {
+	return fmt.Sprintf("A %02X, B %02X, T1 %04X (latch %04X), T2 %04X, ACR %02X, PCR %02X, IFR %02X, IER %02X",
+		v.A.Pins(), v.B.Pins(), v.t1.count(v.now), v.t1.latch, v.countT2(), v.acr, v.pcr, v.ifr, v.ier)
 }
