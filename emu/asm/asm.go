@@ -11,6 +11,7 @@ import (
 	"io/fs"
 	"iter"
 	"maps"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -62,6 +63,7 @@ type Program struct {
 type span struct {
 	start, end int
 	at         Position
+	bytes      []byte
 }
 
 // Source finds the line that produced the byte at addr. Code moved by
@@ -75,12 +77,19 @@ func (p *Program) Source(addr uint16) (Position, bool) {
 	return Position{}, false
 }
 
-// Lines gives the address of every byte assembled, with the line that produced it.
-func (p *Program) Lines() iter.Seq2[uint16, Position] {
-	return func(yield func(uint16, Position) bool) {
+// Byte is a byte as it was assembled, before any COPYBLOCK, and the line that produced it.
+type Byte struct {
+	Position
+	Address uint16
+	Value   byte
+}
+
+// Bytes gives every one, in the source's order.
+func (p *Program) Bytes() iter.Seq[Byte] {
+	return func(yield func(Byte) bool) {
 		for _, s := range p.spans {
-			for addr := s.start; addr < s.end; addr++ {
-				if !yield(uint16(addr), s.at) {
+			for i, value := range s.bytes {
+				if !yield(Byte{s.at, uint16(s.start + i), value}) {
 					return
 				}
 			}
@@ -211,9 +220,9 @@ func (p *pass) emit(bytes ...byte) {
 		return
 	}
 	if n := len(p.spans) - 1; n >= 0 && p.spans[n].at == p.at && p.spans[n].end == p.pc {
-		p.spans[n].end += len(bytes)
+		p.spans[n].end, p.spans[n].bytes = p.pc+len(bytes), append(p.spans[n].bytes, bytes...)
 	} else {
-		p.spans = append(p.spans, span{p.pc, p.pc + len(bytes), p.at})
+		p.spans = append(p.spans, span{p.pc, p.pc + len(bytes), p.at, slices.Clone(bytes)})
 	}
 	for _, b := range bytes {
 		p.store(p.pc, b)

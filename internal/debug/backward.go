@@ -182,7 +182,8 @@ func (d *Debugger) Backtrace() []Frame {
 			top -= byte(count)
 		}
 		if step.Interrupted {
-			push(3, interrupt)
+			push(2, interrupt)
+			push(1, data) // the flags, which a handler may pull and push again
 		}
 	}
 	m := d.Session.Machine
@@ -191,8 +192,8 @@ func (d *Debugger) Backtrace() []Frame {
 		jsr := probe.Word(m, probe.StackPage+uint16(at)) - 2
 		switch {
 		case origin[at] == interrupt:
-			frames = append(frames, Frame{probe.Word(m, probe.StackPage+uint16(at)+1), byte(at + 2), true})
-			at += 2
+			frames = append(frames, Frame{jsr + 2, byte(at + 1), true})
+			at++
 		case origin[at] == call || origin[at] == unknown && d.Peek(jsr) == probe.JSR:
 			frames = append(frames, Frame{PC: jsr, S: byte(at + 1)})
 			at++

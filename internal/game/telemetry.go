@@ -175,7 +175,10 @@ func (s *Session) Verges(ahead int) (inner, outer trackfile.Point) {
 }
 
 // The segments that the engine holds, other than the car's.
-const RoadAhead, RoadBehind = 32, 7
+const (
+	RoadAhead  = 32
+	RoadBehind = 7
+)
 
 func (s *Session) verges(index uint16) (inner, outer trackfile.Point) {
 	return s.point(addrRingLow+index, addrRingHigh+index), s.point(addrRingLow+ringOuter+index, addrRingHigh+ringOuter+index)

@@ -33,14 +33,16 @@ func (p *Player) Show(picture *image.Paletted) {
 func (p *Player) Pace(ctx context.Context, run func(until uint64) bool) {
 	p.connect()
 	p.paused, p.pacer, p.target = false, pacer{}, p.session.Cycles()
-	for i := range p.presses { // time may have gone backwards
-		p.presses[i].until = 0
-	}
 	for ctx.Err() == nil && p.catchUp(time.Now(), run) {
 		p.mu.Unlock()
 		time.Sleep(slice)
 		p.mu.Lock()
 	}
+	// The host may now go anywhere in time, so no key is left to be let go later.
+	for i := range p.presses {
+		p.presses[i].held, p.presses[i].until = false, 0
+	}
+	p.releaseKeys()
 	p.paused = true
 	p.session.Machine.OnField(nil)
 	p.session.Machine.OnSound(nil)

@@ -76,7 +76,7 @@ func TestAFileThatIsNotAWholeBaselineIsLeftAlone(t *testing.T) {
 	for want, data := range map[string][]byte{
 		"is not a baseline":       []byte("my notes\n"),
 		"upgrade revs":            bytes.Replace(good, []byte("baseline 1"), []byte("baseline 2"), 1),
-		"is not a whole baseline": good[:bytes.Index(good, []byte("\nview"))],
+		"is not a whole baseline": bytes.TrimSuffix(good, []byte("end\n")),
 		`:10: this "steps" line`:  bytes.Replace(good, []byte("\nsection 0 "), []byte("\nsteps "), 1),
 	} {
 		path := filepath.Join(t.TempDir(), "baseline")

@@ -62,7 +62,7 @@ func (t *test) run() error {
 	if t.Err != nil {
 		return t.Err
 	}
-	t.Result.Engine, t.coverage = t.Job.Engine.Name, game.NewCoverage(t.Track)
+	t.Engine, t.coverage = t.Job.Engine.Name, game.NewCoverage(t.Track)
 	old, err := t.readBaseline()
 	if err != nil {
 		return err

@@ -1,6 +1,7 @@
 package symbols
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -82,8 +83,10 @@ func assembleFile(path string) (*program, error) {
 	root := filepath.VolumeName(whole) + string(filepath.Separator)
 	files := os.DirFS(root)
 	code, err := asm.Assemble(files, filepath.ToSlash(whole[len(root):]))
-	if err != nil {
-		return nil, err
+	if err != nil { // name the files as the user did
+		inside, _ := filepath.Split(whole[len(root):])
+		given, _ := filepath.Split(path)
+		return nil, errors.New(strings.ReplaceAll("\n"+err.Error(), "\n"+filepath.ToSlash(inside), "\n"+given)[1:])
 	}
 	return assembled(code, files, root), nil
 }

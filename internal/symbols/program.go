@@ -33,10 +33,8 @@ type label struct {
 
 func assembled(code *asm.Program, files fs.FS, root string) *program {
 	p := &program{code: code, files: files, root: root, bytes: map[uint16]byte{}, lines: map[uint16]asm.Position{}, texts: map[string][]string{}}
-	for addr, at := range code.Lines() {
-		if offset := int(addr) - int(code.Origin); offset >= 0 && offset < len(code.Code) {
-			p.bytes[addr], p.lines[addr] = code.Code[offset], at
-		}
+	for b := range code.Bytes() {
+		p.bytes[b.Address], p.lines[b.Address] = b.Value, b.Position
 	}
 	for _, name := range code.Labels {
 		p.labels = append(p.labels, label{name, code.Symbols[name]})
@@ -70,6 +68,18 @@ func (p *program) names() (names []game.Name) {
 			reach++
 		}
 		names = append(names, game.Name{Name: l.name, Start: l.addr, End: uint16(reach), Code: true, Last: game.Running})
+	}
+	return names
+}
+
+// constants gives the source's other symbols. They can be looked up, but name no
+// address, since they may be any numbers.
+func (p *program) constants() (names []game.Name) {
+	if p.code == nil {
+		return nil
+	}
+	for name, value := range p.code.Symbols {
+		names = append(names, game.Name{Name: name, Start: value, End: value, Last: game.Running})
 	}
 	return names
 }

@@ -189,6 +189,7 @@ func (t *Table) programNames() (present, absent []game.Name) {
 	ranked := slices.Clone(t.programs)
 	slices.SortStableFunc(ranked, func(a, b *program) int { return cmp.Compare(scores[a], scores[b]) })
 	for _, p := range ranked {
+		absent = append(absent, p.constants()...)
 		for _, n := range p.names() {
 			if owner := owners[n.Start]; scores[p] < inMemory || owner != nil && owner != p {
 				absent = append(absent, n)

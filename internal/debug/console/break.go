@@ -55,7 +55,7 @@ func (c *Console) add(b debug.Breakpoint, args string) (err error) {
 }
 
 func (c *Console) breakpointText(b *debug.Breakpoint) string {
-	where := "at " + b.Place.String()
+	where := "at " + b.String()
 	if b.Entry {
 		where = "on entry into the track's code"
 	} else if phase := c.Session.Phase(); b.Low == b.High && phase >= b.First && phase <= b.Last {

@@ -23,7 +23,7 @@ var accessTypes = map[protocol.DataBreakpointAccessType]probe.Access{
 }
 
 // setBreakpoints gives nil for any other request.
-func (s *server) setBreakpoints(request protocol.Message) (protocol.ResponseMessage, error) {
+func (s *server) setBreakpoints(request protocol.Message) protocol.ResponseMessage {
 	var all []wanted
 	switch r := request.(type) {
 	case *protocol.SetBreakpointsRequest:
@@ -34,22 +34,22 @@ func (s *server) setBreakpoints(request protocol.Message) (protocol.ResponseMess
 		for _, b := range r.Arguments.Breakpoints {
 			all = append(all, wanted{fmt.Sprintf("%s:%d", file, b.Line+1-s.firstLine), b.Condition, b.HitCondition, 0})
 		}
-		return &protocol.SetBreakpointsResponse{Body: protocol.SetBreakpointsResponseBody{Breakpoints: s.replace("source "+file, all)}}, nil
+		return &protocol.SetBreakpointsResponse{Body: protocol.SetBreakpointsResponseBody{Breakpoints: s.replace("source "+file, all)}}
 	case *protocol.SetFunctionBreakpointsRequest:
 		for _, b := range r.Arguments.Breakpoints {
 			all = append(all, wanted{b.Name, b.Condition, b.HitCondition, 0})
 		}
-		return &protocol.SetFunctionBreakpointsResponse{Body: protocol.SetFunctionBreakpointsResponseBody{Breakpoints: s.replace("function", all)}}, nil
+		return &protocol.SetFunctionBreakpointsResponse{Body: protocol.SetFunctionBreakpointsResponseBody{Breakpoints: s.replace("function", all)}}
 	case *protocol.SetInstructionBreakpointsRequest:
 		for _, b := range r.Arguments.Breakpoints {
 			all = append(all, wanted{fmt.Sprintf("%s%+d", b.InstructionReference, b.Offset), b.Condition, b.HitCondition, 0})
 		}
-		return &protocol.SetInstructionBreakpointsResponse{Body: protocol.SetInstructionBreakpointsResponseBody{Breakpoints: s.replace("instruction", all)}}, nil
+		return &protocol.SetInstructionBreakpointsResponse{Body: protocol.SetInstructionBreakpointsResponseBody{Breakpoints: s.replace("instruction", all)}}
 	case *protocol.SetDataBreakpointsRequest:
 		for _, b := range r.Arguments.Breakpoints {
 			all = append(all, wanted{b.DataId, b.Condition, b.HitCondition, accessTypes[b.AccessType]})
 		}
-		return &protocol.SetDataBreakpointsResponse{Body: protocol.SetDataBreakpointsResponseBody{Breakpoints: s.replace("data", all)}}, nil
+		return &protocol.SetDataBreakpointsResponse{Body: protocol.SetDataBreakpointsResponseBody{Breakpoints: s.replace("data", all)}}
 	case *protocol.DataBreakpointInfoRequest:
 		body := protocol.DataBreakpointInfoResponseBody{Description: "only memory can be watched"}
 		place, err := s.Locate(r.Arguments.Name)
@@ -59,9 +59,9 @@ func (s *server) setBreakpoints(request protocol.Message) (protocol.ResponseMess
 				AccessTypes: []protocol.DataBreakpointAccessType{"write", "read", "readWrite"},
 			}
 		}
-		return &protocol.DataBreakpointInfoResponse{Body: body}, nil
+		return &protocol.DataBreakpointInfoResponse{Body: body}
 	}
-	return nil, nil
+	return nil
 }
 
 func (s *server) replace(group string, all []wanted) []protocol.Breakpoint {

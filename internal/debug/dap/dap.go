@@ -65,7 +65,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, open Opener) error 
 	messages, failed := make(chan []byte), make(chan error, 1)
 	go func() {
 		for reader := bufio.NewReader(in); ; {
-			message, err := protocol.ReadBaseMessage(reader)
+			message, err := read(reader)
 			if err != nil {
 				failed <- err
 				return
@@ -96,6 +96,14 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, open Opener) error 
 			return errors.Join(ctx.Err(), s.close())
 		}
 	}
+}
+
+func read(in *bufio.Reader) ([]byte, error) {
+	const header = "Content-Length"
+	if start, _ := in.Peek(len(header)); len(start) > 0 && string(start) != header {
+		return nil, errors.New("a message must start with " + header)
+	}
+	return protocol.ReadBaseMessage(in)
 }
 
 func (s *server) close() error {
@@ -226,10 +234,10 @@ func (s *server) handle(request protocol.Message) (reply, error) {
 	if r, ok := request.(*protocol.EvaluateRequest); ok {
 		return s.evaluate(r.Arguments)
 	}
-	response, err := s.setBreakpoints(request)
-	if response == nil {
-		response, err = s.look(request)
+	if response := s.setBreakpoints(request); response != nil {
+		return reply{response: response}, nil
 	}
+	response, err := s.look(request)
 	return reply{response: response}, err
 }
 

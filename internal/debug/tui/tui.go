@@ -2,6 +2,7 @@
 package tui
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -29,10 +30,7 @@ func Run(ctx context.Context, c *console.Console, opening string, guard func(fun
 		m.interrupt()
 		<-m.idle
 	}
-	if errors.Is(err, tea.ErrProgramKilled) && ctx.Err() != nil {
-		return nil
-	}
-	return err
+	return cmp.Or(ctx.Err(), err)
 }
 
 type model struct {

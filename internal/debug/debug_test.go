@@ -1,0 +1,307 @@
+package debug_test
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/revs-emu/revs/bbc"
+	"github.com/revs-emu/revs/internal/debug"
+	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/gametest"
+	"github.com/revs-emu/revs/internal/outside"
+	"github.com/revs-emu/revs/internal/probe"
+	"github.com/revs-emu/revs/internal/replay"
+)
+
+func open(t testing.TB, engine, track, where string) *debug.Debugger {
+	t.Helper()
+	g := gametest.Start(t, engine, track, nil)
+	g.Session.Practice()
+	d := debug.New(g.Session, nil)
+	stop, err := d.Open(context.Background(), where, 0)
+	require.NoError(t, err)
+	require.Equal(t, debug.Done, stop.Reason, stop.Message)
+	return d
+}
+
+// onBoth runs a test in scout's driving loop and in the game's, which changes its own code.
+func onBoth(t *testing.T, test func(t *testing.T, d *debug.Debugger)) {
+	t.Helper()
+	for engine, track := range map[string]string{game.Scout: "Pinwheel", game.Acornsoft: "Brands Hatch"} {
+		t.Run(engine, func(t *testing.T) {
+			t.Parallel()
+			test(t, open(t, engine, track, "DrivingLoop"))
+		})
+	}
+}
+
+func state(d *debug.Debugger) *bbc.State {
+	var s bbc.Snapshot
+	d.Session.Machine.Save(&s)
+	return &s.State
+}
+
+func add(t *testing.T, d *debug.Debugger, where string, b debug.Breakpoint) *debug.Breakpoint {
+	t.Helper()
+	var err error
+	b.Place, err = d.Locate(where)
+	require.NoError(t, err)
+	require.NoError(t, d.Add(&b))
+	return &b
+}
+
+func TestSteppingBackRetracesEveryStep(t *testing.T) {
+	for _, into := range []bool{false, true} {
+		t.Run(fmt.Sprint("into interrupts ", into), func(t *testing.T) {
+			onBoth(t, func(t *testing.T, d *debug.Debugger) {
+				// Start just before an interrupt.
+				handler, err := d.Locate("interrupt")
+				require.NoError(t, err)
+				d.RunTo(t.Context(), handler)
+				d.GoTo(t.Context(), d.Session.Cycles()-60)
+				d.IntoInterrupts = into
+				var states []*bbc.State
+				entered := false
+				for range 150 {
+					states = append(states, state(d))
+					d.Step(t.Context(), debug.ByInstruction, false)
+					entered = entered || d.PC() == handler.Low
+				}
+				assert.Equal(t, into, entered)
+				for i := len(states) - 1; i >= 0; i-- {
+					d.StepBack(t.Context(), debug.ByInstruction, false)
+					require.True(t, *states[i] == *state(d), "step %d", i)
+				}
+			})
+		})
+	}
+}
+
+func TestNextAndItsReverseGoOverSubroutines(t *testing.T) {
+	d := open(t, game.Acornsoft, "Brands Hatch", "DrivingLoop")
+	var cycles []uint64
+	for i := range uint16(20) { // the loop starts with a row of JSRs
+		if i < 13 {
+			require.Equal(t, 0x1701+3*i, d.PC())
+		}
+		cycles = append(cycles, d.Session.Cycles())
+		d.Step(t.Context(), debug.ByLine, true)
+	}
+	for i := len(cycles) - 1; i >= 0; i-- {
+		d.StepBack(t.Context(), debug.ByLine, true)
+		require.Equal(t, cycles[i], d.Session.Cycles())
+	}
+}
+
+func TestLookingAndWanderingDisturbNothing(t *testing.T) {
+	onBoth(t, func(t *testing.T, d *debug.Debugger) {
+		ctx, random := t.Context(), rand.New(rand.NewPCG(1, 2))
+		plain := gametest.StartWith(t, d.Session.Config)
+		plain.Session.Practice()
+		plain.Run(d.Session.Cycles())
+		d.Input(replay.Switch(replay.Key, byte(gametest.Key('s')), true))
+		plain.SetKey(gametest.Key('s'), true)
+		start := d.Session.Cycles()
+		for range 30 {
+			d.GoTo(ctx, start+random.Uint64N(bbc.ClockRate))
+			d.Screenshot()
+			d.Backtrace()
+			d.Session.Machine.Chips()
+			d.Lines(0xFE40, 5, 40)
+			d.StepBack(ctx, debug.ByLine, false)
+			d.NextField(ctx)
+		}
+		d.GoTo(ctx, start+2*bbc.ClockRate)
+		plain.Run(d.Session.Cycles())
+		var want bbc.Snapshot
+		plain.Machine.Save(&want)
+		assert.True(t, want.State == *state(d))
+		assert.Equal(t, plain.Loops(), d.Session.Loops())
+	})
+}
+
+func TestContinuingBackMeetsTheSameHits(t *testing.T) {
+	onBoth(t, func(t *testing.T, d *debug.Debugger) {
+		b := add(t, d, "DrivingLoop", debug.Breakpoint{Condition: "loops % 7 == 0"})
+		var cycles []uint64
+		for i := 1; i <= 6; i++ {
+			require.Equal(t, b, d.Continue(t.Context()).Breakpoint)
+			require.Equal(t, 7*i, d.Session.Loops())
+			cycles = append(cycles, d.Session.Cycles())
+		}
+		for i := 4; i >= 0; i-- {
+			require.Equal(t, b, d.ContinueBack(t.Context()).Breakpoint)
+			require.Equal(t, cycles[i], d.Session.Cycles())
+		}
+		assert.Equal(t, debug.Limited, d.ContinueBack(t.Context()).Reason)
+		assert.Equal(t, 6, b.Hits)
+	})
+}
+
+// Whatever changes a byte of RAM, in any addressing mode or on the stack, must be seen as a write.
+func TestEveryChangeToMemoryIsAWrite(t *testing.T) {
+	onBoth(t, func(t *testing.T, d *debug.Debugger) {
+		m, interrupts := d.Session.Machine, 0
+		for before := m.RAM(); interrupts < 3; {
+			step := probe.Before(m)
+			m.Step()
+			if step.After(m); step.Interrupted {
+				interrupts++
+			}
+			after := m.RAM()
+			for addr := range uint16(bbc.RAMSize) {
+				if before[addr] != after[addr] {
+					_, seen := step.Touches(addr, addr, probe.Write)
+					require.True(t, seen, "&%04X changed &%04X", step.PC, addr)
+				}
+			}
+			before = after
+		}
+	})
+}
+
+func TestWatchpoints(t *testing.T) {
+	d, ctx := open(t, game.Scout, "Pinwheel", ""), t.Context()
+	_, err := d.Assemble(0x5A22, "JMP &2F00")
+	require.NoError(t, err)
+	_, err = d.Assemble(0x2F00, "LDA #&2E : STA &71 : LDY #0 : STY &70 : LDY #5 : STA (&70),Y : LDX &2E05 : INC &2E05 : RTS")
+	require.NoError(t, err)
+	written, read := add(t, d, "&2E00..&2EFF", debug.Breakpoint{Access: probe.Write}), add(t, d, "&2E05", debug.Breakpoint{Access: probe.Read})
+	pointer := add(t, d, "&71", debug.Breakpoint{Access: probe.Read})
+	assert.Equal(t, "Watchpoint 1: &2F0A wrote &2E to &2E05, which held &00.", d.Continue(ctx).Message)
+	assert.Equal(t, "Read watchpoint 2: &2F0C read &2E from &2E05.", d.Continue(ctx).Message)
+	d.Continue(ctx)
+	assert.Equal(t, []int{2, 2, 1}, []int{written.Hits, read.Hits, pointer.Hits})
+
+	assert.Regexp(t, `^&2F02 wrote &2E to &0071.*, 26 ago: STA `, d.LastWrite(ctx, debug.At(0x71, 0x71)))
+	assert.Contains(t, d.LastWrite(ctx, debug.At(0xC000, 0xC000)), "No instruction")
+	assert.Equal(t, uint16(0x2F12), d.PC())
+	d.ContinueBack(ctx)
+	assert.Equal(t, []int{0x2F0F, 0x2E}, []int{int(d.PC()), int(d.Peek(0x2E05))})
+}
+
+func TestAnEditIsPartOfTheHistory(t *testing.T) {
+	d, ctx := open(t, game.Scout, "Pinwheel", "DrivingLoop"), t.Context()
+	const spare = 0x2F00
+	at, old := d.Session.Cycles(), d.Peek(spare)
+	d.NextLoop(ctx)
+	require.NoError(t, d.Poke(spare, []byte{^old}))
+	require.NoError(t, d.SetRegister("x", 9))
+	d.GoTo(ctx, at+bbc.ClockRate)
+	later := state(d)
+	d.GoTo(ctx, at)
+	assert.Equal(t, old, d.Peek(spare))
+	d.GoTo(ctx, at+bbc.ClockRate)
+	assert.True(t, *later == *state(d))
+	assert.Equal(t, ^old, d.Peek(spare))
+}
+
+func TestTheHistoryHoldsFiveMinutesAndNoMoreThanItsBound(t *testing.T) {
+	t.Parallel()
+	d := open(t, game.Scout, "Pinwheel", "DrivingLoop")
+	d.Limit = 100
+	d.Continue(t.Context())
+	then, cycle := state(d), d.Session.Cycles()
+	d.Limit = 305
+	assert.Equal(t, debug.Limited, d.Continue(t.Context()).Reason)
+	assert.InDelta(t, 320, d.Reach(), 1)
+	d.GoTo(t.Context(), cycle)
+	assert.True(t, *then == *state(d))
+}
+
+func TestTheCallStackGoesThroughAnInterrupt(t *testing.T) {
+	d := open(t, game.Acornsoft, "Silverstone", "DrivingLoop")
+	d.IntoInterrupts = true
+	handler, err := d.Locate("ScreenHandler")
+	require.NoError(t, err)
+	d.RunTo(t.Context(), handler)
+	frames := d.Backtrace()
+	require.True(t, frames[1].Interrupted)
+	assert.Contains(t, d.Label(frames[len(frames)-1].PC), "MainLoop")
+	_, err = d.Finish(t.Context())
+	require.NoError(t, err)
+	assert.Equal(t, frames[1].PC, d.PC())
+}
+
+func TestTrackEntriesAreThoseThatTheHookPatchedIn(t *testing.T) {
+	d := open(t, game.Superior, "Brands Hatch", "DrivingLoop")
+	require.NoError(t, d.Add(debug.TrackEntry()))
+	for range 300 {
+		require.Equal(t, debug.Hit, d.Continue(t.Context()).Reason)
+		entry := d.PC()
+		d.StepBack(t.Context(), debug.ByInstruction, false)
+		require.False(t, game.InTrack(d.PC()))
+		require.NotEqual(t, "RTS", d.Line(d.PC()).Text)
+		d.Step(t.Context(), debug.ByInstruction, false)
+		require.Equal(t, entry, d.PC())
+	}
+}
+
+func TestNamesFollowThePhase(t *testing.T) {
+	for engine, setUp := range map[string]int{game.Acornsoft: 0x63BD, game.Superior: 0x3850} {
+		d := open(t, engine, "Silverstone", "Entry")
+		value := func(text string) int {
+			n, err := d.Evaluate(text)
+			require.NoError(t, err)
+			return n
+		}
+		assert.Equal(t, []int{0x70DB + 0x6FC, 1024, setUp}, []int{value("lapLength"), value("word(lapLength)"), value("SetupGame")})
+		assert.Equal(t, []string{"Entry", ""}, []string{d.Symbols.Name(0x1200), d.Symbols.Name(0x1579)})
+		d.NextLoop(t.Context())
+		assert.Equal(t, []int{0x59FC, 1024}, []int{value("lapLength"), value("word(lapLength)")})
+		assert.Equal(t, []string{"BuildPlayerCar+&32", "ProcessDrivingKeys"}, []string{d.Symbols.Name(0x1200), d.Symbols.Name(0x1579)})
+	}
+}
+
+func TestAListingOfManyTracksResolvesToTheOneInMemory(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "listing")
+	require.NoError(t, os.WriteFile(path, outside.File(t, "compile.txt"), 0o600))
+	for track, want := range map[string]uint16{"Brands Hatch": 0x59E9, "Donington Park": 0x59C9, "Oulton Park": 0x59E7, "Snetterton": 0x59C7, "Nurburgring": 0x57AD} {
+		d := open(t, game.Acornsoft, track, "Entry")
+		_, err := d.Symbols.Load(path)
+		require.NoError(t, err)
+		add(t, d, "HookSlopeJump", debug.Breakpoint{})
+		require.Equal(t, debug.Hit, d.Continue(t.Context()).Reason)
+		assert.Equal(t, fmt.Sprintf("&%04X <HookSlopeJump>", want), d.Label(d.PC()))
+	}
+}
+
+func TestExpressions(t *testing.T) {
+	d := open(t, game.Scout, "Pinwheel", "")
+	require.NoError(t, d.Poke(0x70, []byte{0x34, 0xF2}))
+	require.NoError(t, d.SetRegister("A", 6))
+	require.NoError(t, d.SetRegister("c", 1))
+	for text, want := range map[string]int{
+		"&1F + $10 + 0x1 + 010": 58, "a & 3 == 2": 1, "a & &F0": 0, "a&3": 2, "$pc == CallTrackHook && c": 1, "!c || 1/0": 0, "'A' % 60 << 1": 10,
+		"word(&70)": 0xF234, "*&70 - peek($70)": 0, "signed(*(&70 + 1))": -14, "hi(&1234) * -lo(2)": -36, "calltrackhook[0]": 0x60, "$0070": 0x70,
+	} {
+		got, err := d.Evaluate(text)
+		require.NoError(t, err, text)
+		assert.Equal(t, want, got, text)
+	}
+	for _, text := range []string{"", "a +", "5A22", "nothing", "1.5", `"a"`, "f(1)", "peek()", "a &^ 1", "func() {}", "<-a"} {
+		_, err := d.Compile(text)
+		assert.Error(t, err, text)
+	}
+}
+
+func BenchmarkStepBack(b *testing.B) {
+	d, ctx := open(b, game.Acornsoft, "Brands Hatch", "DrivingLoop"), b.Context()
+	d.Limit = 330
+	d.Continue(ctx)
+	end := d.Session.Cycles()
+	// The worst place is just before a snapshot, so every place between two is tried.
+	for i := uint64(0); b.Loop(); i++ {
+		b.StopTimer()
+		d.GoTo(ctx, end-i*10_007%bbc.ClockRate)
+		b.StartTimer()
+		d.StepBack(ctx, debug.ByInstruction, false)
+	}
+}
