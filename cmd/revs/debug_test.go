@@ -13,11 +13,9 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/revs-emu/revs/emu/asm"
 	"github.com/revs-emu/revs/internal/debug/console"
 	"github.com/revs-emu/revs/internal/gametest"
 	"github.com/revs-emu/revs/internal/outside"
-	"github.com/revs-emu/revs/trackfile"
 )
 
 func manual(t *testing.T) string {
@@ -56,17 +54,10 @@ func TestTheWalkThrough(t *testing.T) {
 // countingTrack writes our circuit with testdata/dap/hook.asm in it.
 func countingTrack(t *testing.T) (track, source string) {
 	t.Helper()
-	program, err := asm.Assemble(os.DirFS("testdata/dap"), "hook.asm")
+	text, err := os.ReadFile("testdata/dap/hook.asm")
 	require.NoError(t, err)
-	data := gametest.Track(t, "Pinwheel").Bytes()
-	for b := range program.Bytes() {
-		data[b.Address-trackfile.Base] = b.Value
-	}
-	hooked, err := trackfile.Parse(data)
-	require.NoError(t, err)
-	hooked.FixChecksum()
 	track = filepath.Join(t.TempDir(), "counting.bin")
-	require.NoError(t, os.WriteFile(track, hooked.Bytes(), 0o600))
+	require.NoError(t, os.WriteFile(track, gametest.WithCode(t, string(text)).Bytes(), 0o600))
 	source, err = filepath.Abs("testdata/dap/hook.asm")
 	require.NoError(t, err)
 	return track, source

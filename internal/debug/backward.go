@@ -141,7 +141,9 @@ func (d *Debugger) GoTo(ctx context.Context, cycle uint64) Stop {
 		return atStart
 	}
 	d.history.Seek(min(cycle, d.Session.Cycles()))
-	(&walk{Debugger: d}).to(ctx, cycle)
+	if end := min(cycle, d.limitCycle()); (&walk{Debugger: d}).to(ctx, end) && end < cycle {
+		return d.limitStop()
+	}
 	return d.stop(ctx, Stop{})
 }
 

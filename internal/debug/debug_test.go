@@ -6,7 +6,9 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"runtime"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -214,6 +216,8 @@ func TestTheHistoryHoldsFiveMinutesAndNoMoreThanItsBound(t *testing.T) {
 	assert.InDelta(t, 320, d.Reach(), 1)
 	d.GoTo(t.Context(), cycle)
 	assert.True(t, *then == *state(d))
+	d.Limit = 1
+	assert.Equal(t, debug.Limited, d.GoTo(t.Context(), 1<<60).Reason)
 }
 
 func TestTheCallStackGoesThroughAnInterrupt(t *testing.T) {
@@ -298,10 +302,19 @@ func BenchmarkStepBack(b *testing.B) {
 	d.Continue(ctx)
 	end := d.Session.Cycles()
 	// The worst place is just before a snapshot, so every place between two is tried.
+	var worst time.Duration
 	for i := uint64(0); b.Loop(); i++ {
 		b.StopTimer()
 		d.GoTo(ctx, end-i*10_007%bbc.ClockRate)
 		b.StartTimer()
+		start := time.Now()
 		d.StepBack(ctx, debug.ByInstruction, false)
+		worst = max(worst, time.Since(start))
 	}
+	var memory runtime.MemStats
+	runtime.GC()
+	runtime.ReadMemStats(&memory)
+	b.ReportMetric(worst.Seconds()*1000, "worst-ms")
+	b.ReportMetric(float64(memory.HeapAlloc)/1e6, "heap-MB")
+	b.ReportMetric(d.Reach(), "history-s")
 }

@@ -156,10 +156,12 @@ func (d *Debugger) named(name string) (Expression, error) {
 	if e := d.value(name); e != nil {
 		return e, nil
 	}
-	if _, ok := d.Symbols.Lookup(name); !ok {
+	found, ok := d.Symbols.Lookup(name)
+	if !ok {
 		return nil, fmt.Errorf("%s is not a register, a symbol or part of the game's state; hexadecimal starts with & or 0x", textfile.Quote(name))
 	}
-	return func() int { n, _ := d.Symbols.Lookup(name); return int(n.Start) }, nil
+	// Where it is may change with the phase.
+	return func() int { n, _ := d.Symbols.Lookup(found.Name); return int(n.Start) }, nil
 }
 
 func (d *Debugger) apply(node ast.Expr, f func(int) int) (Expression, error) {

@@ -118,16 +118,24 @@ func (d *Debugger) forward(ctx context.Context, goal *Breakpoint, paced bool, do
 		}
 		return true
 	}
-	end := d.Session.Cycles() + uint64(d.Limit)*bbc.ClockRate
-	switch {
-	case paced && d.Pace != nil:
+	if paced && d.Pace != nil {
 		d.Pace(ctx, func(until uint64) bool { return w.to(ctx, until) })
-	case d.Limit == 0:
-		w.to(ctx, math.MaxUint64)
-	case w.to(ctx, end):
-		stop = Stop{Reason: Limited, Message: fmt.Sprintf(`Nothing stopped it in %d emulated seconds; "set limit" changes that.`, d.Limit)}
+	} else if w.to(ctx, d.limitCycle()) {
+		stop = d.limitStop()
 	}
 	return d.stop(ctx, stop)
+}
+
+// limitCycle is where a run that starts now gives up.
+func (d *Debugger) limitCycle() uint64 {
+	if d.Limit == 0 {
+		return math.MaxUint64
+	}
+	return d.Session.Cycles() + uint64(d.Limit)*bbc.ClockRate
+}
+
+func (d *Debugger) limitStop() Stop {
+	return Stop{Reason: Limited, Message: fmt.Sprintf(`Nothing stopped it in %d emulated seconds; "set limit" changes that.`, d.Limit)}
 }
 
 // describe says what has been hit. value is what a watched address held after the instruction.

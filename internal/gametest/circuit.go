@@ -3,7 +3,11 @@ package gametest
 import (
 	"math"
 	"testing"
+	"testing/fstest"
 
+	"github.com/stretchr/testify/require"
+
+	"github.com/revs-emu/revs/emu/asm"
 	"github.com/revs-emu/revs/trackfile"
 )
 
@@ -48,6 +52,21 @@ func Circuit(t testing.TB, name string, half []Piece) *trackfile.Track {
 	settings.SectionBytes, settings.VectorCount = byte(16*len(half)), vectors
 	settings.LapLength, settings.StartLine = uint16(segments), uint16(segments-half[0].Segments/2)
 	track.SetSettings(settings)
+	track.FixChecksum()
+	return track
+}
+
+// WithCode gives our circuit with some source assembled over it, and its checksum mended.
+func WithCode(t testing.TB, source string) *trackfile.Track {
+	t.Helper()
+	program, err := asm.Assemble(fstest.MapFS{"hook": {Data: []byte(source)}}, "hook")
+	require.NoError(t, err)
+	data := Track(t, "Pinwheel").Bytes()
+	for b := range program.Bytes() {
+		data[b.Address-trackfile.Base] = b.Value
+	}
+	track, err := trackfile.Parse(data)
+	require.NoError(t, err)
 	track.FixChecksum()
 	return track
 }

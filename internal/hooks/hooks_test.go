@@ -3,17 +3,14 @@ package hooks_test
 import (
 	"slices"
 	"testing"
-	"testing/fstest"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/revs-emu/revs/emu/asm"
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/gametest"
 	"github.com/revs-emu/revs/internal/hooks"
 	"github.com/revs-emu/revs/internal/regress"
-	"github.com/revs-emu/revs/trackfile"
 )
 
 func TestTheReleasedTracks(t *testing.T) {
@@ -60,16 +57,7 @@ ORG &59B0
 `
 
 func TestWarningsOnPathsThatDoNotRun(t *testing.T) {
-	program, err := asm.Assemble(fstest.MapFS{"hook": {Data: []byte(doubtful)}}, "hook")
-	require.NoError(t, err)
-	data := gametest.Track(t, "Pinwheel").Bytes()
-	for b := range program.Bytes() {
-		data[b.Address-trackfile.Base] = b.Value
-	}
-	track, err := trackfile.Parse(data)
-	require.NoError(t, err)
-	track.FixChecksum()
-	g := gametest.StartWith(t, game.Config{Engine: gametest.Engine(t, game.Acornsoft), Track: track})
+	g := gametest.StartWith(t, game.Config{Engine: gametest.Engine(t, game.Acornsoft), Track: gametest.WithCode(t, doubtful)})
 	run, err := g.RunHook()
 	require.NoError(t, err)
 	var got []string
