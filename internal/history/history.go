@@ -12,8 +12,8 @@ import (
 	"github.com/revs-emu/revs/internal/replay"
 )
 
-// A snapshot of about 66 KB is taken every interval, and the latest are kept:
-// 85 MB for 320 emulated seconds. Edits have snapshots of their own besides.
+// A snapshot of about 74 KB is taken every interval, and the latest are kept:
+// 95 MB for 320 emulated seconds. Edits have snapshots of their own besides.
 const (
 	interval  = bbc.ClockRate / 4
 	kept      = 1280
