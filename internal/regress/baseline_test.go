@@ -2,6 +2,7 @@ package regress_test
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"os"
 	"path/filepath"
@@ -35,10 +36,8 @@ func TestABaselineNamesTheFirstChange(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			t.Parallel()
-			job := regress.Job{Config: game.Config{Track: seeded(t, "Silverstone", c.seed)}, Baseline: path}
-			if c.engine != "" {
-				job.Engine = gametest.Engine(t, c.engine)
-			}
+			job := regress.Job{Baseline: path}
+			job.Engine, job.Track = gametest.Engine(t, cmp.Or(c.engine, game.Acornsoft)), seeded(t, "Silverstone", c.seed)
 			r := run(t, job)
 			if c.kind == "" {
 				require.True(t, r.OK, describe(r))
@@ -52,6 +51,7 @@ func TestABaselineNamesTheFirstChange(t *testing.T) {
 			assert.Equal(t, []string{regress.StepBaseline, c.kind, string(regress.BlameChange)}, []string{f.Step, f.Kind, string(f.Blame)}, describe(r))
 			assert.Contains(t, f.Where(), c.where)
 			assert.Contains(t, f.Message, c.saying)
+			requireEvidence(t, job.Config, f)
 			if c.kind == "picture" {
 				assert.NotEqual(t, f.Before, f.After)
 			}

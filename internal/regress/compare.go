@@ -153,8 +153,8 @@ func (t *test) compare(old *baseline) error {
 		t.compareRoads(old.road, now.road)
 	}
 	if started && old.Engine.Fits(now.Engine) && old.patchDigest != now.patchDigest {
-		t.differs("patches", fmt.Sprintf("the hook's patches differ: it changes %d bytes of the engine (digest %s), and changed %d (%s)",
-			now.patchCount, now.patchDigest, old.patchCount, old.patchDigest), nil)
+		t.illustrate(t.differs("patches", fmt.Sprintf("the hook's patches differ: it changes %d bytes of the engine (digest %s), and changed %d (%s)",
+			now.patchCount, now.patchDigest, old.patchCount, old.patchDigest), nil))
 	}
 	changes := old.MachineChanges(now.Setup)
 	for _, change := range changes {
@@ -192,7 +192,7 @@ func (t *test) compareRoads(old, now []roadPoint) {
 		default:
 			continue
 		}
-		t.differs("road", message, &is.Place)
+		t.illustrate(t.differs("road", message, &is.Place))
 		return
 	}
 }
@@ -225,7 +225,7 @@ func (t *test) compareLaps(old *baseline) error {
 		f.Cycle = t.session.Cycles()
 	}
 	if f != nil {
-		t.gatherEvidence(f)
+		t.gatherEvidence(f, t.pilot.Events)
 		f.After = view
 	}
 	return err

@@ -16,10 +16,9 @@ import (
 // closeUp is how much of the end of a run is drawn and stepped through: a few driving loops.
 const closeUp = bbc.ClockRate / 4
 
-// gatherEvidence records the pilot's run as far as a failure's cycle. It then
+// gatherEvidence records a run as far as a failure's cycle. It then
 // replays that recording, for a picture and for the instructions that led there.
-func (t *test) gatherEvidence(f *Failure) {
-	events := t.pilot.Events
+func (t *test) gatherEvidence(f *Failure, events []replay.Event) {
 	if late := slices.IndexFunc(events, func(e replay.Event) bool { return e.Cycle > f.Cycle }); late >= 0 {
 		events = events[:late]
 	}
@@ -58,22 +57,28 @@ func encode(picture image.Image) []byte {
 	return data.Bytes()
 }
 
-// illustrateChecks gives the first few errors of the static checks the view as
-// the car came up to them, or the view from the start if they have no place.
-func (t *test) illustrateChecks() {
-	const most, approach = 3, 10
-	trace := t.pilot.Trace
+// keepLap keeps the practice so far, and illustrates the first few errors of the static checks from it.
+func (t *test) keepLap() {
+	const most = 3
+	t.lap, t.lapEvents = slices.Clone(t.pilot.Trace), slices.Clone(t.pilot.Events)
 	for _, f := range t.Failures[:min(len(t.Failures), most)] {
-		at := slices.IndexFunc(trace, func(s autopilot.Sample) bool {
-			if f.Place == nil {
-				return s.Running
-			}
-			ahead := t.Course.Between(t.Course.Index(s.Place), t.Course.Index(*f.Place))
-			return s.Running && ahead >= 0 && ahead <= approach
-		})
-		if at >= 0 {
-			f.Cycle = trace[at].Cycle
-			t.gatherEvidence(f)
+		t.illustrate(f)
+	}
+}
+
+// illustrate gives a failure that was not found by driving the view as the car
+// came up to it, or the view from the start if it has no place.
+func (t *test) illustrate(f *Failure) {
+	const approach = 10
+	at := slices.IndexFunc(t.lap, func(s autopilot.Sample) bool {
+		if f.Place == nil {
+			return s.Running
 		}
+		ahead := t.Course.Between(t.Course.Index(s.Place), t.Course.Index(*f.Place))
+		return s.Running && ahead >= 0 && ahead <= approach
+	})
+	if at >= 0 {
+		f.Cycle = t.lap[at].Cycle
+		t.gatherEvidence(f, t.lapEvents)
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/internal/autopilot"
 	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/replay"
 	"github.com/revs-emu/revs/trackfile"
 )
 
@@ -38,10 +39,11 @@ type test struct {
 	monitor *game.Monitor
 	pilot   *autopilot.Pilot
 
-	hook    *game.HookRun
-	entries []uint16           // into the track's code
-	lap     []autopilot.Sample // from the start of practice to the end of the flying lap
-	marks   []boundary
+	hook      *game.HookRun
+	entries   []uint16           // into the track's code
+	lap       []autopilot.Sample // from the start of practice to the end of the flying lap
+	lapEvents []replay.Event
+	marks     []boundary
 }
 
 func seconds(cycles uint64) float64 { return float64(cycles) / bbc.ClockRate }
@@ -157,10 +159,10 @@ func (t *test) fail(step string, err error) error {
 		return err
 	}
 	if step == StepLap {
-		t.Trace = t.pilot.Trace
-		t.illustrateChecks()
+		t.keepLap()
+		t.Trace = t.lap
 	}
-	t.gatherEvidence(f)
+	t.gatherEvidence(f, t.pilot.Events)
 	for _, earlier := range t.Failures { // whose only evidence may be what they led to
 		if earlier.Recording == nil {
 			earlier.Picture, earlier.Recording = f.Picture, f.Recording

@@ -104,10 +104,9 @@ func (t *test) flyingLap() error {
 	if t.session.BestLap() == 0 {
 		return &finding{"not-timed", "the car has been round twice, and the game has not timed a lap", p.Place(t.Track.StartSegment())}
 	}
-	t.lap = slices.Clone(p.Trace)
+	t.keepLap()
 	t.Trace = t.lastLap()
 	t.measure()
-	t.illustrateChecks()
 	return nil
 }
 
