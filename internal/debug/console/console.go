@@ -111,7 +111,7 @@ func Repeats(line string) bool {
 
 // Complete gives what the last word of a line could be, and where that word starts.
 func (c *Console) Complete(line string) (start int, words []string) {
-	start = strings.LastIndexAny(line, " \t*(+-[,=<>&|!") + 1
+	start = strings.LastIndexAny(line, " \t") + 1
 	word, _, _ := split(line)
 	switch cmd, _ := find(word); {
 	case strings.TrimSpace(line[:start]) == "" || cmd.name() == "help":
@@ -121,7 +121,8 @@ func (c *Console) Complete(line string) (start int, words []string) {
 	case cmd.name() == "info":
 		words = strings.Split(infoTopics, "|")
 	default:
-		words = slices.Concat(debug.GameValues, []string{"track"}, c.Symbols.Names())
+		start = strings.LastIndexAny(line, " \t*(+-[,=<>&|!") + 1
+		words = slices.Compact(slices.Sorted(slices.Values(slices.Concat(debug.GameValues, []string{"track"}, c.Symbols.Names()))))
 	}
 	return start, slices.DeleteFunc(words, func(w string) bool { return !strings.HasPrefix(strings.ToLower(w), strings.ToLower(line[start:])) })
 }
