@@ -66,17 +66,6 @@ type span struct {
 	bytes      []byte
 }
 
-// Source finds the line that produced the byte at addr. Code moved by
-// COPYBLOCK is found at the address that it was assembled for.
-func (p *Program) Source(addr uint16) (Position, bool) {
-	for i := len(p.spans) - 1; i >= 0; i-- {
-		if s := p.spans[i]; s.start <= int(addr) && int(addr) < s.end {
-			return s.at, true
-		}
-	}
-	return Position{}, false
-}
-
 // Byte is a byte as it was assembled, before any COPYBLOCK, and the line that produced it.
 type Byte struct {
 	Position

@@ -127,9 +127,16 @@ func TestSourceAsEditorsSaveIt(t *testing.T) {
 		program, err := assemble(text)
 		require.NoError(t, err, name)
 		assert.Equal(t, []byte{0xA9, 1, 0x60}, program.Code, name)
-		at, _ := program.Source(0x902)
-		assert.Equal(t, 3, at.Line, name)
+		assert.Equal(t, "a.asm:3", sourceMap(program)[0x902], name)
 	}
+}
+
+func sourceMap(program *asm.Program) map[uint16]string {
+	lines := map[uint16]string{}
+	for b := range program.Bytes() {
+		lines[b.Address] = b.String()
+	}
+	return lines
 }
 
 func TestSymbolsAndSourceMap(t *testing.T) {
@@ -137,12 +144,10 @@ func TestSymbolsAndSourceMap(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, map[string]uint16{"start": 0x900}, program.Symbols)
 	for addr, want := range map[uint16]string{0x900: "a.asm:2", 0x902: "a.asm:2", 0x904: "lib/macro.asm:4"} {
-		at, ok := program.Source(addr)
-		assert.True(t, ok)
-		assert.Equal(t, want, at.String())
+		assert.Equal(t, want, sourceMap(program)[addr])
 	}
-	_, ok := program.Source(0x905)
-	assert.False(t, ok)
+	assert.NotContains(t, sourceMap(program), uint16(0x905))
+	assert.Equal(t, []string{"start"}, program.Labels)
 }
 
 func FuzzAssemble(f *testing.F) {
