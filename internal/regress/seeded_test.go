@@ -139,7 +139,7 @@ func TestSeededFaultsAreCaughtAndPlaced(t *testing.T) {
 		{"a car moved", s, inSection(14, "INC &6283 : RTS"), lap, "car-jump", []string{"section 14,"}},
 		{"a road moved", s, inSection(8, "LDX &22 : INC &0A00,X : RTS"), lap, "road-jump", []string{"section 8,"}},
 		{"a BRK as the road is made", b, poke(0x5572, 0), start, "brk", []string{"PC &5572"}},
-		{"curves counted wrongly going backwards", b, add(0x55A1, 1), regress.StepWrongWay, "road-jump", nil},
+		{"curves counted wrongly going backwards", b, add(0x55A1, 1), regress.StepWrongWay, "road-jump", []string{"section 0,"}}, // the curve in which it turns round,
 		{"a BRK the wrong way", s, eachLoop("LDA facing : BPL out : LDA section : CMP #17 * 8 : BNE out : BRK\n.out RTS"), regress.StepWrongWay, "brk", []string{"section 17,", "PC &53CB"}},
 		{"a BRK at the fence", s, eachLoop("LDA &11 : CMP #2 : BCC out : BRK\n.out RTS"), regress.StepCrash, "brk", []string{"PC &53C6"}},
 		{"a BRK reversing over the end of the tables", s, eachLoop("LDA section : EOR #23 * 8 : ORA gear : BNE out : BRK\n.out RTS"), regress.StepReverse, "brk", []string{"section 23,", "PC &53C9"}},
