@@ -1,9 +1,11 @@
 package main
 
 import (
+	"bufio"
 	"encoding/json"
 	"fmt"
 	"io"
+	"iter"
 	"os"
 	"strings"
 	"text/tabwriter"
@@ -60,10 +62,41 @@ func (a *app) printTable(rows [][]string) {
 
 func printJSON[T any](a *app, result T) error {
 	a.printed = true
-	encoder := json.NewEncoder(a.stdout)
-	encoder.SetIndent("", "  ")
+	text, err := indented(result, "")
+	if err == nil {
+		_, err = io.WriteString(a.stdout, text+"\n")
+	}
+	return err
+}
+
+func indented[T any](value T, prefix string) (string, error) {
+	var text strings.Builder
+	encoder := json.NewEncoder(&text)
+	encoder.SetIndent(prefix, "  ")
 	encoder.SetEscapeHTML(false)
-	return encoder.Encode(result)
+	err := encoder.Encode(value)
+	return strings.TrimSuffix(text.String(), "\n"), err
+}
+
+// printJSONWithList prints an object with one more member, a list that is never all in memory.
+func printJSONWithList[T, Item any](a *app, object T, name string, items iter.Seq[Item]) error {
+	a.printed = true
+	out := bufio.NewWriter(a.stdout) // which keeps its first error for Flush
+	text, err := indented(object, "")
+	if err != nil {
+		return err
+	}
+	_, _ = fmt.Fprintf(out, "%s,\n  %q: [", strings.TrimSuffix(text, "\n}"), name)
+	before, end := "\n    ", "]\n}\n"
+	for item := range items {
+		if text, err = indented(item, "    "); err != nil {
+			return err
+		}
+		_, _ = out.WriteString(before + text)
+		before, end = ",\n    ", "\n  ]\n}\n"
+	}
+	_, _ = out.WriteString(end)
+	return out.Flush()
 }
 
 func isTerminal(input io.Reader) bool {

@@ -1,11 +1,10 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
-	"path/filepath"
 	"runtime"
 	"runtime/debug"
 	"strconv"
@@ -14,16 +13,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/revs-emu/revs/internal/game"
-	"github.com/revs-emu/revs/internal/library"
 	"github.com/revs-emu/revs/internal/regress"
 	"github.com/revs-emu/revs/internal/report"
+	"github.com/revs-emu/revs/internal/spool"
 )
 
-const (
-	baselineExtension = ".baseline"
-	maxJobs           = 256
-)
+const maxJobs = 256
 
 type testOptions struct {
 	machineFlags
@@ -79,16 +74,17 @@ func (o *testOptions) check() error {
 	return nil
 }
 
+// testResult is the JSON. The tracks' results follow the counts, from a file.
 type testResult struct {
-	OK     bool              `json:"ok"`
-	Passed int               `json:"passed"`
-	Failed int               `json:"failed"`
-	Errors int               `json:"errors"`
-	Tracks []*regress.Result `json:"tracks"`
+	OK     bool `json:"ok"`
+	Passed int  `json:"passed"`
+	Failed int  `json:"failed"`
+	Errors int  `json:"errors"`
+	tracks *spool.List[*regress.Result]
 }
 
 func (t *testResult) add(r *regress.Result) {
-	switch t.Tracks = append(t.Tracks, r); {
+	switch t.tracks.Add(r); {
 	case r.OK:
 		t.Passed++
 	case r.Error != "":
@@ -96,11 +92,11 @@ func (t *testResult) add(r *regress.Result) {
 	default:
 		t.Failed++
 	}
-	t.OK = t.Passed == len(t.Tracks)
+	t.OK = t.Passed == t.tracks.Len()
 }
 
 func (t *testResult) summary() string {
-	text := fmt.Sprintf("%s: %d passed, %d failed", count(len(t.Tracks), "track"), t.Passed, t.Failed)
+	text := fmt.Sprintf("%s: %d passed, %d failed", count(t.tracks.Len(), "track"), t.Passed, t.Failed)
 	if t.Errors > 0 {
 		text += fmt.Sprintf(", %d could not be tested", t.Errors)
 	}
@@ -108,8 +104,9 @@ func (t *testResult) summary() string {
 }
 
 func (a *app) test(ctx context.Context, o testOptions, args []string) error {
-	jobs, err := a.findJobs(o, args)
-	if err != nil {
+	jobs := jobList{List: spool.New[storedJob]()}
+	defer jobs.Close()
+	if err := a.findJobs(&jobs, o, args); err != nil {
 		return err
 	}
 	reports, err := o.open()
@@ -120,26 +117,27 @@ func (a *app) test(ctx context.Context, o testOptions, args []string) error {
 	// Little is kept from track to track, so collecting often is cheap, and keeps the peak level.
 	const gcPercent = 20
 	defer debug.SetGCPercent(debug.SetGCPercent(gcPercent))
-	start, all := time.Now(), testResult{OK: true, Tracks: []*regress.Result{}}
-	a.notef("Testing %s, %d at a time\n", count(len(jobs), "track"), max(min(o.jobs, len(jobs)), 1))
-	err = regress.RunAll(ctx, jobs, o.jobs, func(r *regress.Result) error {
+	start, all := time.Now(), testResult{OK: true, tracks: spool.New[*regress.Result]()}
+	defer all.tracks.Close()
+	a.notef("Testing %s, %d at a time\n", count(jobs.Len(), "track"), max(min(o.jobs, jobs.Len()), 1))
+	err = regress.RunAll(ctx, jobs.all, o.jobs, func(r *regress.Result) error {
 		if err := o.saveEvidence(r); err != nil {
 			a.warn("cannot keep the evidence: " + err.Error())
 		}
 		all.add(r)
-		if progress := fmt.Sprintf("[%d/%d]", len(all.Tracks), len(jobs)); a.json {
+		debug.FreeOSMemory() // so that each track starts from the same level
+		if progress := fmt.Sprintf("[%d/%d]", all.tracks.Len(), jobs.Len()); a.json {
 			a.notef("%s %s %s\n", report.Verdict(r), progress, r.Name)
 		} else {
 			a.printf("%s", report.Text(r, progress, o.verbose))
 		}
-		defer r.Shed()
-		return reports.add(r)
+		return cmp.Or(all.tracks.Err(), reports.add(r))
 	})
-	if err == nil {
+	if err = cmp.Or(err, jobs.Err()); err == nil {
 		err = reports.finish(&all)
 	}
 	if err == nil && a.json {
-		err = printJSON(a, all)
+		err = cmp.Or(printJSONWithList(a, all, "tracks", all.tracks.All), all.tracks.Err())
 	} else if err == nil {
 		a.printf("%s, in %.1f s\n", all.summary(), time.Since(start).Seconds())
 	}
@@ -150,71 +148,4 @@ func (a *app) test(ctx context.Context, o testOptions, args []string) error {
 		return fmt.Errorf("%s could not be tested", count(all.Errors, "track"))
 	}
 	return errReported
-}
-
-// findJobs gives this shard's tracks. A path that cannot be read is a job that
-// fails, so that it stops none of the others.
-func (a *app) findJobs(o testOptions, args []string) (jobs []regress.Job, err error) {
-	lib, err := a.openLibrary()
-	if err != nil {
-		return nil, err
-	}
-	os, err := o.readOS()
-	if err != nil {
-		return nil, err
-	}
-	var all []regress.Job
-	beside, owners := new(library.Found), map[string]string{}
-	for _, arg := range args {
-		tracks, found, err := lib.FindCopies(arg)
-		a.warn(found.Problems...)
-		if beside.Engines = append(beside.Engines, found.Engines...); err != nil {
-			all = append(all, regress.Job{Name: arg, Err: err})
-		}
-		for _, t := range tracks {
-			job := regress.Job{Config: game.Config{Track: t.Track, OS: os}, Name: t.Name, From: t.From, Update: o.update}
-			job.Baseline = filepath.Clean(t.Beside() + baselineExtension)
-			if owner, taken := owners[job.Baseline]; taken && owner == filepath.Clean(t.From) {
-				continue // named twice
-			} else if taken {
-				job.Err = fmt.Errorf("its baseline, %s, would be that of %s too; rename one", job.Baseline, owner)
-			}
-			owners[job.Baseline], all = filepath.Clean(t.From), append(all, job)
-		}
-	}
-	for _, path := range baselinesIn(args) {
-		if _, owned := owners[path]; !owned {
-			all = append(all, regress.Job{Name: path, Err: errors.New("this baseline's track is missing or damaged; restore it, or remove the baseline")})
-		}
-	}
-	engine, err := a.findEngine(lib, beside, o.engine)
-	if err != nil {
-		return nil, err
-	} else if engine.Name == game.Scout {
-		return nil, fmt.Errorf("cannot test: %w", game.ErrNeedsEngine)
-	}
-	for i, job := range all {
-		if job.Engine = engine; i%o.parts == o.part-1 {
-			jobs = append(jobs, job)
-		}
-	}
-	return jobs, nil
-}
-
-// baselinesIn lists those in any folders, so that a track cannot drop out of the tests unnoticed.
-func baselinesIn(args []string) (paths []string) {
-	for _, arg := range args {
-		root := filepath.Clean(arg) + string(filepath.Separator)
-		_ = filepath.WalkDir(root, func(path string, entry fs.DirEntry, _ error) error { // the search for tracks has reported any error
-			switch {
-			case entry == nil:
-			case entry.IsDir() && path != root && strings.HasPrefix(entry.Name(), "."):
-				return fs.SkipDir
-			case !entry.IsDir() && strings.HasSuffix(path, baselineExtension):
-				paths = append(paths, filepath.Clean(path))
-			}
-			return nil
-		})
-	}
-	return paths
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"io/fs"
 	"os"
@@ -64,12 +65,14 @@ func (f *reportFlags) open() (*reports, error) {
 	var pageErr error
 	err := r.create(f.force, []output{
 		{f.junit, func(file *safefile.File) func() error {
-			return func() error { return report.JUnit(file, r.all.Tracks) }
+			return func() error { return cmp.Or(report.JUnit(file, r.all.tracks.All), r.all.tracks.Err()) }
 		}},
 		{f.html, func(file *safefile.File) func() error {
 			out := bufio.NewWriter(file)
 			r.page, pageErr = report.NewPage(out)
-			return func() error { return errors.Join(r.page.End(r.all.summary(), r.all.Tracks), out.Flush()) }
+			return func() error {
+				return errors.Join(r.page.End(r.all.summary(), r.all.tracks.All), r.all.tracks.Err(), out.Flush())
+			}
 		}},
 	})
 	return r, errors.Join(err, pageErr)

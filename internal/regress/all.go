@@ -3,17 +3,18 @@ package regress
 import (
 	"context"
 	"fmt"
+	"iter"
 	"runtime/debug"
 )
 
 // RunAll tests tracks side by side, and gives each result to report in the jobs'
 // order. No more than twice workers are under way or waiting, however many there are.
-func RunAll(ctx context.Context, jobs []Job, workers int, report func(*Result) error) error {
+func RunAll(ctx context.Context, jobs iter.Seq[Job], workers int, report func(*Result) error) error {
 	ctx, cancel := context.WithCancel(ctx)
 	pending, running := make(chan chan *Result, 2*workers-1), make(chan struct{}, workers)
 	go func() {
 		defer close(pending)
-		for _, job := range jobs {
+		for job := range jobs {
 			if ctx.Err() != nil {
 				return
 			}

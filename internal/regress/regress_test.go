@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -130,7 +131,7 @@ func TestRunAllKeepsTheOrderAndGoesOnPastABadTrack(t *testing.T) {
 	}
 	jobs[7].Err = nil // with no engine or track, this one panics
 	seen := 0
-	require.NoError(t, regress.RunAll(t.Context(), jobs, 3, func(r *regress.Result) error {
+	require.NoError(t, regress.RunAll(t.Context(), slices.Values(jobs), 3, func(r *regress.Result) error {
 		assert.Equal(t, fmt.Sprint(seen), r.Name)
 		assert.NotEmpty(t, r.Error)
 		seen++
@@ -139,7 +140,7 @@ func TestRunAllKeepsTheOrderAndGoesOnPastABadTrack(t *testing.T) {
 	assert.Equal(t, len(jobs), seen)
 
 	full := errors.New("the disc is full")
-	require.ErrorIs(t, regress.RunAll(t.Context(), jobs, 3, func(*regress.Result) error { return full }), full)
+	require.ErrorIs(t, regress.RunAll(t.Context(), slices.Values(jobs), 3, func(*regress.Result) error { return full }), full)
 	ctx, cancel := context.WithCancel(t.Context())
-	require.ErrorIs(t, regress.RunAll(ctx, jobs, 3, func(*regress.Result) error { cancel(); return nil }), context.Canceled)
+	require.ErrorIs(t, regress.RunAll(ctx, slices.Values(jobs), 3, func(*regress.Result) error { cancel(); return nil }), context.Canceled)
 }

@@ -138,11 +138,3 @@ type Result struct {
 func NewResult(name, from string) *Result {
 	return &Result{Name: name, From: from, Steps: []Step{}, Failures: []*Failure{}, Notes: []string{}}
 }
-
-// Shed drops all that is not in the JSON, so that many results take little memory.
-func (r *Result) Shed() {
-	r.Road, r.Course, r.Trace = nil, nil, nil
-	for _, f := range r.Failures {
-		f.Picture, f.Recording, f.Before, f.After = nil, nil, nil, nil
-	}
-}

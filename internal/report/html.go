@@ -5,6 +5,7 @@ import (
 	"encoding/base64"
 	"html/template"
 	"io"
+	"iter"
 	"strings"
 	"sync"
 
@@ -48,9 +49,13 @@ func (p *Page) Add(r *regress.Result) error {
 }
 
 // End writes the summary, which the page's style puts first.
-func (p *Page) End(summary string, results []*regress.Result) error {
+func (p *Page) End(summary string, results iter.Seq[*regress.Result]) error {
+	numbered := func(yield func(int, *regress.Result) bool) {
+		n := 0
+		results(func(r *regress.Result) bool { n++; return yield(n, r) })
+	}
 	return page().ExecuteTemplate(p.out, "foot", struct {
 		Summary string
-		Results []*regress.Result
-	}{summary, results})
+		Results iter.Seq2[int, *regress.Result]
+	}{summary, numbered})
 }

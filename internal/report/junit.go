@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/xml"
 	"io"
+	"iter"
 	"slices"
 	"strings"
 
@@ -20,7 +21,7 @@ type junitCounts struct {
 type junitSuites struct {
 	XMLName xml.Name `xml:"testsuites"`
 	junitCounts
-	Suites []junitSuite `xml:"testsuite"`
+	Suites suiteStream `xml:"testsuite"`
 }
 
 type junitSuite struct {
@@ -56,28 +57,52 @@ func (n *junitCounts) add(c junitCase) {
 	}
 }
 
-// JUnit writes a suite for each track, with a case for each step.
-func JUnit(out io.Writer, results []*regress.Result) error {
+// JUnit writes a suite for each track, with a case for each step. It goes through
+// the results twice, since the totals come first.
+func JUnit(out io.Writer, results iter.Seq[*regress.Result]) error {
 	var all junitSuites
-	for _, r := range results {
-		suite := junitSuite{Name: cmp.Or(r.From, r.Name), Output: strings.Join(slices.Concat(facts(r), r.Notes), "\n")}
-		for _, step := range r.Steps {
-			suite.Cases = append(suite.Cases, junitStep(suite.Name, step, r.Failures))
-		}
-		if r.Error != "" {
-			suite.Cases = append(suite.Cases, junitCase{Class: suite.Name, Name: "run", Error: &junitProblem{Message: r.Error, Type: "error"}})
-		}
-		for _, c := range suite.Cases {
-			suite.add(c)
+	for r := range results {
+		for _, c := range newSuite(r).Cases {
 			all.add(c)
 		}
-		all.Suites = append(all.Suites, suite)
 	}
-	text, err := xml.MarshalIndent(all, "", "  ")
+	all.Suites = suiteStream(results)
+	encoder := xml.NewEncoder(out)
+	encoder.Indent("", "  ")
+	_, err := io.WriteString(out, xml.Header)
 	if err == nil {
-		_, err = io.WriteString(out, xml.Header+string(text)+"\n")
+		err = encoder.Encode(all)
+	}
+	if err == nil {
+		_, err = io.WriteString(out, "\n")
 	}
 	return err
+}
+
+// suiteStream is written as an element for each result.
+type suiteStream iter.Seq[*regress.Result]
+
+func (results suiteStream) MarshalXML(encoder *xml.Encoder, start xml.StartElement) error {
+	for r := range results {
+		if err := encoder.EncodeElement(newSuite(r), start); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func newSuite(r *regress.Result) junitSuite {
+	suite := junitSuite{Name: cmp.Or(r.From, r.Name), Output: strings.Join(slices.Concat(facts(r), r.Notes), "\n")}
+	for _, step := range r.Steps {
+		suite.Cases = append(suite.Cases, junitStep(suite.Name, step, r.Failures))
+	}
+	if r.Error != "" {
+		suite.Cases = append(suite.Cases, junitCase{Class: suite.Name, Name: "run", Error: &junitProblem{Message: r.Error, Type: "error"}})
+	}
+	for _, c := range suite.Cases {
+		suite.add(c)
+	}
+	return suite
 }
 
 func junitStep(class string, step regress.Step, failures []*regress.Failure) junitCase {

@@ -3,6 +3,7 @@ package report_test
 import (
 	"bytes"
 	"encoding/xml"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -38,7 +39,7 @@ func results(t *testing.T) []*regress.Result {
 
 func TestJUnit(t *testing.T) {
 	var out bytes.Buffer
-	require.NoError(t, report.JUnit(&out, results(t)))
+	require.NoError(t, report.JUnit(&out, slices.Values(results(t))))
 	assert.Contains(t, out.String(), `<testsuites tests="4" failures="1" errors="1" skipped="1">`)
 	var parsed struct {
 		Failures []struct {
@@ -59,11 +60,11 @@ func TestThePageIsSelfContainedAndKeepsTextAsText(t *testing.T) {
 	for _, r := range all {
 		require.NoError(t, page.Add(r))
 	}
-	require.NoError(t, page.End("2 tracks", all))
+	require.NoError(t, page.End("2 tracks", slices.Values(all)))
 	for _, absent := range []string{"<script", "http:", "https:", "NaN", "ZgotmplZ"} {
 		assert.NotContains(t, out.String(), absent)
 	}
-	for _, present := range []string{"&lt;script&gt;", "data:image/png;base64,b2xk", "data:image/png;base64,bmV3", `stroke="#fde725"`, "translate(", "no such file"} {
+	for _, present := range []string{"&lt;script&gt;", "data:image/png;base64,b2xk", "data:image/png;base64,bmV3", `stroke="#fde725"`, "translate(", "no such file", `href="#track-2">gone.bin`} {
 		assert.Contains(t, out.String(), present)
 	}
 }
