@@ -11,7 +11,7 @@ import (
 	"github.com/revs-emu/revs/emu/asm"
 )
 
-//go:embed *.asm os/*.asm scout/*.asm
+//go:embed *.asm os/*.asm scout/*.asm hook/*.asm
 var sources embed.FS
 
 // fontArt draws characters 32 to 127 in bands of sixteen, each seven pixels
@@ -34,13 +34,17 @@ func Scout() *asm.Program { return scout() }
 // DiscMenu is the !BOOT of an exported disc. Its source says how to add the tracks.
 func DiscMenu() *asm.Program { return discMenu() }
 
+// TrackHook is the code of a track in the generated layout.
+func TrackHook() *asm.Program { return trackHook() }
+
 // Sources holds the files that the programs' positions name.
 func Sources() fs.FS { return sources }
 
 var (
-	discMenu = sync.OnceValue(func() *asm.Program { return assemble("discmenu.asm") })
-	launcher = sync.OnceValue(func() *asm.Program { return assemble("launcher.asm") })
-	scout    = sync.OnceValue(func() *asm.Program { return assemble("scout/scout.asm") })
+	discMenu  = sync.OnceValue(func() *asm.Program { return assemble("discmenu.asm") })
+	trackHook = sync.OnceValue(func() *asm.Program { return assemble("hook/hook.asm") })
+	launcher  = sync.OnceValue(func() *asm.Program { return assemble("launcher.asm") })
+	scout     = sync.OnceValue(func() *asm.Program { return assemble("scout/scout.asm") })
 
 	operatingSystem = sync.OnceValue(func() *asm.Program {
 		const height, band = 8, 16

@@ -63,6 +63,8 @@ func (t *Track) Check(road Road) []Problem {
 		c.checkLap()
 		if c.layout == Extra {
 			c.checkSubSections()
+		} else if c.layout == GeneratedLayout {
+			c.checkPieces()
 		}
 		// A road made from a bad index is all wrong, which says nothing more.
 		if slices.ContainsFunc(c.problems, func(p Problem) bool { return p.Kind == "vector-index" || p.Kind == "sub-section" }) {
@@ -141,7 +143,7 @@ func (c *checker) checkSettings() {
 func (c *checker) checkSectionCount() bool {
 	// The engine draws up to six sections ahead, and corrects that index only once.
 	const fewest = 6
-	most := map[Layout]int{Plain: MaxPlainSections, Extra: maxExtraSections, Custom: maxSections - 1}[c.layout]
+	most := map[Layout]int{Plain: MaxPlainSections, Extra: maxExtraSections, GeneratedLayout: MaxGeneratedSections, Custom: maxSections - 1}[c.layout]
 	size, count := c.Settings().SectionBytes, c.SectionCount()
 	switch {
 	case size%sectionSize != 0:

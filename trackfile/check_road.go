@@ -48,6 +48,12 @@ func (c *checker) source(p place, table int) int {
 	switch c.layout {
 	case Plain:
 		return table + int(c.vectorIndex(c.Section(p.Section), p.n))
+	case GeneratedLayout:
+		piece, _, _ := c.Shape().locate(c.Section(p.Section), p.n)
+		if table == addrAlongY {
+			return generatedRises + 2*piece
+		}
+		return generatedLengths + 2*piece + 1
 	case Extra:
 		if p.n == 0 {
 			return extraHeadingHigh + p.Section

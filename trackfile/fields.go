@@ -117,6 +117,8 @@ func (t *Track) Fields() []Field {
 		l.addVectors()
 	case Extra:
 		l.addExtraTables()
+	case GeneratedLayout:
+		l.addGeneratedTables()
 	}
 	l.addRest()
 	slices.SortFunc(l.fields, func(a, b Field) int { return int(slices.Min(a.Addresses)) - int(slices.Min(b.Addresses)) })

@@ -12,6 +12,9 @@ const (
 	// Extra is that of the five extra tracks, whose hook makes the vectors as the
 	// car moves, from rates of turn and of slope.
 	Extra Layout = "extra"
+	// GeneratedLayout has our own hook, which makes the
+	// vectors as the car moves, from a [Shape].
+	GeneratedLayout Layout = "generated"
 	// Custom has a hook that makes the road in some other way. Only the section
 	// tables and the settings are known.
 	Custom Layout = "custom"
@@ -64,7 +67,9 @@ const (
 )
 
 func (t *Track) places() places {
-	if t.isExtra() {
+	if t.isGenerated() {
+		return generatedPlaces
+	} else if t.isExtra() {
 		return extraPlaces
 	}
 	return plainPlaces
@@ -73,6 +78,8 @@ func (t *Track) places() places {
 // Layout gives the track's layout.
 func (t *Track) Layout() Layout {
 	switch {
+	case t.isGenerated():
+		return GeneratedLayout
 	case t.isExtra():
 		return Extra
 	case t.HasHook() && !t.vectorsFitSections():

@@ -43,10 +43,10 @@ func (r Road) Unwrapped() Road {
 	return whole
 }
 
-// Road follows the vectors of the plain layout, as the engine does. Any other
-// layout gives nil: its road is known only by running its hook in the engine.
+// Road follows the vectors of the plain or generated layout, as the engine does.
+// Any other layout gives nil: its road is known only by running its hook in the engine.
 func (t *Track) Road() (road Road) {
-	if t.Layout() != Plain {
+	if layout := t.Layout(); layout != Plain && layout != GeneratedLayout {
 		return nil
 	}
 	for i := range t.SectionCount() {
@@ -69,9 +69,9 @@ func (t *Track) vectorIndex(s Section, n int) byte {
 func (t *Track) sectionSegments(i int) []Segment {
 	s := t.Section(i)
 	segments := make([]Segment, s.Length)
-	inner, outer := s.Inner, s.Outer
+	inner, outer, vector := s.Inner, s.Outer, t.vectors()
 	for n := range segments {
-		v := t.Vector(t.vectorIndex(s, n))
+		v := vector(s, n)
 		segments[n] = Segment{i, inner, outer, v.Along}
 		inner = inner.Add(v.Along).Wrapped()
 		outer = inner.Add(v.Across).Wrapped()

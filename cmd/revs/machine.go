@@ -93,7 +93,12 @@ func (a *app) choose(lib *library.Library, flags machineFlags, args []string) (c
 
 func (a *app) findTrack(lib *library.Library, spec string) (library.Track, *library.Found, error) {
 	track, beside, err := lib.FindTrack(spec)
-	a.warn(beside.Problems...)
+	if a.warn(beside.Problems...); track.Source != nil {
+		a.warn(track.Source.Warnings...)
+	}
+	if track.Source != nil && track.Source.Imported != nil {
+		a.notef("%s", importReport(track.Source.Imported))
+	}
 	return track, beside, err
 }
 

@@ -112,6 +112,9 @@ func (a *app) searchPaths(paths []string) (sources []*library.Found, faults []er
 		case len(found.Engines)+len(found.Tracks) == 0:
 			empty = append(empty, found.Lacks(path, "engine or track"))
 		default:
+			for _, u := range found.Unbuilt {
+				faults = append(faults, u.Err)
+			}
 			sources = append(sources, found)
 		}
 	}

@@ -64,8 +64,12 @@ func (a *app) findJobs(jobs *jobList, o testOptions, args []string) error {
 	for _, arg := range args {
 		tracks, found, err := lib.FindCopies(arg)
 		a.warn(found.Problems...)
-		if beside.Engines = append(beside.Engines, found.Engines...); err != nil {
+		if beside.Engines = append(beside.Engines, found.Engines...); err != nil && len(found.Unbuilt) == 0 {
 			all = append(all, regress.Job{Name: arg, Err: err})
+		}
+		for _, u := range found.Unbuilt {
+			owners[filepath.Clean(u.From+baselineExtension)] = filepath.Clean(u.From)
+			all = append(all, regress.Job{Name: u.From, Err: u.Err})
 		}
 		for _, t := range tracks {
 			job := regress.Job{Config: game.Config{Track: t.Track}, Name: t.Name, From: t.From}

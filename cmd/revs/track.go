@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"os"
 	"path/filepath"
 	"strings"
 
@@ -14,8 +15,8 @@ import (
 func (a *app) trackCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "track",
-		Short:   "Explain, check, mend, draw, compare and export tracks",
-		Long:    "Explain, check, mend, draw, compare and export tracks.\n\n" + trackHelp,
+		Short:   "Make, import, explain, check, draw and export tracks",
+		Long:    "Make, import, explain, check, draw and export tracks.\n\n" + trackHelp,
 		Example: "  revs track info brands\n  revs track check mytrack.bin\n  revs track map silverstone -o map.png",
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if len(args) == 0 {
@@ -24,7 +25,7 @@ func (a *app) trackCommand() *cobra.Command {
 			return usageError(cmd, fmt.Errorf("%q is not a track command", args[0]))
 		},
 	}
-	cmd.AddCommand(a.infoCommand(), a.checkCommand(), a.fixCommand(), a.mapCommand(), a.diffCommand(), a.exportCommand())
+	cmd.AddCommand(a.newCommand(), a.buildCommand(), a.sourceCommand(), a.importCommand(), a.infoCommand(), a.checkCommand(), a.fixCommand(), a.mapCommand(), a.diffCommand(), a.exportCommand())
 	return cmd
 }
 
@@ -67,6 +68,39 @@ func (f *outputFlags) register(cmd *cobra.Command, usage string) {
 func (f *outputFlags) write(data []byte) error { return safefile.Write(f.path, data, f.force) }
 
 func (f *outputFlags) extension() string { return strings.ToLower(filepath.Ext(f.path)) }
+
+type namedData struct {
+	path string
+	data []byte
+}
+
+// writeAll writes no file unless it can start them all, and gives their paths.
+func writeAll(files []namedData, force bool) (paths []string, err error) {
+	var started []*safefile.File
+	for _, f := range files {
+		file, err := safefile.Create(f.path, force)
+		if err != nil {
+			return nil, err
+		}
+		defer file.Discard()
+		if _, err := file.Write(f.data); err != nil {
+			return nil, err
+		}
+		started, paths = append(started, file), append(paths, f.path)
+	}
+	for _, file := range started {
+		if err := file.Commit(); err != nil {
+			return nil, err
+		}
+	}
+	return paths, nil
+}
+
+func sameFile(a, b string) bool {
+	first, err := os.Stat(a)
+	second, err2 := os.Stat(b)
+	return err == nil && err2 == nil && os.SameFile(first, second)
+}
 
 // wrote reports the files that a command has written.
 func (a *app) wrote(what string, paths ...string) error {

@@ -8,7 +8,6 @@ import (
 
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/library"
-	"github.com/revs-emu/revs/internal/safefile"
 )
 
 const discExtension = ".ssd"
@@ -95,20 +94,10 @@ func (a *app) exportRaw(out outputFlags, tracks []game.DiscTrack) error {
 	if len(tracks) > 1 {
 		return fmt.Errorf("a raw file holds one track, not %d; choose one, or end the output's name in %s", len(tracks), discExtension)
 	}
-	file, infPath := game.TrackFile(tracks[0]), out.path+".inf"
-	inf, err := safefile.Create(infPath, out.force)
+	file := game.TrackFile(tracks[0])
+	paths, err := writeAll([]namedData{{out.path, file.Data}, {out.path + ".inf", file.Inf()}}, out.force)
 	if err != nil {
 		return err
 	}
-	defer inf.Discard()
-	if _, err = inf.Write(file.Inf()); err == nil {
-		err = out.write(file.Data)
-	}
-	if err == nil {
-		err = inf.Commit()
-	}
-	if err != nil {
-		return err
-	}
-	return a.wrote(tracks[0].Title, out.path, infPath)
+	return a.wrote(tracks[0].Title, paths...)
 }

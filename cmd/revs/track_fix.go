@@ -36,7 +36,9 @@ func (a *app) fix(out outputFlags, spec string) error {
 	stored, computed := t.Checksums()
 	result := fixResult{stored != computed, stored.String(), computed.String(), []string{}}
 	if out.path == "" && result.Changed {
-		if t.InContainer() {
+		if t.Source != nil {
+			return fmt.Errorf(`%s is source, which keeps a wrong checksum only while it has a "checksum" line; delete that`, t.From)
+		} else if t.InContainer() {
 			return fmt.Errorf("%s is inside another file, which is never changed; name a file for the mended track with -o FILE", t.From)
 		}
 		out = outputFlags{t.From, true}

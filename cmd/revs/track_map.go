@@ -23,8 +23,8 @@ A track with a hook is run in the installed engine, to find the road that the ho
 		Example: "  revs track map silverstone\n  revs track map mytrack.bin -o map.png",
 		Args:    arguments(cobra.ExactArgs(1)),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if ext := out.extension(); ext != "" && ext != ".svg" && ext != ".png" {
-				return usageError(cmd, fmt.Errorf("a map is .svg or .png, not %s", ext))
+			if err := out.checkMap(); err != nil {
+				return usageError(cmd, err)
 			}
 			return a.drawMap(flags, out, args)
 		},
@@ -58,14 +58,26 @@ func (a *app) drawMap(flags machineFlags, out outputFlags, args []string) error 
 	if err != nil {
 		return failure{fmt.Errorf(`%s: %w; "revs track check" says why`, c.label(), err)}
 	}
-	var data []byte
-	if out.extension() != ".png" {
-		data = m.SVG()
-	} else if data, err = m.PNG(); err != nil {
-		return err
+	data, err := out.render(m)
+	if err == nil {
+		err = out.write(data)
 	}
-	if err := out.write(data); err != nil {
+	if err != nil {
 		return err
 	}
 	return a.wrote("a map of "+c.track.Name, out.path)
+}
+
+func (f *outputFlags) checkMap() error {
+	if ext := f.extension(); ext != "" && ext != ".svg" && ext != ".png" {
+		return fmt.Errorf("a map is .svg or .png, not %s", ext)
+	}
+	return nil
+}
+
+func (f *outputFlags) render(m *trackmap.Map) ([]byte, error) {
+	if f.extension() == ".png" {
+		return m.PNG()
+	}
+	return m.SVG(), nil
 }

@@ -5,6 +5,7 @@ import (
 	"math/cmplx"
 
 	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/racing"
 )
 
 // aim is what the pilot wants of the car for one loop.
@@ -62,19 +63,19 @@ func (h *hands) steer(c *game.Controls, car game.Car, curvature float64) {
 
 func (h *hands) pedal(car game.Car, a aim) int8 {
 	const brakes, throttle = 0.8, 0.9 // the most of the spare grip that each may use
-	spare := spareGrip(car.Forward, a.curvature)
+	spare := racing.SpareGrip(car.Forward, a.curvature)
 	excess := math.Abs(car.Forward) - math.Abs(a.speed)
 	if a.speed*car.Forward < 0 {
 		excess = math.Abs(car.Forward)
 	}
 	if excess > 0 || a.speed == 0 {
-		share := min(excess*mass, brakes*spare) / grip(car.Forward)
+		share := min(excess*racing.Mass, brakes*spare) / racing.Grip(car.Forward)
 		return -int8(clamp(share*fullPedal, deadPedal+1, fullPedal))
 	}
 	const holding = 1.5 // makes up for drag
-	force := min((holding-excess)*mass, throttle*spare)
+	force := min((holding-excess)*racing.Mass, throttle*spare)
 	if car.OnGrass {
-		force = min(force, grip(0)/3)
+		force = min(force, racing.Grip(0)/3)
 	}
 	return int8(clamp(force/max(h.gears.pull(car.Gear, car.Forward), 1)*fullPedal, deadPedal, fullPedal))
 }

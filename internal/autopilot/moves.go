@@ -5,6 +5,7 @@ import (
 	"math/cmplx"
 
 	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/racing"
 )
 
 // follow aims along a line in a direction, 1 or -1.
@@ -12,7 +13,7 @@ func (p *Pilot) follow(line ring, direction int, speed float64) aim {
 	const nearest, loopsAhead = 260, 4.2
 	p.line = line
 	at, segment := p.locate(p.car), p.Index(p.car.Place)
-	target := line.ahead(at, segment, direction, max(nearest, loopsAhead*math.Abs(p.car.Forward)))
+	target := pointAhead(line, at, segment, direction, max(nearest, loopsAhead*math.Abs(p.car.Forward)))
 	return aim{pursue(at, p.car.Heading, target), speed}
 }
 
@@ -29,7 +30,7 @@ func (p *Pilot) race() aim {
 	if p.s.OnTheGrid() {
 		speed = 0
 	}
-	return p.follow(p.racing, 1, speed)
+	return p.follow(p.fastest, 1, speed)
 }
 
 // potter aims gently along the middle of the road.
@@ -38,8 +39,8 @@ func (p *Pilot) potter(direction int, top float64) aim {
 	speed, segment := math.Abs(top), p.Index(p.car.Place)
 	for ahead := range window {
 		i := wrap(segment+direction*ahead, len(p.road))
-		limit := share * cornerSpeed(p.middle.curvature(i)) * p.caution[i]
-		speed = min(speed, math.Sqrt(limit*limit+2*slowing*cmplx.Abs(p.middle.at(i+1)-p.middle[i])*float64(max(ahead-2, 0))))
+		limit := share * racing.CornerSpeed(p.middle.Curvature(i)) * p.caution[i]
+		speed = min(speed, math.Sqrt(limit*limit+2*slowing*cmplx.Abs(p.middle.At(i+1)-p.middle[i])*float64(max(ahead-2, 0))))
 	}
 	return p.follow(p.middle, direction, math.Copysign(speed, top))
 }
@@ -138,7 +139,7 @@ func (p *Pilot) TurnRound() error {
 	}
 	along := func() point {
 		i := p.Index(p.car.Place)
-		return p.middle.at(i+direction) - p.middle.at(i-direction)
+		return p.middle.At(i+direction) - p.middle.At(i-direction)
 	}
 	return p.until("could not turn round", func() aim {
 		at, i := p.locate(p.car), p.Index(p.car.Place)
@@ -163,7 +164,7 @@ func (p *Pilot) Crash() error {
 	return p.until("could not find the fence", func() aim {
 		i := p.Index(p.car.Place)
 		at, outwards := p.locate(p.car), p.left[i]-p.right[i]
-		if p.middle.curvature(i) < 0 {
+		if p.middle.Curvature(i) < 0 {
 			outwards = -outwards
 		}
 		turn := cmplx.Phase(outwards * cmplx.Rect(1, -p.car.Heading))

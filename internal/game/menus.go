@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/revs-emu/revs/internal/racing"
 )
 
 // scriptStep waits for some words to show on the mode 7 screen, and types its answer.
@@ -12,7 +14,7 @@ type scriptStep struct{ prompt, answer string }
 const continuePrompt = "SPACE BAR"
 
 // Wings is the setting of both wings whenever the session works the menus.
-const Wings = 20
+const Wings = racing.Wings
 
 var (
 	wingsAnswer    = strconv.Itoa(Wings) + "\n"

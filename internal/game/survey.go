@@ -37,8 +37,8 @@ func FindRoad(c Config) (trackfile.Road, error) {
 	}
 	c.Track.FixChecksum()
 	road, err := Survey(c)
-	if errors.Is(err, ErrNeedsEngine) && c.Track.Layout() == trackfile.Plain {
-		return c.Track.Road(), nil
+	if own := c.Track.Road(); errors.Is(err, ErrNeedsEngine) && own != nil {
+		return own, nil
 	}
 	return road, err
 }

@@ -35,6 +35,16 @@ func (e *Engine) Symbols() Symbols {
 	return symbols
 }
 
+// SharedSymbols are those that are the same in both releases.
+func SharedSymbols() Symbols {
+	symbols, other := (&Engine{Name: Acornsoft}).Symbols(), (&Engine{Name: Superior}).Symbols()
+	maps.DeleteFunc(symbols, func(name string, addr uint16) bool {
+		theirs, has := other[name]
+		return !has || theirs != addr
+	})
+	return symbols
+}
+
 // Resolve reads a symbol, in any case, or an address written 0x5A22, &5A22 or $5A22.
 func (s Symbols) Resolve(where string) (uint16, error) {
 	for _, prefix := range []string{"0x", "0X", "&", "$"} {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"time"
 
+	"github.com/revs-emu/revs/internal/racing"
 	"github.com/revs-emu/revs/trackfile"
 )
 
@@ -42,7 +43,7 @@ const Cars = 20
 
 // UnitsPerSecond is the speed of a car that moves a unit in each driving loop,
 // by the game's clock.
-const UnitsPerSecond = 1 / 0.0936
+const UnitsPerSecond = 1 / racing.LoopSeconds
 
 // Place is a segment of the road.
 type Place struct {

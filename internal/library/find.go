@@ -1,6 +1,7 @@
 package library
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -15,6 +16,8 @@ import (
 	"github.com/revs-emu/revs/bbc/media"
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/trackfile"
+	"github.com/revs-emu/revs/trackfile/convert"
+	"github.com/revs-emu/revs/trackfile/design"
 )
 
 // Found is the engines and tracks in some files.
@@ -23,23 +26,32 @@ type Found struct {
 	Tracks  []Track
 	// Problems names each file that is damaged or doubtful.
 	Problems []string
+	Unbuilt  []Unbuilt
 
+	// Foreign is the files that could be imported, outside any folder.
+	Foreign []media.File
+
+	onHost bool         // the files are, and have not been given as data
 	others []media.File // the first few of the rest, to explain an empty result
 	rest   int
+
+	inFolder bool
 }
 
 var reader = media.Reader{Known: func(data []byte) bool {
 	_, err := trackfile.Parse(data)
-	return err == nil || game.Identify(data) != nil
+	return err == nil || game.Identify(data) != nil || design.Recognise(data)
 }}
 
 // Search adds what is at a path: a file, a container or a folder.
 func (f *Found) Search(path string) error {
+	f.onHost, f.inFolder = true, isDir(path)
 	return reader.Walk(path, func(file media.File) { f.add(file) })
 }
 
 // SearchData adds what is in some data.
 func (f *Found) SearchData(name string, data []byte) error {
+	f.onHost, f.inFolder = false, false
 	files, err := reader.Unpack(name, data)
 	for _, file := range files {
 		f.add(file)
@@ -55,14 +67,19 @@ func (f *Found) add(file media.File) bool {
 	}
 	if engine := game.Identify(file.Data); engine != nil {
 		f.Engines = append(f.Engines, Engine{engine, file.Path()})
-	} else if track, err := trackfile.Parse(file.Data); err == nil {
-		t := Track{Track: track, Name: track.Name(), From: file.Path(), file: file}
-		if t.Name == "" {
-			t.Name = stem(file.Name)
+	} else if design.Recognise(file.Data) {
+		if track, err := build(file, f.onHost && !file.Packed()); err != nil {
+			f.Unbuilt = append(f.Unbuilt, Unbuilt{file.Path(), err})
+		} else {
+			f.Tracks = append(f.Tracks, track)
 		}
-		f.Tracks = append(f.Tracks, t)
+	} else if track, err := trackfile.Parse(file.Data); err == nil {
+		f.Tracks = append(f.Tracks, newTrack(track, file, nil))
 	} else {
 		const kept = 8
+		if !f.inFolder && len(f.Foreign) < kept && convert.Recognise(file.Data) {
+			f.Foreign = append(f.Foreign, file)
+		}
 		if f.rest++; f.rest <= kept {
 			f.others = append(f.others, file)
 		}
@@ -86,6 +103,11 @@ func stem(name string) string {
 // Lacks explains why path, which has been searched, gave no such thing as a
 // "track" or an "engine".
 func (f *Found) Lacks(path, thing string) error {
+	if len(f.Unbuilt) > 0 && thing != "engine" {
+		return f.Unbuilt[0].Err
+	} else if len(f.Foreign) == 1 && thing != "engine" {
+		return fmt.Errorf(`%s is not a Revs %s, but "revs track import" can make one of it`, f.Foreign[0].Path(), thing)
+	}
 	var held []string
 	for _, e := range f.Engines {
 		held = append(held, "the engine of "+e.Title())
@@ -118,6 +140,11 @@ func isDir(path string) bool {
 // gives every different track that fits, and all that was found beside them.
 func (l *Library) FindTracks(spec string) ([]Track, *Found, error) {
 	tracks, found, err := l.FindCopies(spec)
+	for _, u := range found.Unbuilt {
+		if err == nil {
+			found.Problems = append(found.Problems, u.Err.Error())
+		}
+	}
 	return distinct(tracks), found, err
 }
 
@@ -131,6 +158,17 @@ func (l *Library) FindCopies(spec string) ([]Track, *Found, error) {
 	}
 	if err := found.Search(path); err != nil {
 		return nil, found, err
+	}
+	if len(found.Tracks) == 0 && strings.EqualFold(filepath.Ext(path), ".toml") && !isDir(path) {
+		_, err := BuildFile(path) // which says more than that it is a text file
+		return nil, found, cmp.Or(err, found.Lacks(path, "track"))
+	}
+	if len(found.Tracks) == 0 && len(found.Foreign) == 1 {
+		track, err := Import(found.Foreign[0], name)
+		if err != nil {
+			return nil, found, err
+		}
+		return []Track{track}, found, nil
 	}
 	if len(found.Tracks) == 0 {
 		// A stray file or folder called "brands" should not hide the track.
@@ -178,12 +216,12 @@ func splitSpec(spec string) (path, name string) {
 func looksLikePath(spec string) bool { return strings.ContainsAny(spec, `./\`) }
 
 func (l *Library) named(spec string) ([]Track, error) {
-	all := slices.Concat(l.Tracks, BuiltIn())
+	all := slices.Concat(l.Tracks, builtInNames())
 	switch tracks := matching(all, spec); {
 	case looksLikePath(spec):
 		return nil, fmt.Errorf("%s: no such file or folder", spec)
 	case len(tracks) == 1:
-		return tracks, nil
+		return []Track{tracks[0].loaded()}, nil
 	case len(tracks) > 1:
 		return nil, fmt.Errorf("%q could be %s; give more of the name", spec, names(tracks))
 	case len(l.Tracks) == 0:
@@ -262,7 +300,7 @@ func names(tracks []Track) string {
 
 // DefaultTrack is Silverstone, or failing that any installed track, or ours.
 func (l *Library) DefaultTrack() Track {
-	return slices.Concat(exactly(l.Tracks, "Silverstone"), l.Tracks, BuiltIn())[0]
+	return slices.Concat(exactly(l.Tracks, "Silverstone"), l.Tracks, builtInNames())[0].loaded()
 }
 
 // AnyEngine gives the best engine found. Failing that, if all that was searched

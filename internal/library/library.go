@@ -7,6 +7,7 @@ package library
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -22,7 +23,6 @@ import (
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/safefile"
 	"github.com/revs-emu/revs/trackfile"
-	"github.com/revs-emu/revs/tracks"
 )
 
 const (
@@ -98,15 +98,6 @@ func (l *Library) read(path, name string) {
 	}
 }
 
-// BuiltIn gives our own circuits.
-func BuiltIn() []Track {
-	var all []Track
-	for _, t := range tracks.All() {
-		all = append(all, Track{Track: t, Name: t.Name(), BuiltIn: true})
-	}
-	return all
-}
-
 // Outcome is what installing a file did.
 type Outcome struct {
 	Name  string
@@ -135,7 +126,7 @@ func (l *Library) InstallTrack(t Track) (Outcome, error) {
 	}
 	base := FileName(t.Name)
 	for n, name := 1, base; ; n, name = n+1, fmt.Sprintf("%s %d", base, n+1) {
-		if len(exactly(append(BuiltIn(), l.Tracks...), name)) > 0 {
+		if len(exactly(append(builtInNames(), l.Tracks...), name)) > 0 {
 			continue
 		}
 		outcome, err := l.store(tracksDir, name, t.Bytes())
@@ -200,8 +191,14 @@ type Track struct {
 	Name    string
 	From    string // for messages
 	BuiltIn bool
+	// Source is what it was built from, or nil.
+	Source *Source
 
 	file media.File
+}
+
+func newTrack(track *trackfile.Track, file media.File, source *Source) Track {
+	return Track{Track: track, Name: cmp.Or(track.Name(), stem(file.Name)), From: file.Path(), Source: source, file: file}
 }
 
 // Beside gives a path, with no extension of its own, for a file that is to lie

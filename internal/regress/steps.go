@@ -105,19 +105,9 @@ func (t *test) flyingLap() error {
 		return &finding{"not-timed", "the car has been round twice, and the game has not timed a lap", p.Place(t.Track.StartSegment())}
 	}
 	t.keepLap()
-	t.Trace = t.lastLap()
+	t.Trace = t.lap[len(t.lap)-len(p.LastLap()):]
 	t.measure()
 	return nil
-}
-
-// lastLap gives the samples since the car last crossed the line.
-func (t *test) lastLap() []autopilot.Sample {
-	c, at, gone := t.Course, len(t.lap), 0
-	for next := c.Index(t.pilot.Car().Place); at > 0 && gone < len(t.Road); at-- {
-		index := c.Index(t.lap[at-1].Place)
-		gone, next = gone+c.Between(index, next), index
-	}
-	return t.lap[at:]
 }
 
 func (t *test) measure() {

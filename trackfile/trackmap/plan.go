@@ -107,17 +107,16 @@ func (p *plan) draw() {
 	p.drawScale()
 }
 
-// drawKerbs marks the red verges. On a straight the engine shows them only
-// for the first ten segments.
+// drawKerbs marks the red verges.
 func (p *plan) drawKerbs(edge float64) {
-	const redOnStraights, stripe = 10, 3.5
+	const stripe = 3.5
 	first := 0
 	for i, s := range p.road {
 		if startsSection(p.road, i) {
 			first = i
 		}
-		flags := p.track.Section(s.Section).Flags
-		if flags&trackfile.Curved == 0 && i-first >= redOnStraights || i/int(math.Ceil(stripe/trackfile.SegmentLength/p.scale))%2 == 1 {
+		flags := p.track.Kerbs(s.Section, i-first)
+		if i/int(math.Ceil(stripe/trackfile.SegmentLength/p.scale))%2 == 1 {
 			continue
 		}
 		if flags&trackfile.RedLeft != 0 {
@@ -164,7 +163,7 @@ func (p *plan) drawSigns() {
 		if base < 0 {
 			continue
 		}
-		at := p.origin + scaled(fromAbove(p.road[base].Inner.Add(sign.Offset)), p.scale)
+		at := p.onPage(p.road[base].Inner.Add(sign.Offset))
 		gap := nearest(p.middle, at)
 		i := slices.IndexFunc(p.middle, func(q point) bool { return cmplx.Abs(q-at) == gap })
 		outward := p.ahead(i) * 1i

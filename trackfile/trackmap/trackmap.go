@@ -35,14 +35,8 @@ func New(title, note string, track *trackfile.Track, road trackfile.Road) (*Map,
 	if len(road) < 2 {
 		return nil, errors.New("it has no road to draw")
 	}
-	m := &Map{title: title}
-	p := newPlan(m, track, road.Unwrapped())
+	m, p := newPage(title, track, road.Unwrapped())
 	foot := imag(p.corner)
-	m.height = int(foot) + pageBelow
-	m.box(paper, 0, complex(pageWidth, foot+pageBelow))
-	const titleRoom = 1500 // characters times their size
-	m.write(ink, min(34, titleRoom/float64(len([]rune(title))+1)), left, margin+62i, title).bold = true
-
 	lowest, highest := heightRange(p.road)
 	facts := fmt.Sprintf("%.2f km  ·  %d segments  ·  %d sections  ·  %s  ·  %.0f m from lowest to highest",
 		track.Kilometres(), track.Segments(), track.SectionCount(), p.direction(), float64(highest-lowest)*trackfile.MetresPerHeight)
@@ -54,6 +48,17 @@ func New(title, note string, track *trackfile.Track, road trackfile.Road) (*Map,
 	m.drawLegend(complex(0, foot+legendBelow))
 	m.drawProfile(complex(pageWidth-margin-real(profileSize), foot+profileBelow), p.road, p.start)
 	return m, nil
+}
+
+// newPage gives a page with only a title, and the plan that is to go on it.
+func newPage(title string, track *trackfile.Track, road trackfile.Road) (*Map, *plan) {
+	const titleRoom = 1500 // characters times their size
+	m := &Map{title: title}
+	p := newPlan(m, track, road)
+	m.height = int(imag(p.corner)) + pageBelow
+	m.box(paper, 0, complex(pageWidth, float64(m.height)))
+	m.write(ink, min(34, titleRoom/float64(len([]rune(title))+1)), left, margin+62i, title).bold = true
+	return m, p
 }
 
 func (m *Map) drawLegend(legendLine point) {

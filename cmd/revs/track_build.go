@@ -1,0 +1,172 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/revs-emu/revs/internal/autopilot"
+	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/library"
+	"github.com/revs-emu/revs/trackfile"
+	"github.com/revs-emu/revs/trackfile/design"
+)
+
+type buildOptions struct {
+	machineFlags
+	outputFlags
+	tune bool
+}
+
+func (a *app) buildCommand() *cobra.Command {
+	var o buildOptions
+	cmd := &cobra.Command{
+		Use:   "build SOURCE [-o FILE]",
+		Short: "Build a track from its source",
+		Long: `Build a track from its source. The lap is closed by the smallest adjustment, and
+the layout is chosen for you. Every other command takes source as it is, so a
+build is needed only to see this report, or to share the track as a binary.`,
+		Example: "  revs track build mine.toml\n  revs track build mine.toml --tune -o mine.bin --force",
+		Args:    arguments(cobra.ExactArgs(1)),
+		RunE:    func(cmd *cobra.Command, args []string) error { return a.build(cmd.Context(), o, args) },
+	}
+	o.machineFlags.register(cmd)
+	o.outputFlags.register(cmd, "write the track to `FILE` (default: beside the source, ending in .bin)")
+	cmd.Flags().BoolVar(&o.tune, "tune", false, "lap it in the engine, to set the class times and the timer adjustment")
+	a.jsonFlag(cmd)
+	return cmd
+}
+
+type buildResult struct {
+	Name       string           `json:"name"`
+	Layout     trackfile.Layout `json:"layout"`
+	Kilometres float64          `json:"kilometres"`
+	*design.Result
+	ClassTimes  [2]string `json:"class_times"`
+	TimerAdjust byte      `json:"timer_adjust"`
+	Tuned       bool      `json:"tuned"`
+	Files       []string  `json:"files"`
+}
+
+func (a *app) build(ctx context.Context, o buildOptions, args []string) error {
+	c, err := a.chooseTrack(o.machineFlags, args)
+	if err != nil {
+		return err
+	} else if c.track.Source == nil {
+		return fmt.Errorf(`%s is built already; "revs track source" turns it into source`, c.label())
+	}
+	if o.path == "" {
+		o.path = strings.TrimSuffix(c.track.Beside(), filepath.Ext(c.track.Beside())) + ".bin"
+	}
+	if o.extension() == sourceExtension || sameFile(o.path, c.track.From) {
+		return fmt.Errorf("%s would hold a binary, not source; name a .bin file with -o", o.path)
+	}
+	if o.tune {
+		if err := tune(ctx, c); err != nil {
+			return err
+		}
+	}
+	if err := o.write(c.Track.Bytes()); err != nil {
+		return err
+	}
+	settings := c.Track.Settings()
+	result := buildResult{
+		c.track.Name, c.Track.Layout(), math.Round(c.Track.Kilometres()*1000) / 1000, c.track.Source.Result,
+		[2]string{settings.ClassTime(0), settings.ClassTime(1)}, settings.TimerAdjust, o.tune, []string{o.path},
+	}
+	if a.json {
+		return printJSON(a, result)
+	}
+	a.printBuild(result)
+	return a.wrote(c.track.Name, o.path)
+}
+
+func tune(ctx context.Context, c choice) error {
+	loops, seconds, err := autopilot.TimeLap(ctx, c.Config)
+	fault, mishap := new(game.Fault), new(autopilot.Mishap)
+	switch {
+	case errors.As(err, &fault):
+		return c.faultError(fault)
+	case errors.As(err, &mishap):
+		return failure{fmt.Errorf(`%s cannot be tuned, because %w; "revs test" says where`, c.label(), err)}
+	case err != nil:
+		return fmt.Errorf("--tune: %w", err)
+	}
+	design.Tune(c.Track, float64(loops), game.TimerAdjustment(seconds/float64(loops)))
+	return nil
+}
+
+func (a *app) printBuild(r buildResult) {
+	a.printf("%s is %.2f km. It has the %s layout, because %s.\n", r.Name, r.Kilometres, r.Layout, r.Why)
+	if len(r.Adjustments) > 0 {
+		a.printf("\nAs written it ends %g m from its start. To close it:\n", r.Gap)
+		var rows [][]string
+		for _, change := range r.Adjustments {
+			rows = append(rows, []string{"", fmt.Sprint("line ", change.Line), change.What, fmt.Sprintf("%g became %g", change.From, change.To)})
+		}
+		a.printTable(rows)
+	}
+	if r.Tilt != 0 {
+		a.printf("\nTo end at the height where it starts, %+g%% was added to the gradients.\n", r.Tilt)
+	}
+	if len(r.Budgets) > 0 {
+		rows := [][]string{{"Budget", "Used", "Limit"}}
+		for _, b := range r.Budgets {
+			rows = append(rows, []string{b.Name, strconv.Itoa(b.Used), strconv.Itoa(b.Limit)})
+		}
+		a.printf("\n")
+		a.printTable(rows)
+	}
+	if r.Tuned {
+		a.printf("\nTo keep the tuning, put this at the end of the source:\n  [race]\n  class_times = [%q, %q]\n  timer_adjust = %d\n",
+			r.ClassTimes[0], r.ClassTimes[1], r.TimerAdjust)
+	}
+	a.printf("\n")
+}
+
+const sourceExtension = ".toml"
+
+func (a *app) newCommand() *cobra.Command {
+	var out outputFlags
+	cmd := &cobra.Command{
+		Use:     "new [NAME] [-o FILE]",
+		Short:   "Write the source of a working track, to edit",
+		Example: "  revs track new\n  revs track new \"Misty Vale\" -o vale.toml",
+		Args:    arguments(cobra.MaximumNArgs(1)),
+		RunE: func(_ *cobra.Command, args []string) error {
+			name := "My Circuit"
+			if len(args) > 0 && out.path == "" && strings.EqualFold(filepath.Ext(args[0]), sourceExtension) {
+				out.path = args[0]
+			} else if len(args) > 0 {
+				name = args[0]
+			}
+			if out.path == "" {
+				out.path = sourceName(name)
+			} else if len(args) == 0 || args[0] == out.path {
+				name = strings.TrimSuffix(filepath.Base(out.path), filepath.Ext(out.path))
+			}
+			if err := out.write(design.Example(name)); err != nil {
+				return err
+			}
+			err := a.wrote("the source of "+design.PlainName(name), out.path)
+			if !a.json {
+				a.printf("Drive it as you edit it:  revs play --watch %s\n", shellWord(out.path))
+			}
+			return err
+		},
+	}
+	out.register(cmd, "write to `FILE` (default: the name, ending in .toml)")
+	a.jsonFlag(cmd)
+	return cmd
+}
+
+// sourceName gives the usual file for a track's source.
+func sourceName(track string) string {
+	return strings.ReplaceAll(strings.ToLower(library.FileName(track)), " ", "-") + sourceExtension
+}
