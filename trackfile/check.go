@@ -181,6 +181,9 @@ func (c *checker) checkSections() {
 		c.moveTo(i, 0)
 		if s.Length == 0 {
 			c.report(Error, "section-length", low+offsetLength, fmt.Sprintf("section %d has no segments", i), "give it a length, or remove it")
+		} else if s.Length > LongestSection {
+			c.report(Warning, "section-length", low+offsetLength,
+				fmt.Sprintf("section %d has %d segments, and a car that starts more than %d into one gets a wrong road", i, s.Length, LongestSection), "cut it in two")
 		}
 		if count := c.vectorCount(); int(s.Vector) >= count && strays == 1 {
 			c.report(Error, "vector-index", low+offsetVector,

@@ -20,6 +20,8 @@ const (
 const (
 	// SegmentLength is the length of a segment, in the track's units.
 	SegmentLength = 120
+	// LongestSection is the most segments that a section can safely have.
+	LongestSection = 206
 	// MetresPerUnit makes Silverstone's 1,024 segments its real 4.72 km.
 	MetresPerUnit = 0.0384
 	// MetresPerHeight is the size of a unit of y, which the engine divides by 8 to draw.

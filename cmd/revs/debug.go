@@ -77,6 +77,9 @@ func (a *app) openDebugger(ctx context.Context, o debugOptions, args []string, o
 		return nil, debug.Stop{}, err
 	}
 	c := &console.Console{Debugger: debug.New(d.session, source), Out: out}
+	if built := d.track.Source; built != nil && built.Hook != nil {
+		c.Symbols.AddHook(built.Hook, built.Dir)
+	}
 	for _, path := range o.symbols {
 		if err := c.Load(path, false); err != nil {
 			return nil, debug.Stop{}, fmt.Errorf("--symbols: %w", err)

@@ -1,6 +1,7 @@
 package autopilot
 
 import (
+	"errors"
 	"math"
 	"math/cmplx"
 
@@ -35,12 +36,15 @@ func (p *Pilot) race() aim {
 
 // potter aims gently along the middle of the road.
 func (p *Pilot) potter(direction int, top float64) aim {
-	const share, window, slowing = 0.75, 24, 1.2
+	const share, window, slowing, onGrass = 0.75, 24, 1.2, 16
 	speed, segment := math.Abs(top), p.Index(p.car.Place)
 	for ahead := range window {
 		i := wrap(segment+direction*ahead, len(p.road))
 		limit := share * racing.CornerSpeed(p.middle.Curvature(i)) * p.caution[i]
 		speed = min(speed, math.Sqrt(limit*limit+2*slowing*cmplx.Abs(p.middle.At(i+1)-p.middle[i])*float64(max(ahead-2, 0))))
+	}
+	if p.car.OnGrass { // as it may be after turning round
+		speed = min(speed, onGrass)
 	}
 	return p.follow(p.middle, direction, math.Copysign(speed, top))
 }
@@ -156,17 +160,26 @@ func (p *Pilot) TurnRound() error {
 
 // Crash leaves the road and drives at the fence. The game then starts the car again.
 func (p *Pilot) Crash() error {
-	const speed, far = 25, 3
 	if err := p.Stop(); err != nil {
 		return err
 	}
+	// It tries the outside of any bend first. A glancing blow only spins the car, which may then be stranded.
+	stopped, side := p.Mark(), math.Copysign(1, p.middle.Curvature(p.Index(p.car.Place)))
+	err := p.headForFence(side)
+	if mishap := new(Mishap); errors.As(err, &mishap) {
+		p.Back(stopped)
+		err = p.headForFence(-side)
+	}
+	return err
+}
+
+// headForFence goes to the left for a side of 1, and to the right for -1.
+func (p *Pilot) headForFence(side float64) error {
+	const speed, far = 25, 3
 	crashes := p.car.Crashes
 	return p.until("could not find the fence", func() aim {
 		i := p.Index(p.car.Place)
-		at, outwards := p.locate(p.car), p.left[i]-p.right[i]
-		if p.middle.Curvature(i) < 0 {
-			outwards = -outwards
-		}
+		at, outwards := p.locate(p.car), (p.left[i]-p.right[i])*complex(side, 0)
 		turn := cmplx.Phase(outwards * cmplx.Rect(1, -p.car.Heading))
 		return aim{pursue(at, p.car.Heading, at+cmplx.Rect(far*wheelbase, p.car.Heading+clamp(turn, -1, 1))), speed}
 	}, func() bool { return p.car.Crashes > crashes })

@@ -3,6 +3,7 @@ package game
 import (
 	"github.com/revs-emu/revs/emu"
 	"github.com/revs-emu/revs/emu/disasm"
+	"github.com/revs-emu/revs/roms"
 	"github.com/revs-emu/revs/trackfile"
 )
 
@@ -16,12 +17,14 @@ const (
 type Coverage struct {
 	code   []byte
 	fields *DataMap
-	went   [trackEnd - trackfile.Base]byte
+	// generated says that the track has our hook.
+	generated bool
+	went      [trackEnd - trackfile.Base]byte
 }
 
 // NewCoverage starts with nothing run.
 func NewCoverage(track *trackfile.Track) *Coverage {
-	return &Coverage{code: track.Bytes()[:trackEnd-trackfile.Base], fields: NewDataMap(track)}
+	return &Coverage{code: track.Bytes()[:trackEnd-trackfile.Base], fields: NewDataMap(track), generated: track.Layout() == trackfile.GeneratedLayout}
 }
 
 // DataMap has the name of each byte of a track that is data, and not code or unused.
@@ -83,7 +86,13 @@ type CoverageReport struct {
 // Report counts the code that can be reached from what ran and from some entries.
 func (c *Coverage) Report(entries []uint16) CoverageReport {
 	r := CoverageReport{Gaps: []Gap{}}
-	for offset, reached := range c.reachable(entries) {
+	counted := c.reachable(entries)
+	for b := range roms.TrackHook().Bytes() { // which is ours to test, and not the author's
+		if offset := b.Address - trackfile.Base; c.generated && c.code[offset] == b.Value {
+			counted[offset] = false
+		}
+	}
+	for offset, reached := range counted {
 		if !reached {
 			continue
 		}

@@ -10,8 +10,7 @@ import (
 // LapLoops estimates the driving loops in a good flying lap of a line. Its
 // constants are fitted to the autopilot's laps.
 func (r Ring) LapLoops(gears trackfile.Settings) float64 {
-	const firstGear, slowest = 2, 10.0
-	rolling, air := Rolling, Air
+	const firstGear, slowest, rolling, air = 2, 10.0, 0.12, 0.00002
 	limits, speed, loops := r.Speeds(slices.Repeat([]float64{1}, len(r))), slowest, 0.0
 	for i := -len(r); i < len(r); i++ {
 		pull := 0.0
@@ -26,5 +25,3 @@ func (r Ring) LapLoops(gears trackfile.Settings) float64 {
 	}
 	return loops
 }
-
-var Rolling, Air = 0.1, 0.00002

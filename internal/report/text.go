@@ -40,7 +40,7 @@ func facts(r *regress.Result) (lines []string) {
 	case r.OK && r.Baseline != "":
 		lines = append(lines, "Matches the baseline "+r.Baseline+".")
 	}
-	if c := r.Coverage; c != nil {
+	if c := r.Coverage; c != nil && c.Instructions > 0 {
 		lines = append(lines, fmt.Sprintf("The hook ran %d of its %d instructions, and its branches went %d of their %d ways.",
 			c.InstructionsRun, c.Instructions, c.WaysRun, c.Ways))
 	}

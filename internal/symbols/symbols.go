@@ -5,6 +5,8 @@ package symbols
 import (
 	"cmp"
 	"maps"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"unicode"
@@ -49,7 +51,24 @@ func New(s *game.Session) *Table {
 		t.builtIn = append(t.builtIn, game.Name{Name: name, Start: addr, End: addr + 1, Code: true, Last: game.Running})
 	}
 	t.builtIn = append(t.builtIn, trackNames(s.Track)...)
+	if s.Track.Layout() == trackfile.GeneratedLayout {
+		first := len(t.builtIn)
+		t.addOurs(roms.TrackHook())
+		for i := range t.builtIn[first:] {
+			t.builtIn[first+i].First = game.Swapped
+		}
+	}
 	return t
+}
+
+// AddHook adds the code that a track's source has in a folder.
+func (t *Table) AddHook(code *asm.Program, dir string) {
+	if whole, err := filepath.Abs(dir); err == nil {
+		dir = whole
+	}
+	p := assembled(code, os.DirFS(dir), dir)
+	t.programs, t.sources = append(t.programs, p), append(t.sources, p)
+	t.Refresh()
 }
 
 // addOurs adds one of our own programs. Of its symbols only the labels name

@@ -22,6 +22,12 @@ sectionVector = 5
 sectionOuterZ = 6
 sectionLength = 7
 
+\ The generated layout
+signature       = &5A1B
+makeFirstVector = &53F8
+hookWorkspace   = &74
+hookBytes       = 4
+
 .lowest  EQUW &FFFF, &FFFF
 .highest EQUW 0, 0
 .margins EQUW 0, 0
@@ -131,26 +137,39 @@ sectionLength = 7
     LDA sectionsHigh + sectionZ,Y : EOR #&80 : STA position + 3
     RTS
 
-\ Calls XA with position at each point along the inner verge. A track whose hook
-\ makes its road has no vectors to follow, so its sections are joined straight.
+\ Calls XA with position at each point along the inner verge. Our own hook is
+\ asked for its vectors. With any other, the sections are joined straight.
 .walk
 {
 opRTS = &60
 chordBits = 6                           \ a chord is drawn in 64 steps
     STA visit + 1 : STX visit + 2
+    LDA CallTrackHook : EOR #opRTS : STA hooked : BEQ chosen
+    LDX #3
+.sign
+    LDA signature,X : CMP ours,X : BNE foreign
+    DEX : BPL sign
+    LDA #&80 : BNE choose
+.foreign
+    LDA #1
+.choose
+    STA hooked
+.chosen
     LDY #0
 .nextSection
     STY section
     LDA sectionsLow + sectionLength,Y : STA stepsLeft
     LDA sectionsLow + sectionVector,Y : STA vector
-    LDA CallTrackHook : CMP #opRTS : BEQ start
+    LDA hooked : BEQ start : BMI start
     JSR findChord
 .start
     LDY section : JSR goToSection
 
 .visit
     JSR visit
-    LDA CallTrackHook : CMP #opRTS : BNE move
+    LDA hooked : BEQ follow : BPL move
+    JSR makeVector
+.follow
     JSR followVector
 .move
     LDX #2
@@ -171,6 +190,20 @@ chordBits = 6                           \ a chord is drawn in 64 steps
     LDY #0
 .known
     TYA
+    RTS
+
+.makeVector
+    LDX #hookBytes - 1
+.save
+    LDA hookWorkspace,X : PHA
+    DEX : BPL save
+    LDY section
+    LDA sectionsLow + sectionLength,Y : SEC : SBC stepsLeft
+    JSR makeFirstVector
+    LDX #0 : STX vector
+.restore
+    PLA : STA hookWorkspace,X
+    INX : CPX #hookBytes : BNE restore
     RTS
 
 .followVector
@@ -211,6 +244,8 @@ chordBits = 6                           \ a chord is drawn in 64 steps
     DEX : DEX : BPL subtract
     RTS
 
+.ours      EQUS "GEN", 1
+.hooked    SKIP 1                       \ 0 for no hook, negative for ours
 .section   SKIP 1
 .stepsLeft SKIP 1
 .vector    SKIP 1

@@ -167,11 +167,13 @@ func (r *Result) changes(fitted *fit.Result, middle []foreign.Point) []string {
 }
 
 func crossings(line []foreign.Point) (count int) {
+	// Along a straight, which side a point is on is down to rounding, so only near pairs are tried.
+	const apart, near = 8, 20 // points; metres
 	side := func(a, b, p complex128) bool { return imag((p-a)*cmplx.Conj(b-a)) > 0 }
 	for i := range len(line) - 1 {
 		a, b := line[i].At, line[i+1].At
-		for j := i + 2; j < len(line)-1; j++ {
-			if c, d := line[j].At, line[j+1].At; side(a, b, c) != side(a, b, d) && side(c, d, a) != side(c, d, b) {
+		for j := i + apart; j < min(len(line)-1, len(line)+i-apart); j++ {
+			if c, d := line[j].At, line[j+1].At; side(a, b, c) != side(a, b, d) && side(c, d, a) != side(c, d, b) && cmplx.Abs(c-a) < near {
 				count++
 			}
 		}

@@ -111,7 +111,7 @@ func (s *source) layOut(closed []piece, name string, r *Result) (*course, []sect
 	const fewestPieces = 8
 	_, lap := follow(closed)
 	// Long pieces are cut up, but not so finely that the road no longer fits.
-	for _, longest := range []float64{110, 160, 250} {
+	for _, longest := range []float64{110, 160, 200} {
 		if len(closed) < fewestPieces {
 			longest = min(longest, lap/segmentMetres/fewestPieces)
 		}
@@ -186,6 +186,7 @@ func (s *source) fill(r *Result, c *course, sections []section, start int) {
 		s.fail("road", fmt.Sprintf("the circuit climbs %.0f m, and the most is %.0f", climb, MaxClimb), "ease the gradients")
 	}
 	numbers, signs := s.placeSigns(t, c, sections, start)
+	settings := s.settings(c, sections)
 	guides, vectors := c.guides(sections), 0
 	for i, section := range sections {
 		first, g := c.road[section.start], guides[i]
@@ -208,7 +209,6 @@ func (s *source) fill(r *Result, c *course, sections []section, start int) {
 		t.SetSection(i, stored)
 		t.SetSteering(i, g.steering)
 	}
-	settings := s.settings(c)
 	settings.SectionBytes, settings.VectorCount = byte(8*len(sections)), byte(vectors)
 	settings.LapLength, settings.StartLine = uint16(lap), uint16((lap-start)%lap)
 	if t.SetSettings(settings); t.HasHook() {
@@ -227,12 +227,13 @@ func (c *course) plainKerbs(s section) trackfile.Flags {
 }
 
 // settings gives the source's, or else those that suit the course.
-func (s *source) settings(c *course) trackfile.Settings {
-	const cars, widestSpacing, usualTimer = 20, 40, 40
+func (s *source) settings(c *course, sections []section) trackfile.Settings {
+	const cars, widestSpacing, usualTimer = 20, 40, 24
 	settings := trackfile.Settings{
 		GearRatios: [7]byte{104, 0, 104, 70, 56, 48, 43}, GearPowers: [7]byte{162, 0, 162, 109, 87, 75, 67},
-		BaseSpeeds: [3]byte{134, 146, 152}, StartPosition: 4, CarSpacing: byte(min(len(c.road)/cars-2, widestSpacing)), TimerAdjust: usualTimer,
+		StartPosition: 4, CarSpacing: byte(min(len(c.road)/cars-2, widestSpacing)), TimerAdjust: usualTimer,
 	}
+	settings.BaseSpeeds = c.matchPace(sections, c.line.LapLoops(settings))
 	s.readSettings(&settings)
 	if s.Race.ClassTimes == nil {
 		setPace(&settings, c.line.LapLoops(settings))

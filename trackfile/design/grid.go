@@ -16,7 +16,7 @@ const (
 	segmentMetres  = trackfile.SegmentLength * trackfile.MetresPerUnit
 	risePerPercent = segmentMetres / trackfile.MetresPerHeight / 100
 	stepsPerRadian = trackfile.HeadingSteps / (2 * math.Pi)
-	longestPiece   = math.MaxUint8
+	longestPiece   = trackfile.LongestSection
 )
 
 // whole rounds a number. The halves that tidy designs give are pushed clear of the

@@ -24,11 +24,10 @@ const (
 )
 
 // findLimits works out their speeds from the racing line's curves.
-func (c *course) findLimits() {
-	// They gather speed more slowly than the player's car, and are given a little in the corners for it.
-	daring := Daring
+func (c *course) findLimits(daring int) {
+	c.limits = c.limits[:0]
 	for i, s := range c.road {
-		speed := racing.CornerSpeed(c.line.Curvature(i)) * daring
+		speed := racing.CornerSpeed(c.line.Curvature(i)) * float64(daring) / 100
 		if kph := c.from[s.Section].Speed; kph != nil {
 			speed = *kph / 3.6 / trackfile.MetresPerUnit * racing.LoopSeconds
 		}
@@ -36,8 +35,6 @@ func (c *course) findLimits() {
 		c.limits = append(c.limits, max(slowest, min(whole(speed/step*segmentsAtSpeed), noLimit)))
 	}
 }
-
-var Daring = 1.08
 
 // limit is their speed for a section. The ends of a straight are left out, since
 // the line curves there only because of the corners.

@@ -21,6 +21,7 @@ type course struct {
 }
 
 func newCourse(g *grid) *course {
+	const usualDaring = 108
 	c := &course{grid: g, starts: []int{0}}
 	c.road, c.span = g.road()
 	for i, p := range g.Pieces {
@@ -28,7 +29,7 @@ func newCourse(g *grid) *course {
 	}
 	c.right, c.left, c.middle = racing.Verges(c.road)
 	c.line = racing.Line(c.right, c.left)
-	c.findLimits()
+	c.findLimits(usualDaring)
 	c.layKerbs()
 	return c
 }

@@ -99,7 +99,7 @@ func (s *source) readRoad() (pieces []piece) {
 }
 
 func (s *source) readPiece(path string, e *pieceEntry) piece {
-	const gentlest, widest, mostView = 0.1, 20000, 5
+	const gentlest, widest, mostView = 0.1, 1e6, 5
 	p := piece{pieceEntry: e, path: path, gradient: e.Gradient}
 	kinds := len(slices.DeleteFunc([]*float64{e.Straight, e.Left, e.Right}, func(value *float64) bool { return value == nil }))
 	switch {

@@ -56,7 +56,7 @@ func (c *Circuit) Source() ([]byte, error) {
 	}
 	width := tenths(c.Width)
 	fmt.Fprintf(&text, "version = %d\nname = %q\nwidth = %s\nheading = %s\nstart = %s\n\nroad = [\n",
-		version, PlainName(c.Name), figure(width), figure(math.Mod(c.Heading+720, 360)), figure(tenths(c.Start)))
+		version, PlainName(c.Name), figure(width), figure(math.Mod(math.Mod(c.Heading, 360)+360, 360)), figure(tenths(c.Start)))
 	for _, p := range c.Road {
 		if p.Angle == 0 {
 			fmt.Fprintf(&text, "  { straight = %s", figure(max(tenths(p.Length), shortestStraight)))

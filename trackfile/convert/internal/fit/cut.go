@@ -64,7 +64,7 @@ func (t *Target) cut(most int) *chain {
 // arcCosts gives, for each point and each number of steps from it, the integral of
 // the squared distance from the line to the arc that has its headings at both ends.
 func (t *Target) arcCosts(headings []float64) [][]float32 {
-	const longest, carried, mostTurn = 1100, 60, 1.5 * math.Pi // metres; metres for which a miss at the end matters
+	const longest, carried, mostTurn = 1800, 60, 1.5 * math.Pi // metres; metres for which a miss at the end matters
 	costs := make([][]float32, len(t.Points))
 	for i := range costs {
 		costs[i] = make([]float32, min(int(longest/t.step), len(costs)/3)+1)

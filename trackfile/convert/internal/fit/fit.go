@@ -53,7 +53,7 @@ func Prepare(line *foreign.Line) (*Target, error) {
 	if len(line.Points) < 3 || lap == 0 {
 		return nil, errors.New("a lap needs at least three different points")
 	}
-	t := &Target{Frame: chooseFrame(Resample(line.Points, mostPoints), lap), Natural: usualWidth}
+	t := &Target{Frame: chooseFrame(line.Points), Natural: usualWidth}
 	if t.Scale < smallest || t.Scale > largest {
 		return nil, fmt.Errorf("the lap is %.4g m long, and would have to be scaled by %.2g; are its units metres?", lap, t.Scale)
 	}
@@ -71,8 +71,11 @@ func Prepare(line *foreign.Line) (*Target, error) {
 }
 
 // chooseFrame leaves some room within the limits, for the verges and for corners being cut.
-func chooseFrame(points []foreign.Point, lap float64) Frame {
-	const widest, shortest, longest = design.MaxSpan - 50, design.MinLap + 150, design.MaxLap - 300
+func chooseFrame(points []foreign.Point) Frame {
+	const widest, shortest, longest = design.MaxSpan - 50, design.MinLap + 100, design.MaxLap - 300
+	const coarse, fine = 50, 2400 // points. The coarse line cuts more off the corners than a fit will.
+	lap, cut := foreign.Length(points), foreign.Length(Resample(points, coarse))
+	points = Resample(points, fine)
 	span := func(turn float64) float64 {
 		var norths, easts []float64
 		for _, p := range points {
@@ -81,7 +84,7 @@ func chooseFrame(points []foreign.Point, lap float64) Frame {
 		}
 		return max(slices.Max(norths)-slices.Min(norths), slices.Max(easts)-slices.Min(easts))
 	}
-	f := Frame{Scale: max(shortest/lap, min(1, longest/lap))}
+	f := Frame{Scale: max(shortest/cut, min(1, longest/lap))}
 	least := span(0)
 	for degrees := 1; degrees <= 45 && least*f.Scale > widest; degrees++ {
 		for _, turn := range []float64{float64(degrees) * math.Pi / 180, -float64(degrees) * math.Pi / 180} {

@@ -61,10 +61,12 @@ func (c *chain) layHeights(heights []float64, most int) {
 		a := c.arcs[worst]
 		c.replace(worst, worst+1, arc{a.length * where, a.angle * where, a.straight, 0}, arc{a.length * (1 - where), a.angle * (1 - where), a.straight, 0})
 	}
-	from := 0.0
+	// A gradient is along the right verge. What one arc cannot climb is left for the next.
+	from, reached := 0.0, heightAt(0)
 	for i, a := range c.arcs {
-		c.arcs[i].gradient = max(-steepest, min((heightAt(from+a.length)-heightAt(from))/a.length*100, steepest))
-		from += a.length
+		verge := a.length - a.angle*c.Width/2
+		c.arcs[i].gradient = max(-steepest, min((heightAt(from+a.length)-reached)/verge*100, steepest))
+		from, reached = from+a.length, reached+c.arcs[i].gradient*verge/100
 	}
 }
 

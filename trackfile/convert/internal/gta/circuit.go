@@ -67,7 +67,7 @@ func (g *graph) circuit(places []cube) (*foreign.Line, error) {
 	if err != nil {
 		return nil, err
 	}
-	line, whole := &foreign.Line{Slack: blockMetres * 0.6}, len(lap)
+	line, whole := &foreign.Line{Slack: blockMetres / 4}, len(lap)
 	if lap = g.withoutSpurs(lap); len(lap) < shortest {
 		return nil, errors.New("the route only goes up a street and back, so it makes no circuit")
 	} else if whole-len(lap) > 2*street {
