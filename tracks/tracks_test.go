@@ -1,25 +1,113 @@
 package tracks_test
 
 import (
+	"bytes"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
+	"github.com/revs-emu/revs/internal/autopilot"
+	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/gametest"
+	"github.com/revs-emu/revs/internal/regress/regresstest"
+	"github.com/revs-emu/revs/internal/replay"
+	"github.com/revs-emu/revs/roms"
 	"github.com/revs-emu/revs/trackfile"
 	"github.com/revs-emu/revs/tracks"
 )
 
-func TestEveryCircuitJoinsUpExactly(t *testing.T) {
+// Users' best laps, saved states and baselines know a track by its digest, so these must not change.
+func TestEveryHostBuildsTheSameBytes(t *testing.T) {
+	digests := map[string]string{}
 	for _, track := range tracks.All() {
-		assert.True(t, track.ChecksumOK())
-		at := track.Section(0).Inner
-		for i := range track.SectionCount() {
-			s := track.Section(i)
-			assert.Equal(t, s.Inner, at, "%s, section %d", track.Name(), i)
-			for segment := range s.Length {
-				at = at.Add(track.Vector(s.Vector + segment*byte(s.Flags&trackfile.Curved)).Along)
+		digests[track.Name()] = replay.Digest(track.Bytes())
+		assert.Empty(t, track.Check(track.Road()), track.Name())
+	}
+	assert.Equal(t, map[string]string{
+		"Pinwheel": "ad1da166b516d46f", "Larkfield": "253c9ab5245019c2", "High Tor": "794d579220d1a005", "Corvane": "c813d429d1b7ba22",
+	}, digests)
+}
+
+func TestTheCircuitsAreWhatTheyClaim(t *testing.T) {
+	assert.Equal(t, trackfile.Plain, gametest.Track(t, "Larkfield").Layout())
+	corvane := gametest.Track(t, "Corvane")
+	require.Equal(t, trackfile.GeneratedLayout, corvane.Layout())
+	curved, shape := 0, corvane.Shape()
+	for i, p := range shape.Pieces {
+		if shape.Turn(i) != 0 {
+			curved += int(p.Length)
+		}
+	}
+	assert.Greater(t, corvane.Kilometres(), 5.0)
+	assert.Greater(t, float64(curved)*trackfile.SegmentLength*trackfile.MetresPerUnit, 3000.0)
+	assert.Equal(t, 18, bytes.Count(tracks.Source("Corvane"), []byte("radius")))
+}
+
+func TestTheCircuitsPassOnBothEngines(t *testing.T) {
+	for _, name := range tracks.Names()[1:] {
+		for _, engine := range gametest.Engines {
+			t.Run(name+"/"+engine, func(t *testing.T) {
+				t.Parallel()
+				track := gametest.Track(t, name)
+				r := regresstest.Pass(t, engine, track)
+				assert.Equal(t, track.Road(), r.Road, "the engine makes the road that we say it does")
+				if engine == game.Acornsoft { // which they are tuned for
+					assert.InEpsilon(t, r.Lap.RealSeconds, r.Lap.Seconds, 0.01, "the clock is true")
+				}
+			})
+		}
+	}
+}
+
+// The cycles are the emulated machine's, so this times nothing on the host.
+func TestOurHookCostsLittleOfTheFrameRate(t *testing.T) {
+	plain := string(tracks.Source("Larkfield"))
+	for _, engine := range gametest.Engines {
+		t.Run(engine, func(t *testing.T) {
+			t.Parallel()
+			rate := func(source string) float64 {
+				loops, seconds, err := autopilot.TimeLap(t.Context(), game.Config{Engine: gametest.Engine(t, engine), Track: gametest.Build(t, source)})
+				require.NoError(t, err)
+				return float64(loops) / seconds
+			}
+			without, with := rate(plain), rate(strings.Replace(plain, `layout = "plain"`, `layout = "generated"`, 1))
+			t.Logf("%.2f frames a second without the hook, and %.2f with it: %.1f%% fewer", without, with, 100*(1-with/without))
+			assert.Greater(t, with, 0.95*without)
+			assert.Less(t, with, without)
+		})
+	}
+}
+
+func TestOurHookPatchesTheSameBytesInBothEngines(t *testing.T) {
+	var patches [][]game.Write
+	for _, engine := range gametest.Engines {
+		run, err := gametest.Start(t, engine, "Corvane", nil).RunHook()
+		require.NoError(t, err)
+		patches = append(patches, run.Patches())
+	}
+	assert.Greater(t, len(patches[0]), 25)
+	assert.Equal(t, patches[0], patches[1])
+}
+
+// Two programs for one engine share an idiom or two, and no more.
+func TestOurHookHasNothingOfTheReleasedTracks(t *testing.T) {
+	const idiom = 10
+	var runs [][]byte
+	last := uint16(0)
+	for b := range roms.TrackHook().Bytes() {
+		if b.Address != last+1 {
+			runs = append(runs, nil)
+		}
+		runs[len(runs)-1], last = append(runs[len(runs)-1], b.Value), b.Address
+	}
+	for _, name := range gametest.Tracks {
+		theirs := gametest.Track(t, name).Bytes()
+		for _, run := range runs {
+			for at := range max(len(run)-idiom, 0) {
+				assert.False(t, bytes.Contains(theirs, run[at:at+idiom+1]), "%s has % X", name, run[at:at+idiom+1])
 			}
 		}
-		assert.Equal(t, track.Section(0).Inner, at)
 	}
 }

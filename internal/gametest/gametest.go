@@ -12,6 +12,8 @@ import (
 	"github.com/revs-emu/revs/internal/library"
 	"github.com/revs-emu/revs/internal/outside"
 	"github.com/revs-emu/revs/trackfile"
+	"github.com/revs-emu/revs/trackfile/design"
+	"github.com/revs-emu/revs/tracks"
 )
 
 // Tracks names the released tracks.
@@ -43,10 +45,8 @@ func Engine(t testing.TB, name string) *game.Engine {
 // Track gives a built-in or released track by name.
 func Track(t testing.TB, name string) *trackfile.Track {
 	t.Helper()
-	for _, track := range library.BuiltIn() {
-		if track.Name == name {
-			return track.Track
-		}
+	if source := tracks.Source(name); source != nil {
+		return Build(t, string(source))
 	}
 	for _, track := range onDisc(t, "revs-plus.ssd").Tracks {
 		if track.Name == name {
@@ -55,6 +55,14 @@ func Track(t testing.TB, name string) *trackfile.Track {
 	}
 	t.Fatalf("there is no track called %s", name)
 	return nil
+}
+
+// Build builds some source.
+func Build(t testing.TB, source string) *trackfile.Track {
+	t.Helper()
+	built, err := design.Build("track.toml", []byte(source), design.Options{})
+	require.NoError(t, err, source)
+	return built.Track
 }
 
 // OS120 gives Acorn's operating system.

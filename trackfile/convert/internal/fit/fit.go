@@ -100,7 +100,7 @@ func chooseFrame(points []foreign.Point) Frame {
 // noise measures the jitter of a line, such as a satellite receiver's. A corner is
 // not noise, so it looks at what is left after the curve that smoothing loses is put back.
 func (t *Target) noise() float64 {
-	const reach, weight = 10, 4 // metres; from the median to the whole
+	const reach, weight = 10, 6 // metres; from the median to the whole
 	once := t.smoothPlaces(t.places(), reach)
 	twice := t.smoothPlaces(once, reach)
 	var gaps []float64

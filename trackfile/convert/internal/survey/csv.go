@@ -155,12 +155,13 @@ func findSeparator(text string) rune {
 }
 
 // IsCSV says whether some text is a table of numbers.
-func IsCSV(text string) bool { return findSeparator(text) != 0 }
+func IsCSV(text string) bool { return findSeparator(textfile.Decode([]byte(text))) != 0 }
 
 var decimalPoint = regexp.MustCompile(`\d\.(\d\d?|\d{4,})\b`)
 
 // ReadCSV reads a table with a point in each row.
 func ReadCSV(text string) (*foreign.File, error) {
+	text = textfile.Decode([]byte(text))
 	separator, hasPoints := findSeparator(text), decimalPoint.MatchString(text[:min(len(text), 4096)])
 	var columns []column
 	var p path

@@ -11,6 +11,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 
 	"github.com/revs-emu/revs/internal/textfile"
 	"github.com/revs-emu/revs/trackfile/convert/internal/foreign"
@@ -23,10 +25,11 @@ func IsGPX(text string) bool {
 	return strings.HasPrefix(strings.TrimSpace(text), "<") && gpxTag.MatchString(text[:min(len(text), 4096)])
 }
 
-// Decode gives a file's text. What is not Unicode is taken for Windows' Western
-// code page, which can spoil only a name.
+// Decode gives a file's text with its line ends as they are, so that offsets hold. What
+// is not Unicode is taken for Windows' Western code page, which can spoil only a name.
 func Decode(data []byte) string {
-	text := textfile.Decode(data)
+	data, _, _ = transform.Bytes(unicode.BOMOverride(transform.Nop), data)
+	text := string(data)
 	if !utf8.ValidString(text) {
 		text, _ = charmap.Windows1252.NewDecoder().String(text) // which takes any byte
 	}

@@ -1,0 +1,174 @@
+package convert_test
+
+import (
+	"bytes"
+	"encoding/binary"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/gametest"
+	"github.com/revs-emu/revs/internal/outside"
+	"github.com/revs-emu/revs/internal/regress/regresstest"
+	"github.com/revs-emu/revs/trackfile"
+	"github.com/revs-emu/revs/trackfile/convert"
+)
+
+// forC64 makes what the description says that a track is on the Commodore 64.
+func forC64(t testing.TB, track *trackfile.Track) []byte {
+	t.Helper()
+	image := slices.Concat(track.Bytes()[:0x722], []byte{0x4C, 0x00, 0x9C}, make([]byte, 0x7FC-0x725), []byte("REVS"))
+	copy(image[0x730:], track.Bytes()[0x722:0x725])
+	copy(image[0x7D0:], strings.ToUpper(track.Name())+"\xFF")
+	scale := func(values []byte, by float64) {
+		for i, value := range values {
+			values[i] = byte(min(math.Round(float64(value)*by), 255))
+		}
+	}
+	scale(image[0x706:0x70D], 1/1.44)
+	scale(image[0x70D:0x714], 1/0.96)
+	scale(image[0x714:0x717], 1.44)
+	for i := range track.SectionCount() {
+		if track.Section((i+1)%track.SectionCount()).Flags&trackfile.SpeedLimit != 0 {
+			scale(image[8*i+7:][:1], 1.44)
+		}
+	}
+	return image
+}
+
+func tape(data []byte) []byte {
+	image := make([]byte, 96)
+	copy(image, "C64S tape image file")
+	copy(image[64:], []byte{1, 0x82, 0x00, 0x14, 0xC6, 0xC3, 0, 0, 96})
+	copy(image[80:], "TRACKS          ")
+	return append(image, data...)
+}
+
+// d64 holds one program, from track 1 sector 0.
+func d64(data []byte) []byte {
+	const directory = 0x16600
+	image := make([]byte, 174848)
+	copy(image[directory-256:], "\x12\x01A")
+	copy(image[directory:], "\x00\xFF\x82\x01\x00GAME\xA0")
+	for n := 0; len(data) > 0; n++ {
+		size := copy(image[256*n+2:][:254], data)
+		if data, image[256*n+1] = data[size:], byte(size+1); len(data) > 0 {
+			image[256*n], image[256*n+1] = byte(1+(n+1)/21), byte((n+1)%21)
+		}
+	}
+	return image
+}
+
+func TestC64TracksAreFoundAndConverted(t *testing.T) {
+	t.Parallel()
+	block := make([]byte, 0x400)
+	for _, name := range gametest.Tracks {
+		block = append(block, forC64(t, gametest.Track(t, name))...)
+	}
+	for i, name := range gametest.Tracks {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			original := gametest.Track(t, name)
+			r := imported(t, [][]byte{tape(block), d64(block)}[i%2], name[:3])
+			assert.Equal(t, name, r.Name)
+			assert.NotContains(t, notes(r), "guessed")
+			was, now := original.Settings(), r.Built.Track.Settings()
+			assert.InDeltaSlice(t, was.GearRatios[:], now.GearRatios[:], 1)
+			assert.InDeltaSlice(t, was.GearPowers[:], now.GearPowers[:], 1)
+			assert.Equal(t, was.BaseSpeeds, now.BaseSpeeds)
+			assert.Contains(t, string(r.Source), "speed = ")
+
+			// The road must be the one that the track's own hook makes in the engine.
+			road, err := game.FindRoad(game.Config{Engine: gametest.Engine(t, game.Acornsoft), Track: original})
+			require.NoError(t, err)
+			assert.Less(t, furthestApart(road.Unwrapped(), r.Built.Track.Road()), 4.0)
+			if i < 2 {
+				regresstest.Pass(t, game.Acornsoft, r.Built.Track)
+			}
+		})
+	}
+	_, err := try(tape(block), convert.Options{})
+	require.ErrorContains(t, err, "it has 6 circuits (1 Silverstone, 2 Brands Hatch")
+}
+
+// furthestApart is in metres, once two roads have been given the same centre.
+func furthestApart(a, b trackfile.Road) (furthest float64) {
+	var shift trackfile.Point
+	for _, s := range a {
+		shift = shift.Add(s.Inner.Times(len(b)))
+	}
+	for _, s := range b {
+		shift = shift.Sub(s.Inner.Times(len(a)))
+	}
+	shift = trackfile.Point{X: shift.X / len(a) / len(b), Z: shift.Z / len(a) / len(b)}
+	for _, s := range a {
+		least := math.Inf(1)
+		for _, other := range b {
+			gap := s.Inner.Sub(other.Inner).Sub(shift)
+			least = min(least, math.Hypot(float64(gap.X), float64(gap.Z)))
+		}
+		furthest = max(furthest, least*trackfile.MetresPerUnit)
+	}
+	return furthest
+}
+
+func TestC64CurveTablesMayHaveMoved(t *testing.T) {
+	image := forC64(t, gametest.Track(t, "Oulton Park"))
+	want := imported(t, tape(image), "")
+	for _, page := range []int{0x100, 0x200, 0x300, 0x400} {
+		copy(image[page+0x2B:], image[page+0x28:][:58])
+	}
+	assert.Equal(t, want.Built.Track.Bytes(), imported(t, tape(image), "").Built.Track.Bytes())
+	clear(image[0x100:0x600])
+	assert.Contains(t, notes(imported(t, tape(image), "")), "could not be read, and were guessed")
+}
+
+func members(t *testing.T, data []byte) []convert.Member {
+	t.Helper()
+	file, err := convert.Open("sample", data)
+	require.NoError(t, err)
+	return file.List().Members
+}
+
+func TestDamagedC64ImagesAreNamed(t *testing.T) {
+	program := bytes.Repeat([]byte("0123456789"), 100)
+	image := d64(program)
+	assert.Equal(t, []convert.Member{{Name: "GAME", Kind: "prg", Size: 1000, Data: program}}, members(t, image))
+	image[513] = 0
+	assert.Equal(t, "at byte 512: the links go round in a loop, back to track 1 sector 0", members(t, image)[0].Damage)
+	image[512] = 99
+	_, err := try(image, convert.Options{})
+	require.ErrorContains(t, err, "GAME is damaged: at byte 512: a link leads to track 99")
+
+	cut := tape(program)
+	binary.LittleEndian.PutUint16(cut[68:], 0x1400+1000)
+	assert.Contains(t, members(t, cut[:500])[0].Damage, "at byte 96: its data should take 1000 bytes")
+	_, err = try(cut[:70], convert.Options{})
+	require.ErrorContains(t, err, "at byte 64")
+
+	r := imported(t, d64(forC64(t, gametest.Track(t, "Larkfield")))[:100_000], "")
+	assert.Equal(t, "Larkfield", r.Name, "what is whole in a short image is used")
+}
+
+func TestRealC64ImagesList(t *testing.T) {
+	assert.Empty(t, members(t, outside.File(t, "c64/c64sfreeze-2.52.t64")), "a snapshot is no file")
+	for name, want := range map[string]convert.Member{
+		"compunet-OK.t64":                    {Name: "COMPUNET +7  /GP", Kind: "prg", Size: 2 + 0x92B0 - 0x0801},
+		"kikstart_iii-wrong-end-address.t64": {Name: "FILE", Kind: "prg", Size: 2 + 32090 - 0x400},
+		"pallino-padded.t64":                 {Name: "PALLINO", Kind: "prg", Size: 2 + 0x3E01 - 0x0801},
+		"WeComeInPeace.d64":                  {Name: "BOOTDISK1.SFX", Kind: "prg", Size: 2339},
+		"rpm.g64":                            {Name: "RPM1", Kind: "prg", Size: 1340},
+	} {
+		found := members(t, outside.File(t, "c64/"+name))
+		for _, m := range found {
+			assert.Empty(t, m.Damage, name)
+		}
+		found[0].Data = nil
+		assert.Equal(t, want, found[0], name)
+	}
+}
