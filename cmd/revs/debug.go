@@ -15,6 +15,7 @@ import (
 	"github.com/revs-emu/revs/internal/debug/console"
 	"github.com/revs-emu/revs/internal/debug/dap"
 	"github.com/revs-emu/revs/internal/debug/tui"
+	"github.com/revs-emu/revs/internal/library"
 	"github.com/revs-emu/revs/internal/player"
 	"github.com/revs-emu/revs/internal/textfile"
 	"github.com/revs-emu/revs/internal/window"
@@ -134,9 +135,14 @@ func (a *app) debug(ctx context.Context, o debugOptions, args []string) error {
 }
 
 func (a *app) debugInWindow(ctx context.Context, c *console.Console, converse func(context.Context, func(func())) error) error {
-	var err error
-	title := plain(c.Session.Track.Name() + " - revs debug")
-	noWindow := window.Host(ctx, c.Session, c.Input, title, a.warn, func(hosting context.Context, p *player.Player) {
+	lib, err := library.Open()
+	if err != nil {
+		return err
+	}
+	f, speaker := a.newFront(ctx, lib, nil)
+	p := player.NewGuest(c.Session, speaker, c.Input)
+	f.Visit(c.Session, p)
+	noWindow := window.Show(ctx, f, speaker, func(hosting context.Context) {
 		c.Pace, c.Stopped = p.Pace, func(debug.Stop) { p.Show(c.Screenshot()) }
 		p.Guard(func() { p.Show(c.Screenshot()) })
 		if err = converse(hosting, p.Guard); hosting.Err() != nil { // perhaps only because the window was closed

@@ -65,8 +65,15 @@ func (a *app) startDrive(lib *library.Library, machine machineFlags, f driveFlag
 	if d.choice, err = a.choose(lib, machine, args); err != nil {
 		return d, err
 	}
-	d.session, err = game.Start(d.Config)
-	return d, err
+	if d.session, err = game.Start(d.Config); err != nil || d.recording == nil || d.recording.State == nil {
+		return d, err
+	}
+	if f.record != "" || f.practice {
+		return d, fmt.Errorf("%s starts from a saved state, so it goes with neither --record nor --practice", f.input)
+	} else if err := d.session.Resume(d.recording); err != nil {
+		return d, fmt.Errorf("%s: %w", f.input, err)
+	}
+	return d, nil
 }
 
 // recordedTrack finds a recording's track among those installed.
@@ -117,7 +124,9 @@ func (a *app) driver(ctx context.Context, d drive, f driveFlags) (replay.Source,
 			changes = append(changes, fmt.Sprintf("was made on the track %v, and this is %v", r.Track, now.Track))
 		}
 		for _, change := range changes {
-			a.warn(f.input + " " + change + ", so it may go differently")
+			if r.State == nil { // which has its own operating system
+				a.warn(f.input + " " + change + ", so it may go differently")
+			}
 		}
 		return r.Source(), nil
 	}

@@ -67,8 +67,11 @@ func (a *app) execute(ctx context.Context, args []string) int {
 	root := a.playCommand()
 	root.Use, root.Args = "revs", nil
 	root.Short = "Play Revs on custom tracks, in an emulated BBC Micro"
-	root.Long = root.Short + ".\n\nWith no command, it is \"revs play\"."
-	root.Example = "  revs setup --download\n  revs play brands\n  revs run mytrack.bin --practice --screenshot view.png"
+	root.Long = root.Short + ".\n\nAlone, it opens the track picker. With only flags, it is \"revs play\"."
+	root.Example = "  revs\n  revs play brands --practice\n  revs track new && revs play --watch my-circuit.toml\n  revs test my-circuit.toml"
+	if len(args) == 0 {
+		root.RunE = func(cmd *cobra.Command, _ []string) error { return a.pick(cmd.Context()) }
+	}
 	root.AddCommand(a.playCommand(), a.runCommand(), a.testCommand(), a.hooksCommand(), a.debugCommand(), a.dapCommand(), a.setupCommand(), a.listCommand(), a.trackCommand())
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {

@@ -2,13 +2,14 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"errors"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/revs-emu/revs/bbc"
+	"github.com/revs-emu/revs/internal/front"
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/library"
 	"github.com/revs-emu/revs/internal/window"
@@ -17,14 +18,13 @@ import (
 const keysHelp = `To drive off: hold T until the engine starts, then hold S and tap Q.
   L ; or left, right  steer        SPACE  steer harder     Q, TAB  gear up, down
   S or up             throttle     A or down  brake        T       starter
-With SHIFT: F10 pits, F4 and F5 volume, F7 retire, End pause (Backspace resumes),
-right arrow back to the first menu.
+H shows every key, and Escape the menu. Gamepads and wheels work as they are.
 `
 
 type playOptions struct {
 	machineFlags
 	driveFlags
-	force bool
+	force, watch bool
 }
 
 func (a *app) playCommand() *cobra.Command {
@@ -35,6 +35,8 @@ func (a *app) playCommand() *cobra.Command {
 		Long:  "Play a track in a window.\n\n" + trackHelp + "\n\n" + strings.TrimSpace(keysHelp),
 		Example: `  revs play
   revs play brands --practice
+  revs play --watch mine.toml
+  revs play monza.csv
   revs play snetterton --autopilot
   revs play mytrack.bin --engine superior
   revs play revs-plus.ssd:oulton`,
@@ -46,13 +48,32 @@ func (a *app) playCommand() *cobra.Command {
 	o.driveFlags.register(cmd)
 	o.registerRecord(cmd)
 	forceFlag(cmd, &o.force)
+	cmd.Flags().BoolVar(&o.watch, "watch", false, "build the track again whenever its file is saved, and go back to practice")
 	return cmd
 }
 
-const trackHelp = `TRACK is a file, a container that holds one track, CONTAINER:NAME, or the start
-of the name of an installed or built-in track.`
+const trackHelp = `TRACK is a track's file or source, a file that can be imported, a container that
+holds one track, CONTAINER:NAME, or the start of an installed or built-in track's name.`
+
+// pick opens the track picker.
+func (a *app) pick(ctx context.Context) error {
+	lib, err := a.openLibrary()
+	if err == nil {
+		err = window.CheckDisplay()
+	}
+	if err != nil {
+		return err
+	}
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	f, speaker := a.newFront(ctx, lib, nil)
+	return window.Show(ctx, f, speaker, nil)
+}
 
 func (a *app) play(ctx context.Context, o playOptions, args []string) error {
+	if o.watch && (len(args) == 0 || o.autopilot || o.input != "" || o.record != "") {
+		return errors.New("--watch needs a track's file, and goes with none of --autopilot, --input and --record")
+	}
 	lib, err := a.openLibrary()
 	if err != nil {
 		return err
@@ -63,40 +84,40 @@ func (a *app) play(ctx context.Context, o playOptions, args []string) error {
 			return err
 		}
 	}
+	o.practice = o.practice || o.watch
 	d, err := a.startDrive(lib, o.machineFlags, o.driveFlags, args)
 	if err != nil {
 		return err
 	}
-	ctx, cancel := context.WithCancel(ctx) // for the autopilot
+	ctx, cancel := context.WithCancel(ctx) // for the autopilot and the watcher
 	defer cancel()
 	var capture capture
 	defer capture.discard()
 	if err := capture.create(o.force, []output{o.recorder(d.session)}); err != nil {
 		return err
 	}
-	if err := a.takeControls(ctx, d, o.driveFlags); err != nil {
+	inputs, err := a.driver(ctx, d, o.driveFlags)
+	if err != nil {
 		return err
 	}
-	// A track that fails at once is better reported here than in a window.
-	const startUp = 2 * bbc.ClockRate
-	if !d.session.Run(startUp) {
-		return d.faultError(d.session.Fault())
-	}
-	if noDisplay != nil {
-		return noDisplay
-	}
-	a.noteScout(d.choice, o.machineFlags)
-	title := d.track.Name + " - scout (not Revs)"
-	if d.Engine.Name != game.Scout {
-		title = d.track.Name + " - Revs"
-		if !o.autopilot {
-			a.notef("%s", keysHelp)
+	f, speaker := a.newFront(ctx, lib, d.OS)
+	if o.watch {
+		if err := watch(ctx, d.track, o.machineFlags, func(t library.Track, err error) { f.Post(func() { f.Rebuilt(t, err) }) }); err != nil {
+			return err
 		}
 	}
-	if err := window.Play(ctx, d.session, plain(title), a.warn); err != nil {
+	// A track that fails at once is better reported here than in a window.
+	g := front.Game{Track: d.track, Session: d.session, Inputs: inputs, ToTrack: o.practice || o.autopilot, Recorded: o.record != ""}
+	if err := cmp.Or(d.faultError(f.Play(g)), noDisplay); err != nil {
 		return err
 	}
-	return errors.Join(capture.finish(), d.faultError(d.session.Fault()))
+	if a.noteScout(d.choice, o.machineFlags); d.Engine.Name != game.Scout && !o.autopilot {
+		a.notef("%s", keysHelp)
+	}
+	if err := window.Show(ctx, f, speaker, nil); err != nil {
+		return err
+	}
+	return errors.Join(capture.finish(), d.faultError(f.Fault(d.session)))
 }
 
 // offerDownload asks a person at a terminal whether to install the game. If the

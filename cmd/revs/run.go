@@ -141,7 +141,7 @@ func (a *app) run(ctx context.Context, o runOptions, args []string) error {
 		end = untilSeconds*bbc.ClockRate + s.busy
 	}
 	if o.timed {
-		end = uint64(math.Round(o.seconds * bbc.ClockRate))
+		end = s.Cycles() + uint64(math.Round(o.seconds*bbc.ClockRate))
 	} else if s.drive != nil && s.drive.recording != nil && s.drive.recording.End != 0 {
 		end, o.timed = s.drive.recording.End, true
 	}

@@ -62,7 +62,7 @@ func (a *app) sourceOf(c choice) (text []byte, err error) {
 	}
 	text, notes, err := convert.Source(c.track.Name, c.Track, road)
 	if err != nil {
-		return nil, failure{fmt.Errorf("%s: no design fits its road: %w", c.label(), err)}
+		return nil, failure{fmt.Errorf("%s: %w", c.label(), err)}
 	}
 	for _, note := range notes {
 		a.notef("revs: %s\n", note)

@@ -65,6 +65,6 @@ func TestItSaysWhenItGivesUp(t *testing.T) {
 	source, err := autopilot.Drive(t.Context(), g.Config, func(m *autopilot.Mishap, _ game.Place) { what = m.What })
 	require.NoError(t, err)
 	g.Replay(source)
-	g.WaitFor("the inputs to end", 120, func() bool { return !g.Replaying() })
+	g.WaitFor("the inputs to end", 120, func() bool { return what != "" })
 	assert.Equal(t, autopilot.Stuck, what)
 }

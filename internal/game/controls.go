@@ -43,16 +43,27 @@ var buttonKeys = []struct {
 	{UseJoystick, bbc.KeyF2}, {Pits, bbc.KeyF0}, {Retire, bbc.KeyF7},
 }
 
+const stickCentre = 0x80
+
+// Steer gives the input that moves the joystick sideways. The wheels turn by the square of its travel.
+func Steer(travel int8) replay.Input {
+	return replay.Input{Kind: replay.Axis, Which: 0, Value: uint16(stickCentre-1-int(travel)) << 8}
+}
+
+// Pedal gives the input that moves it forwards or back.
+func Pedal(travel int8) replay.Input {
+	return replay.Input{Kind: replay.Axis, Which: 1, Value: uint16(stickCentre+int(travel)) << 8}
+}
+
 // Hold moves the joystick and keys from where the last call left them.
 func (s *Session) Hold(c Controls) {
-	const centre = 0x80
 	was := s.held
 	s.held = c
 	if c.Steer != was.Steer {
-		s.Input(replay.Input{Kind: replay.Axis, Which: 0, Value: uint16(centre-1-int(c.Steer)) << 8})
+		s.Input(Steer(c.Steer))
 	}
 	if c.Pedal != was.Pedal {
-		s.Input(replay.Input{Kind: replay.Axis, Which: 1, Value: uint16(centre+int(c.Pedal)) << 8})
+		s.Input(Pedal(c.Pedal))
 	}
 	if (c.Buttons^was.Buttons)&Fire != 0 {
 		s.Input(replay.Switch(replay.Fire, 0, c.Buttons&Fire != 0))

@@ -1,6 +1,7 @@
 package game
 
 import (
+	"fmt"
 	"math"
 
 	"github.com/revs-emu/revs/bbc"
@@ -46,8 +47,22 @@ func (s *Session) Replay(source replay.Source) {
 	s.takeInputs()
 }
 
-// Replaying says whether there is more to come from that source.
-func (s *Session) Replaying() bool { return s.source != nil }
+// Resume takes the session to the state that a recording starts from.
+func (s *Session) Resume(r *replay.Recording) error {
+	if now := s.Setup(); !r.Track.Fits(now.Track) || !r.Engine.Fits(now.Engine) {
+		return fmt.Errorf("its state is of %v in the engine %v, and this is %v in %v", r.Track, r.Engine, now.Track, now.Engine)
+	}
+	snapshot, err := DecodeSnapshot(r.State)
+	if err == nil {
+		s.Restore(snapshot)
+	}
+	return err
+}
+
+// Recording gives one that starts from a snapshot of this session, and has no inputs yet.
+func (s *Session) Recording(from *Snapshot) *replay.Recording {
+	return &replay.Recording{Setup: s.Setup(), State: from.Encode(), From: from.Cycle(), End: from.Cycle()}
+}
 
 // never is the cycle of an input that does not come.
 const never = math.MaxUint64

@@ -1,6 +1,7 @@
 package game
 
 import (
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -45,6 +46,37 @@ func (s *Session) Practice() {
 	if s.Engine.Name == Scout {
 		s.script = practiceScript[len(practiceScript)-1:]
 	}
+}
+
+// Compete has it choose a competition, and leaves the rest to the player.
+func (s *Session) Compete() { s.script, s.stepAge = []scriptStep{{"COMPETITION", "2 "}}, 0 }
+
+// Scripted says whether it is still working the menus.
+func (s *Session) Scripted() bool { return len(s.script) > 0 || s.Typist.Waiting() > 0 }
+
+// Question is what the game's menus are waiting for.
+type Question struct {
+	Name, Wing bool
+	// Choices is how many a menu has. With none of these, SPACE goes on.
+	Choices int
+	// Chosen says that one has been, and SPACE will take it.
+	Chosen bool
+}
+
+var choiceRow = regexp.MustCompile(`^ {6,}[1-3] {2,}\S`)
+
+// Question reads the mode 7 screen.
+func (s *Session) Question() (q Question) {
+	rows := s.Machine.Text()
+	text := strings.Join(rows, "\n")
+	for _, row := range rows {
+		if choiceRow.MatchString(row) {
+			q.Choices++
+		}
+	}
+	q.Name, q.Wing = strings.Contains(text, "NAME OF"), strings.Contains(text, "rear") && !strings.Contains(text, continuePrompt)
+	q.Chosen = q.Choices > 0 && strings.Contains(text, continuePrompt)
+	return q
 }
 
 // Shows says whether the mode 7 screen has some words on it.

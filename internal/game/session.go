@@ -27,7 +27,7 @@ type Config struct {
 	OS     []byte // nil for our own
 }
 
-// event is something that the session watches for at an address.
+// event is something that the session watches for at an address. Saved states hold these, so add only at the end.
 type event uint16
 
 const (
@@ -58,6 +58,8 @@ type Session struct {
 	Patient bool
 	// OnInput, if set, is told of each input.
 	OnInput func(replay.Event)
+	// OnLoop, if set, is called on arriving at the head of the driving loop.
+	OnLoop func()
 
 	watches   map[uint16]event
 	source    replay.Source
@@ -68,6 +70,7 @@ type Session struct {
 
 // progress is the part of a session that a snapshot can copy by assignment.
 type progress struct {
+	saved    uint64 // the cycle of the last snapshot
 	noticed  uint64 // the cycle of the last arrival that has been dealt with
 	nextTick uint64
 	script   []scriptStep
@@ -215,6 +218,9 @@ func (s *Session) notice() {
 	}
 	if s.fault = s.findFault(pc, events); s.fault == nil && s.monitor != nil {
 		s.fault = s.monitor.notice(pc, events)
+	}
+	if events&atLoop != 0 && s.OnLoop != nil {
+		s.OnLoop()
 	}
 }
 

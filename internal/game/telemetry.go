@@ -34,6 +34,7 @@ const (
 	addrRivalSpeeds                                      = 0x0150
 	addrLaps                                             = 0x04B4
 	addrBestHundredths, addrBestSeconds, addrBestMinutes = 0x06A0, 0x06B8, 0x06D0
+	addrLapHundredths, addrLapSeconds, addrLapMinutes    = 0x0898, 0x08AC, 0x04DC
 	addrSections                                         = 0x06E8 // times 8
 	addrSegments                                         = 0x0880 // within the section
 )
@@ -143,12 +144,22 @@ func (s *Session) Racing() bool { return s.negative(addrRacing) }
 // OnTheGrid says whether a race's lights have yet to turn green.
 func (s *Session) OnTheGrid() bool { return s.negative(addrLights) }
 
-func (s *Session) timer(index uint16) time.Duration {
-	digits := func(table uint16) time.Duration {
-		b := s.Machine.Peek(table + index)
+func (s *Session) time(minutes, seconds, hundredths uint16) time.Duration {
+	digits := func(addr uint16) time.Duration {
+		b := s.Machine.Peek(addr)
 		return time.Duration(b>>4*10 + b&0x0F)
 	}
-	return digits(addrBestMinutes)*time.Minute + digits(addrBestSeconds)*time.Second + digits(addrBestHundredths)*time.Second/100
+	return digits(minutes)*time.Minute + digits(seconds)*time.Second + digits(hundredths)*time.Second/100
+}
+
+func (s *Session) timer(index uint16) time.Duration {
+	return s.time(addrBestMinutes+index, addrBestSeconds+index, addrBestHundredths+index)
+}
+
+// LapStart is what the clock said when the player's car last began a lap, if it has.
+func (s *Session) LapStart() (at time.Duration, begun bool) {
+	car := s.player()
+	return s.time(addrLapMinutes+car, addrLapSeconds+car, addrLapHundredths+car), !s.negative(addrLapMinutes + car)
 }
 
 // Clock is the game's time since the car was put on the track.

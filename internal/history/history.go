@@ -162,6 +162,9 @@ func (h *History) Edit(change func()) {
 	h.keep(true)
 }
 
+// Replaying says whether there are inputs to come.
+func (h *History) Replaying() bool { return h.applied < len(h.inputs) || h.source != nil }
+
 // Input changes a key or a joystick now. If other inputs were to come, they are
 // dropped, and every key is first let go.
 func (h *History) Input(in replay.Input) {

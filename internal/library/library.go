@@ -105,6 +105,19 @@ type Outcome struct {
 	Added bool // false if it was there already
 }
 
+// Install installs all that it can of what has been found.
+func (l *Library) Install(found *Found) (err error) {
+	for _, e := range found.Engines {
+		_, fault := l.InstallEngine(e)
+		err = errors.Join(err, fault)
+	}
+	for _, t := range found.Tracks {
+		_, fault := l.InstallTrack(t)
+		err = errors.Join(err, fault)
+	}
+	return err
+}
+
 // InstallEngine installs an engine, unless a different one has its name.
 func (l *Library) InstallEngine(e Engine) (Outcome, error) {
 	outcome, err := l.store(enginesDir, e.Name, e.Code)

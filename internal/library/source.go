@@ -53,6 +53,31 @@ func Import(file media.File, route string) (Track, error) {
 	return newTrack(r.Built.Track, file, &Source{Text: r.Source, Result: r.Built, Imported: r}), nil
 }
 
+// Playable gives the tracks found, or else those that can be imported: a file's usual
+// route or, if it has none, its first few.
+func (f *Found) Playable(name string) ([]Track, error) {
+	const mostRoutes = 8
+	if len(f.Tracks) > 0 {
+		return distinct(f.Tracks), nil
+	} else if len(f.Foreign) == 0 {
+		return nil, f.Lacks(name, "track")
+	}
+	track, err := Import(f.Foreign[0], "")
+	if err == nil {
+		return []Track{track}, nil
+	}
+	var tracks []Track
+	for route := range mostRoutes {
+		if track, err := Import(f.Foreign[0], strconv.Itoa(route+1)); err == nil {
+			tracks = append(tracks, track)
+		}
+	}
+	if tracks == nil {
+		return nil, err
+	}
+	return tracks, nil
+}
+
 func build(file media.File, onHost bool) (Track, error) {
 	source, options := &Source{Text: file.Data}, design.Options{}
 	if onHost {

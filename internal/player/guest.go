@@ -12,7 +12,7 @@ import (
 // NewGuest gives a player for a session that something else, such as a debugger,
 // runs. The host uses the session only within [Player.Guard], and keys reach it through input.
 func NewGuest(session *game.Session, speaker Speaker, input func(replay.Input)) *Player {
-	return &Player{session: session, speaker: speaker, input: input, paused: true}
+	return &Player{session: session, speaker: speaker, input: input, motion: Paused}
 }
 
 // Guard calls use with the session to itself.
@@ -32,10 +32,10 @@ func (p *Player) Show(picture *image.Paletted) {
 // false or ctx ends. It is called from within Guard, and lets the window in between calls.
 func (p *Player) Pace(ctx context.Context, run func(until uint64) bool) {
 	p.connect()
-	p.paused, p.pacer, p.target = false, pacer{}, p.session.Cycles()
+	p.motion, p.pacer, p.target = Normal, pacer{}, p.session.Cycles()
 	for ctx.Err() == nil && p.catchUp(time.Now(), run) {
 		p.mu.Unlock()
-		time.Sleep(slice)
+		time.Sleep(Slice)
 		p.mu.Lock()
 	}
 	// The host may now go anywhere in time, so no key is left to be let go later.
@@ -43,7 +43,7 @@ func (p *Player) Pace(ctx context.Context, run func(until uint64) bool) {
 		p.presses[i].held, p.presses[i].until = false, 0
 	}
 	p.releaseKeys()
-	p.paused = true
+	p.motion = Paused
 	p.session.Machine.OnField(nil)
 	p.session.Machine.OnSound(nil)
 }

@@ -23,22 +23,24 @@ type press struct {
 	held  bool
 }
 
-// Hold says which keys the user is holding; every other is released. While
-// the session is paused or replaying, this and Type do nothing.
-func (p *Player) Hold(keys []bbc.Key) {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	if p.paused || p.session.Replaying() {
-		return
-	}
+// listening says whether the player's controls do anything now.
+func (p *Player) listening() bool {
+	return (p.motion == Normal || p.motion == Fast) && (p.history == nil || !p.history.Replaying())
+}
+
+func (p *Player) pressCycles() uint64 {
+	return min(max(p.session.LoopCycles()*9/8, shortestPress), longestPress)
+}
+
+// hold says which keys are to be down; every other is released.
+func (p *Player) hold(keys []bbc.Key) {
 	for i := range p.presses {
 		p.presses[i].held = slices.Contains(keys, p.presses[i].key)
 	}
-	least := min(max(p.session.LoopCycles()*9/8, shortestPress), longestPress)
 	for _, key := range keys {
 		if !slices.ContainsFunc(p.presses, func(down press) bool { return down.key == key }) {
 			p.input(replay.Switch(replay.Key, byte(key), true))
-			p.presses = append(p.presses, press{key, p.session.Cycles() + least, true})
+			p.presses = append(p.presses, press{key, p.session.Cycles() + p.pressCycles(), true})
 		}
 	}
 }
@@ -59,7 +61,7 @@ func (p *Player) Type(char rune) {
 	const repeatsAhead = 12 // enough to rub out a whole name
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if p.paused || p.session.Replaying() {
+	if !p.listening() {
 		return
 	}
 	if char != p.lastTyped {

@@ -13,8 +13,8 @@ const (
 
 	// The sound waiting to be played is held near soundTarget, which is enough
 	// to ride out the host's scheduling, and is never allowed past soundLimit.
-	soundTarget = bbc.SampleRate * 30 / 1000
-	soundLimit  = bbc.SampleRate * 52 / 1000
+	soundTarget = bbc.SampleRate * 30 / 1000 * soundSlack
+	soundLimit  = bbc.SampleRate * 52 / 1000 * soundSlack
 
 	// mostTrim is the most by which the machine's speed is changed to follow
 	// the sound device's clock. It does not change the pitch.
@@ -30,14 +30,19 @@ type pacer struct {
 	excess float64 // the average of how far the sound queue is over its target, as a share of it
 }
 
+// elapsed gives the time since it was last called, or as much of that as is to be made up.
+func (p *pacer) elapsed(now time.Time) (elapsed time.Duration) {
+	if !p.last.IsZero() {
+		elapsed = min(now.Sub(p.last), longestCatchUp)
+	}
+	p.last = now
+	return elapsed
+}
+
 // due gives the cycles to run now. queued is the samples waiting to be played,
 // or soundTarget if there is no sound.
 func (p *pacer) due(now time.Time, queued int) uint64 {
-	elapsed := min(now.Sub(p.last), longestCatchUp)
-	if p.last.IsZero() {
-		elapsed = 0
-	}
-	p.last = now
+	elapsed := p.elapsed(now)
 	p.excess += (float64(queued-soundTarget)/soundTarget - p.excess) * float64(elapsed) / float64(trimSettling)
 	trim := max(-mostTrim, min(mostTrim, -4*mostTrim*p.excess))
 	p.owed += elapsed.Seconds() * bbc.ClockRate * (1 + trim)

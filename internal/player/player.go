@@ -8,19 +8,18 @@ package player
 
 import (
 	"bytes"
-	"context"
-	"encoding/binary"
-	"image"
-	"image/color"
 	"sync"
 	"time"
 
+	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/history"
+	"github.com/revs-emu/revs/internal/laps"
 	"github.com/revs-emu/revs/internal/replay"
 )
 
-// slice is how often the machine is brought up to the host's time.
-const slice = 4 * time.Millisecond
+// Slice is how often the machine should be brought up to the host's time.
+const Slice = 4 * time.Millisecond
 
 // Speaker plays mono samples at the machine's rate.
 type Speaker interface {
@@ -36,23 +35,50 @@ type Speaker interface {
 type Player struct {
 	mu      sync.Mutex
 	session *game.Session
+	history *history.History // nil for a guest
 	speaker Speaker
 	input   func(replay.Input)
-	paused  bool
+	muted   bool
+
+	motion  Motion
 	pacer   pacer
 	target  uint64
+	rewound time.Duration // for how long
+	shown   uint64        // the last moment that rewinding has shown
 
+	byHand    bool // the player has touched the controls
+	inherited bool // a saved state or a recording may have left keys down
 	presses   []press
+	stick     stick
 	lastTyped rune
 	repeats   int
 
-	field Still
-	fresh bool
+	timer  *laps.Timer
+	beaten *replay.Recording
+	field  Still
+	fresh  bool
 }
 
-// New takes over a session.
-func New(session *game.Session, speaker Speaker) *Player {
-	p := &Player{session: session, speaker: speaker, input: session.Input, target: session.Cycles()}
+// New takes over a session. Any inputs come first, and best is the lap to beat; either may be nil.
+func New(session *game.Session, speaker Speaker, inputs replay.Source, best *replay.Recording) *Player {
+	p := &Player{session: session, speaker: speaker, target: session.Cycles()}
+	p.timer = laps.New(session, best, func(lap *replay.Recording) { p.beaten = lap })
+	record := session.OnInput
+	session.OnInput = func(e replay.Event) {
+		if p.timer.Input(e); record != nil {
+			record(e)
+		}
+	}
+	p.history = history.New(session, inputs)
+	p.input = func(in replay.Input) { p.byHand = true; p.history.Input(in) }
+	if session.Engine.Name != game.Scout {
+		session.OnLoop = func() {
+			if p.timer.Loop(); p.motion != Normal || p.history.Replaying() {
+				p.timer.Discount()
+			}
+		}
+	}
+	p.inherited = session.Cycles() > 0 || inputs != nil
 	p.connect()
 	return p
 }
@@ -60,34 +86,51 @@ func New(session *game.Session, speaker Speaker) *Player {
 func (p *Player) connect() {
 	p.session.Machine.OnField(p.Show)
 	p.session.Machine.OnSound(func(samples []int16) {
-		if p.speaker.Working() {
+		if p.audible() {
 			feed(p.speaker, samples)
 		}
 	})
 }
 
-// Run runs the machine until ctx is done or there is a fault.
-func (p *Player) Run(ctx context.Context) {
-	ticker := time.NewTicker(slice)
-	defer ticker.Stop()
-	for p.advance(time.Now()) {
-		select {
-		case <-ctx.Done():
-			return
-		case <-ticker.C:
-		}
+func (p *Player) audible() bool { return p.motion == Normal && !p.muted && p.speaker.Working() }
+
+// Mute turns the sound off or on.
+func (p *Player) Mute(muted bool) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.muted = muted
+}
+
+// Advance brings the machine up to a time.
+func (p *Player) Advance(now time.Time) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	switch p.motion {
+	case Normal:
+		p.catchUp(now, p.run)
+	case Fast:
+		// A host that cannot go so fast must still have time for its window.
+		const longest = 20 * time.Millisecond
+		p.target += uint64(min(p.pacer.elapsed(now), longest).Seconds() * fastSpeed * bbc.ClockRate)
+		p.run(p.target)
+		p.releaseKeys()
+	case Rewinding:
+		p.rewind(p.pacer.elapsed(now))
+	case Paused:
+		p.pacer.elapsed(now)
 	}
 }
 
-func (p *Player) advance(now time.Time) bool {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	return p.catchUp(now, p.session.Run)
+func (p *Player) run(until uint64) bool {
+	for p.session.Cycles() < until && p.session.Fault() == nil {
+		p.history.Run(until)
+	}
+	return p.session.Fault() == nil
 }
 
 func (p *Player) catchUp(now time.Time, run func(until uint64) bool) bool {
 	queued := soundTarget
-	if p.speaker.Working() {
+	if p.audible() {
 		queued = p.speaker.Queued()
 	}
 	p.target += p.pacer.due(now, queued)
@@ -98,15 +141,45 @@ func (p *Player) catchUp(now time.Time, run func(until uint64) bool) bool {
 
 // Status is what a window needs to know of the game.
 type Status struct {
-	InMenus bool // keys should be typed by character, not held by position
-	Fault   *game.Fault
+	Cycles uint64
+	Fault  *game.Fault
+	// InMenus says that keys should be typed by character, not held by position.
+	InMenus  bool
+	Question game.Question
+	// Busy says that a recording, the autopilot or the session itself has the controls.
+	Busy bool
+
+	// The rest is for a car on the track.
+	OnTrack, OnTheGrid bool
+	Car                game.Car
+	Rivals             []game.Rival
+	Best, Gap          time.Duration
+	HasGap             bool
 }
 
 // Status gives the game's status.
 func (p *Player) Status() Status {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	return Status{p.session.Machine.Teletext(), p.session.Fault()}
+	s := p.session
+	status := Status{Cycles: s.Cycles(), Fault: s.Fault(), InMenus: s.Machine.Teletext(), Busy: p.history != nil && p.history.Replaying()}
+	if status.InMenus {
+		status.Question, status.Busy = s.Question(), status.Busy || s.Scripted()
+	} else if status.OnTrack = s.Loops() > 0 && s.Engine.Name != game.Scout; status.OnTrack {
+		status.Car, status.Rivals, status.OnTheGrid = s.Car(), s.Rivals(), s.OnTheGrid()
+	}
+	if t := p.timer; t != nil {
+		status.Best, status.Gap, status.HasGap = laps.Time(t.Best), t.Gap, t.HasGap
+	}
+	return status
+}
+
+// TakeBestLap gives a lap that has beaten the best since it was last called, or nil.
+func (p *Player) TakeBestLap() (lap *replay.Recording) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	lap, p.beaten = p.beaten, nil
+	return lap
 }
 
 // TakeField swaps still for the latest field, if that is new and looks different.
@@ -118,34 +191,4 @@ func (p *Player) TakeField(still *Still) bool {
 		*still, p.field = p.field, *still
 	}
 	return changed
-}
-
-// Still is a copy of a field, with its corner at the origin.
-type Still struct{ image.Paletted }
-
-// BlankStill gives a black one, to stand until a field has ended.
-func BlankStill() *Still {
-	return &Still{*image.NewPaletted(image.Rect(0, 0, 640, 512), color.Palette{color.Black})}
-}
-
-// Keep copies a field.
-func (s *Still) Keep(field *image.Paletted) {
-	size := field.Rect.Size()
-	s.Pix, s.Stride, s.Rect, s.Palette = s.Pix[:0], size.X, image.Rectangle{Max: size}, field.Palette
-	for y := range size.Y {
-		s.Pix = append(s.Pix, field.Pix[y*field.Stride:][:size.X]...)
-	}
-}
-
-// AppendRGBA appends the pixels, four bytes to each.
-func (s *Still) AppendRGBA(pixels []byte) []byte {
-	var colours [256]uint32
-	for i, c := range s.Palette {
-		rgba, _ := color.RGBAModel.Convert(c).(color.RGBA)
-		colours[i] = binary.LittleEndian.Uint32([]byte{rgba.R, rgba.G, rgba.B, rgba.A})
-	}
-	for _, index := range s.Pix {
-		pixels = binary.LittleEndian.AppendUint32(pixels, colours[index])
-	}
-	return pixels
 }

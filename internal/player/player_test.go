@@ -43,8 +43,8 @@ type rig struct {
 
 func newRig(g gametest.Game, rate float64) *rig {
 	r := &rig{device: &device{rate: rate}, now: time.Unix(1, 0)}
-	r.Player = New(g.Session, r.device)
-	r.advance(r.now)
+	r.Player = New(g.Session, r.device, nil, nil)
+	r.Advance(r.now)
 	return r
 }
 
@@ -55,7 +55,7 @@ func (r *rig) play(duration, interval time.Duration) float64 {
 		step := min(interval/2+time.Duration(random.Int64N(int64(interval))), end.Sub(r.now))
 		r.now = r.now.Add(step)
 		r.device.pass(step)
-		r.advance(r.now)
+		r.Advance(r.now)
 	}
 	return float64(r.session.Cycles()-start) / bbc.ClockRate
 }
@@ -73,9 +73,9 @@ func TestSpeedIsTrueHoweverOftenTheHostWakes(t *testing.T) {
 func TestSoundNeitherRunsDryNorLags(t *testing.T) {
 	for _, clock := range []float64{0.998, 1, 1.002} { // far worse than any real crystal
 		r := newRig(scout(t), bbc.SampleRate*clock)
-		r.play(time.Second, slice)
+		r.play(time.Second, Slice)
 		r.device.gaps = 0
-		assert.InEpsilon(t, 30*clock, r.play(30*time.Second, slice), 0.001)
+		assert.InEpsilon(t, 30*clock, r.play(30*time.Second, Slice), 0.001)
 		assert.Zero(t, r.device.gaps)
 		assert.Less(t, r.device.queues, soundLimit, "nothing was dropped")
 	}
@@ -83,12 +83,12 @@ func TestSoundNeitherRunsDryNorLags(t *testing.T) {
 
 func TestAStallIsNotMadeUpFor(t *testing.T) {
 	r := newRig(scout(t), bbc.SampleRate)
-	r.play(time.Second, slice)
+	r.play(time.Second, Slice)
 	r.now = r.now.Add(time.Minute)
 	r.device.pass(time.Minute)
-	assert.InDelta(t, 1+longestCatchUp.Seconds(), r.play(time.Second, slice), 0.02)
+	assert.InDelta(t, 1+longestCatchUp.Seconds(), r.play(time.Second, Slice), 0.02)
 	r.device.gaps = 0
-	assert.InEpsilon(t, 5, r.play(5*time.Second, slice), mostTrim)
+	assert.InEpsilon(t, 5, r.play(5*time.Second, Slice), mostTrim)
 	assert.Zero(t, r.device.gaps)
 	assert.LessOrEqual(t, r.device.queues, soundLimit)
 }
@@ -96,22 +96,22 @@ func TestAStallIsNotMadeUpFor(t *testing.T) {
 func TestTheBriefestTapChangesGear(t *testing.T) {
 	r := newRig(gametest.Start(t, game.Acornsoft, "Silverstone", nil).Practice(), 0)
 	for gear := 1; gear <= 5; gear++ {
-		r.play(time.Duration(300+37*gear)*time.Millisecond, slice)
-		r.Hold([]bbc.Key{gametest.Key('q')})
-		r.Hold(nil)
-		r.play(200*time.Millisecond, slice)
+		r.play(time.Duration(300+37*gear)*time.Millisecond, Slice)
+		r.Drive(Controls{GearUp: true})
+		r.Drive(Controls{})
+		r.play(200*time.Millisecond, Slice)
 		require.Equal(t, gear, r.session.Car().Gear)
 	}
 }
 
 func TestKeysAreHeldUntilLetGo(t *testing.T) {
 	r := newRig(scout(t), 0)
-	r.Hold([]bbc.Key{gametest.Key('s'), gametest.Key('s')}) // S and the up arrow
-	r.play(time.Second, slice)
+	r.Drive(Controls{Throttle: 1})
+	r.play(time.Second, Slice)
 	speed := r.session.Car().Speed
 	assert.Greater(t, speed, byte(100))
-	r.Hold(nil)
-	r.play(time.Second, slice)
+	r.Drive(Controls{})
+	r.play(time.Second, Slice)
 	assert.Less(t, r.session.Car().Speed, speed)
 
 	var still Still
@@ -127,7 +127,7 @@ func TestAHeldKeyDoesNotTypeFarAhead(t *testing.T) {
 		r.Type('é')
 	}
 	assert.Equal(t, mostTypedAhead, r.session.Typist.Waiting())
-	r.play(4*time.Second, slice)
+	r.play(4*time.Second, Slice)
 	for range 100 {
 		r.Type('y')
 	}

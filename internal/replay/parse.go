@@ -1,11 +1,13 @@
 package replay
 
 import (
+	"encoding/base64"
 	"errors"
 	"fmt"
 	"math"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/internal/textfile"
@@ -28,6 +30,8 @@ func Parse(name string, data []byte) (*Recording, error) {
 	var p parser
 	if err := format.Read(name, data, p.line); err != nil {
 		return nil, err
+	} else if (p.From != 0 || p.Splits != nil) && (p.State == nil || !p.ended) {
+		return nil, fmt.Errorf("%s has been cut short: it lacks its state or its end", name)
 	}
 	return &p.Recording, nil
 }
@@ -42,11 +46,38 @@ func (p *parser) line(word, rest string) (err error) {
 		return nil
 	case p.ended:
 		return errors.New("this comes after the end")
+	case word == "from" || word == "state" || word == "splits":
+		return p.saved(word, rest)
 	}
 	if p.now, err = p.time(word); err != nil {
 		return err
 	}
 	return p.action(rest)
+}
+
+// saved reads the lines that only revs itself writes.
+func (p *parser) saved(word, rest string) (err error) {
+	const fromBits, splitBits, mostSplits = 52, 24, 1 << 16
+	switch word {
+	case "from":
+		if p.From, err = strconv.ParseUint(rest, 10, fromBits); len(p.Events) > 0 {
+			return errors.New("this comes after an input")
+		}
+		p.now = p.From
+	case "state":
+		p.State, err = base64.StdEncoding.AppendDecode(p.State, []byte(rest))
+	default:
+		for digits := range strings.FieldsSeq(rest) {
+			n, bad := strconv.ParseUint(digits, 10, splitBits)
+			if p.Splits = append(p.Splits, time.Duration(n)*hundredth); bad != nil || len(p.Splits) > mostSplits {
+				return errors.New("these splits are damaged")
+			}
+		}
+	}
+	if err != nil {
+		return fmt.Errorf("this %s line is damaged", word)
+	}
+	return nil
 }
 
 // ParseInputs reads what follows the time in a line of a recording.
@@ -94,7 +125,7 @@ func (p *parser) time(word string) (uint64, error) {
 		cycles += float64(p.now)
 	}
 	switch {
-	case cycles > MaxSeconds*bbc.ClockRate:
+	case cycles > float64(p.From)+MaxSeconds*bbc.ClockRate:
 		return 0, fmt.Errorf("%s is past the limit of %d seconds", textfile.Quote(word), MaxSeconds)
 	case uint64(cycles) < p.now:
 		return 0, fmt.Errorf("%s is earlier than the line before, at cycle %d (%.3fs)", word, p.now, float64(p.now)/bbc.ClockRate)

@@ -5,9 +5,13 @@ package replay
 
 import (
 	"bufio"
+	"bytes"
+	"encoding/base64"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
+	"time"
 
 	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/internal/textfile"
@@ -77,9 +81,14 @@ type Event struct {
 // Source gives events in order, and false after the last.
 type Source func() (Event, bool)
 
-// Recording is a run from switching on.
+// Recording is a run from switching on, or from a saved state.
 type Recording struct {
 	Setup
+	// State, if there is one, is the session on the cycle From.
+	State []byte
+	From  uint64
+	// Splits, for a best lap, is its time on coming to each segment from the start line, and to the end.
+	Splits []time.Duration
 	// Practice asks for the menus to be worked into a practice lap.
 	Practice bool
 	Events   []Event
@@ -98,6 +107,33 @@ func (r *Recording) Source() Source {
 		return e, true
 	}
 }
+
+// Text writes a whole recording.
+func (r *Recording) Text() []byte {
+	const stateLine, splitsLine = 72, 20
+	var text bytes.Buffer
+	w := NewWriter(&text, r.Setup)
+	for splits := range slices.Chunk(r.Splits, splitsLine) {
+		_, _ = w.out.WriteString("splits")
+		for _, split := range splits {
+			_, _ = fmt.Fprint(w.out, " ", int64(split/hundredth))
+		}
+		_ = w.out.WriteByte('\n')
+	}
+	if r.State != nil {
+		_, _ = fmt.Fprintln(w.out, "from", r.From)
+	}
+	for part := range slices.Chunk(r.State, stateLine) {
+		_, _ = fmt.Fprintln(w.out, "state", base64.StdEncoding.EncodeToString(part))
+	}
+	for _, e := range r.Events {
+		w.Add(e)
+	}
+	_ = w.End(r.End) // a buffer takes any write
+	return text.Bytes()
+}
+
+const hundredth = time.Second / 100
 
 // Writer writes a recording as it is made. It keeps any error for [Writer.End].
 type Writer struct{ out *bufio.Writer }

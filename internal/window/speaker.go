@@ -2,7 +2,9 @@ package window
 
 import (
 	"encoding/binary"
+	"runtime"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/ebitengine/oto/v3"
@@ -17,41 +19,57 @@ const (
 	sampleSize  = 2
 )
 
-// speaker plays through oto itself. ebiten's audio package, which wraps it,
-// ends the game if there is no device.
-type speaker struct {
-	context *oto.Context // nil if there is no device
-	stream  *oto.Player
+// Speaker plays through oto itself. ebiten's audio package, which wraps it, ends the
+// game if there is no device. It is silent until [Show] has found one.
+type Speaker struct {
+	device atomic.Pointer[device]
 
 	mu    sync.Mutex
 	queue []byte
 }
 
-// openSpeaker gives a speaker, which does not work if there is no device.
-func openSpeaker() *speaker {
-	const patience = 3 * time.Second
-	defer muteStderr()()
-	s := new(speaker)
-	context, ready, err := oto.NewContext(&oto.NewContextOptions{
-		SampleRate: bbc.SampleRate, ChannelCount: 1, Format: oto.FormatSignedInt16LE,
-		BufferSize: deviceDelay, ApplicationName: "revs",
-	})
-	if err != nil {
-		return s
-	}
-	select {
-	case <-ready:
-		s.context, s.stream = context, context.NewPlayer(s)
-		s.stream.SetBufferSize(bbc.SampleRate / 10 * sampleSize)
-		s.stream.Play()
-	case <-time.After(patience):
-	}
-	return s
+type device struct {
+	context *oto.Context
+	stream  *oto.Player
 }
 
-func (s *speaker) Working() bool { return s.context != nil && s.context.Err() == nil }
+func (s *Speaker) open() {
+	const patience = 3 * time.Second
+	defer muteStderr()()
+	options := &oto.NewContextOptions{SampleRate: bbc.SampleRate, ChannelCount: 1, Format: oto.FormatSignedInt16LE, ApplicationName: "revs"}
+	inBrowser := runtime.GOOS == "js"
+	if !inBrowser {
+		options.BufferSize = deviceDelay
+	}
+	context, ready, err := oto.NewContext(options)
+	if err != nil {
+		return
+	}
+	opened := make(chan struct{})
+	go func() {
+		defer close(opened)
+		<-ready
+		stream := context.NewPlayer(s)
+		stream.SetBufferSize(bbc.SampleRate / 5 * sampleSize)
+		stream.Play()
+		s.device.Store(&device{context, stream})
+	}()
+	if !inBrowser { // which allows no sound until a key is pressed
+		select {
+		case <-opened:
+		case <-time.After(patience):
+		}
+	}
+}
 
-func (s *speaker) Play(samples []int16) {
+// Working says whether there is a device.
+func (s *Speaker) Working() bool {
+	d := s.device.Load()
+	return d != nil && d.context.Err() == nil
+}
+
+// Play queues samples.
+func (s *Speaker) Play(samples []int16) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	for _, sample := range samples {
@@ -59,15 +77,16 @@ func (s *speaker) Play(samples []int16) {
 	}
 }
 
-func (s *speaker) Queued() int {
+// Queued counts the samples that the device has yet to take.
+func (s *Speaker) Queued() int {
 	s.mu.Lock()
 	queued := len(s.queue)
 	s.mu.Unlock()
-	return (queued + s.stream.BufferedSize()) / sampleSize
+	return (queued + s.device.Load().stream.BufferedSize()) / sampleSize
 }
 
 // Read gives oto what there is, which may be nothing; it asks again soon.
-func (s *speaker) Read(p []byte) (int, error) {
+func (s *Speaker) Read(p []byte) (int, error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	n := copy(p[:len(p)&^(sampleSize-1)], s.queue)

@@ -1,4 +1,4 @@
-// Package window shows a player in a desktop window. It is the only package
+// Package window shows the front in a desktop window or a browser. It is the only package
 // that uses ebiten.
 package window
 
@@ -6,16 +6,19 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"image"
 	"math"
 	"os"
 	"runtime"
+	"slices"
+	"sync"
+	"time"
 
 	"github.com/hajimehoshi/ebiten/v2"
 
 	"github.com/revs-emu/revs/bbc"
-	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/front"
 	"github.com/revs-emu/revs/internal/player"
-	"github.com/revs-emu/revs/internal/replay"
 )
 
 // The window opens with the shape of the driving view, and fills this much of the monitor.
@@ -40,46 +43,24 @@ func noWindow(cause error) error {
 	return fmt.Errorf("cannot open a window: %w; \"revs run\" runs a track without one", cause)
 }
 
-// Play shows a session until the window is closed or ctx is done. It must be
-// called from the main goroutine, and only once. warn is told of anything that
-// goes wrong without ending the game.
-func Play(ctx context.Context, session *game.Session, title string, warn func(...string)) error {
-	speaker := openSpeaker()
-	p := player.New(session, speaker)
-	return show(ctx, p, speaker, title, warn, p.Run)
-}
-
-// Host shows a session that host runs, with keys reaching it through input. The
-// window closes when host returns, and closing it ends host's context.
-func Host(ctx context.Context, session *game.Session, input func(replay.Input), title string, warn func(...string),
-	host func(context.Context, *player.Player),
-) error {
-	speaker := openSpeaker()
-	p := player.NewGuest(session, speaker, input)
+// Show shows a front until the window is closed or ctx is done. It must be called
+// from the main goroutine, and only once. Once the window is open it calls beside,
+// if that is not nil, in a goroutine. The window closes when that returns.
+func Show(ctx context.Context, f *front.Front, speaker *Speaker, beside func(context.Context)) error {
 	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
-	return show(ctx, p, speaker, title, warn, func(ctx context.Context) {
-		host(ctx, p)
-		cancel()
-	})
-}
-
-// show calls run, in a goroutine, once the window is open.
-func show(ctx context.Context, p *player.Player, speaker player.Speaker, title string, warn func(...string), run func(context.Context)) error {
-	ctx, cancel := context.WithCancel(ctx)
-	w := &window{done: ctx.Done(), player: p}
-	finished := make(chan struct{})
+	w := &window{done: ctx.Done(), front: f, layers: map[string]*painted{}}
+	var running sync.WaitGroup
 	w.start = func() {
-		if !speaker.Working() {
-			warn("no sound device could be opened; playing silently")
+		if !speaker.Working() && runtime.GOOS != "js" {
+			f.Warn("no sound device could be opened; playing silently")
 		}
-		go func() {
-			defer close(finished)
-			run(ctx)
-		}()
+		running.Go(func() { keepTime(ctx, f) })
+		if beside != nil {
+			running.Go(func() { beside(ctx); cancel() })
+		}
 	}
-
-	ebiten.SetWindowTitle(title)
+	speaker.open()
+	ebiten.SetWindowTitle("Revs")
 	ebiten.SetWindowResizingMode(ebiten.WindowResizingModeEnabled)
 	ebiten.SetWindowSizeLimits(viewWidth/2, viewHeight/2, -1, -1)
 	ebiten.SetWindowSize(openingSize())
@@ -87,13 +68,18 @@ func show(ctx context.Context, p *player.Player, speaker player.Speaker, title s
 	ebiten.SetScreenClearedEveryFrame(false)
 	err := ebiten.RunGameWithOptions(w, &ebiten.RunGameOptions{X11ClassName: "revs", X11InstanceName: "revs"})
 	cancel()
-	if w.start == nil {
-		<-finished
-	}
-	if err != nil {
+	if running.Wait(); err != nil {
 		return noWindow(err)
 	}
 	return nil
+}
+
+// keepTime runs the machine by the host's clock, so that its speed owes nothing to the display's.
+func keepTime(ctx context.Context, f *front.Front) {
+	for ctx.Err() == nil {
+		f.Advance(time.Now())
+		time.Sleep(player.Slice) // and not a ticker, which on a slow host would leave a browser no time
+	}
 }
 
 // openingSize gives each scanline a whole number of rows.
@@ -108,18 +94,27 @@ func openingSize() (width, height int) {
 }
 
 type window struct {
-	done   <-chan struct{}
-	start  func() // called once the window is open
-	player *player.Player
-	keys   keyboard
+	done  <-chan struct{}
+	start func() // called once the window is open
+	front *front.Front
 
-	still   player.Still
+	title         string
+	width, height int
+	stale         bool // the screen needs drawing
+
 	pixels  []byte
-	picture *ebiten.Image
-	notice  *ebiten.Image
-	stale   bool // the screen needs drawing
-	width   int
-	height  int
+	picture *ebiten.Image // the game's, or nil
+	layers  map[string]*painted
+	order   []string
+}
+
+// painted is a layer as it was last drawn.
+type painted struct {
+	key    string
+	box    front.Box
+	scale  float64
+	pixels *image.RGBA
+	image  *ebiten.Image
 }
 
 func (w *window) Update() error {
@@ -132,32 +127,64 @@ func (w *window) Update() error {
 		w.start()
 		w.start = nil
 	}
-	status := w.player.Status()
-	w.keys.update(w.player, status.InMenus)
-	if status.Fault != nil && w.notice == nil {
-		w.notice = ebiten.NewImageFromImage(notice("The game has stopped.", status.Fault.Message))
-		w.stale = true
-	} else if status.Fault == nil && w.notice != nil { // a debugger has gone back
-		w.notice.Deallocate()
-		w.notice, w.stale = nil, true
+	out := w.front.Update(w.gather())
+	if out.Quit {
+		return ebiten.Termination
+	} else if out.ToggleFullScreen {
+		ebiten.SetFullscreen(!ebiten.IsFullscreen())
 	}
-	if w.player.TakeField(&w.still) {
-		w.upload()
+	if out.Title != w.title {
+		w.title = out.Title
+		ebiten.SetWindowTitle(out.Title)
 	}
+	if out.Picture == nil || out.Picture.Rect.Empty() {
+		w.stale, w.picture = w.stale || w.picture != nil, resized(w.picture, image.Point{})
+	} else if out.Fresh {
+		w.picture, w.pixels, w.stale = resized(w.picture, out.Picture.Rect.Size()), out.Picture.AppendRGBA(w.pixels[:0]), true
+		w.picture.WritePixels(w.pixels)
+	}
+	w.paint(out.Layers)
 	return nil
 }
 
-func (w *window) upload() {
-	if w.picture != nil && w.picture.Bounds() != w.still.Rect {
-		w.picture.Deallocate()
-		w.picture = nil
+// resized gives an image of a size, or nil for none. It keeps the old one if it can.
+func resized(old *ebiten.Image, size image.Point) *ebiten.Image {
+	if old != nil && old.Bounds().Size() == size {
+		return old
+	} else if old != nil {
+		old.Deallocate()
 	}
-	if w.picture == nil {
-		w.picture = ebiten.NewImage(w.still.Rect.Dx(), w.still.Rect.Dy())
+	if size.X == 0 || size.Y == 0 {
+		return nil
 	}
-	w.pixels = w.still.AppendRGBA(w.pixels[:0])
-	w.picture.WritePixels(w.pixels)
-	w.stale = true
+	return ebiten.NewImage(size.X, size.Y)
+}
+
+func (w *window) paint(layers []front.Layer) {
+	var order []string
+	_, scale := w.page()
+	for _, l := range layers {
+		if w.layers[l.Slot] == nil {
+			w.layers[l.Slot] = new(painted)
+		}
+		p := w.layers[l.Slot]
+		if p.key != l.Key || p.box != l.Box || p.scale != scale {
+			p.key, p.box, p.scale, p.pixels, w.stale = l.Key, l.Box, scale, l.Paint(scale, p.pixels), true
+			if p.image = resized(p.image, p.pixels.Rect.Size()); p.image != nil {
+				p.image.WritePixels(p.pixels.Pix)
+			}
+		}
+		if p.image != nil {
+			order = append(order, l.Slot)
+		}
+	}
+	w.stale, w.order = w.stale || !slices.Equal(order, w.order), order
+}
+
+// page gives where the front's page is on the screen.
+func (w *window) page() (origin image.Point, scale float64) {
+	scale = min(float64(w.width)/front.PageWidth, float64(w.height)/front.PageHeight)
+	return image.Pt(w.width-int(front.PageWidth*scale), w.height-int(front.PageHeight*scale)).Div(2), scale
 }
 
 func (w *window) Draw(screen *ebiten.Image) {
@@ -165,11 +192,15 @@ func (w *window) Draw(screen *ebiten.Image) {
 		return
 	}
 	w.stale = false
-	screen.Clear()
-	for _, layer := range []*ebiten.Image{w.picture, w.notice} {
-		if layer != nil {
-			screen.DrawImage(layer, fit(layer, screen))
-		}
+	if screen.Clear(); w.picture != nil {
+		screen.DrawImage(w.picture, fit(w.picture, screen))
+	}
+	origin, _ := w.page()
+	for _, slot := range w.order {
+		var options ebiten.DrawImageOptions
+		at := origin.Add(w.layers[slot].pixels.Rect.Min)
+		options.GeoM.Translate(float64(at.X), float64(at.Y))
+		screen.DrawImage(w.layers[slot].image, &options)
 	}
 }
 

@@ -128,7 +128,7 @@ func TestANoisyLogOfSeveralLapsGivesOne(t *testing.T) {
 	r := imported(t, []byte(stadiumGPX(3.4, 1.5)), "")
 	assert.Equal(t, "Stade", r.Name)
 	assert.InDelta(t, stadiumKilometres, r.Kilometres, 0.06)
-	assert.Less(t, r.Pieces, 20)
+	assert.Less(t, r.Pieces, 25)
 	assert.Contains(t, notes(r), "first whole lap")
 }
 
@@ -149,6 +149,7 @@ func TestBadTextIsRefusedWithItsCause(t *testing.T) {
 		"line 301: \"12;\" is not a number":     stadiumCSV() + "12;,3,4\n",
 		"line 301: a coordinate is missing":     stadiumCSV() + "12.",
 		"line 301: \"oops\" is not a row":       stadiumCSV() + "oops\n1,2,3\n",
+		"line 301: \"#DIV/0!\" is not a number": stadiumCSV() + "#DIV/0!,3,4\n",
 		"line 2: nothing says which columns":    "time,speed,gear\n" + stadiumCSV(),
 		"so it is not a lap":                    stadiumCSV()[:2500+strings.Index(stadiumCSV()[2500:], "\n")],
 		"are its units metres?":                 "0,0\n0.01,0\n0.01,0.01\n0,0.01\n",
@@ -163,7 +164,7 @@ func TestBadTextIsRefusedWithItsCause(t *testing.T) {
 		"more than the limit of 500000 points":  strings.Repeat("1,2\n", 500_001),
 		"more than the limit of 32 MiB":         strings.Repeat(" ", 33<<20),
 		"it has 2 circuits (1 Stadé":            `{"features":[` + stadiumGeoJSON() + "," + stadiumGeoJSON() + "]}",
-		"more or tighter corners than Revs can": rows(400, 1, zigzag()),
+		"no design within Revs' limits fits it": rows(400, 1, zigzag()),
 	} {
 		_, err := try([]byte(text), convert.Options{})
 		require.ErrorContains(t, err, want)

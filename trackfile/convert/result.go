@@ -67,13 +67,13 @@ func fitLine(line *foreign.Line, origin string) (r *Result, err error) {
 		}
 	}
 	if fault := new(design.Error); errors.As(err, &fault) {
-		return nil, errors.New(fault.Cause)
+		return nil, fmt.Errorf("no design within Revs' limits fits it: in the nearest, %s", fault.Cause)
 	} else if err != nil {
 		return nil, err
 	}
 	middle := foreign.Middle(r.Built.Track.Road())
 	if r.measure(middle, fitted.Origin); r.Deviation > mostDeviation {
-		return nil, fmt.Errorf("it has more or tighter corners than Revs can hold, and the nearest that fits is %.0f m out", r.Deviation)
+		return nil, fmt.Errorf("no design within Revs' limits fits it: it has too many corners, or too tight, and the nearest is %.0f m out", r.Deviation)
 	}
 	r.Scale, r.Width, r.Pieces, r.Kilometres = rounded(target.Scale, 3), target.Width, len(fitted.Road), rounded(r.Built.Track.Kilometres(), 3)
 	r.Notes = append([]string{}, slices.Concat(line.Notes, r.changes(fitted, middle))...)

@@ -126,6 +126,7 @@ func TestWindowsEditorsGiveTheSameTrack(t *testing.T) {
 		assert.Equal(t, want.Bytes(), gametest.Build(t, string(wide)).Bytes())
 	}
 	assert.Equal(t, want.Bytes(), gametest.Build(t, "\uFEFF"+string(crlf)).Bytes())
+	assert.Equal(t, want.Bytes(), gametest.Build(t, "# caf\xE9\n"+strings.ReplaceAll(string(crlf), " =", "\u00A0=")).Bytes())
 }
 
 func TestClosingChangesTheLeast(t *testing.T) {

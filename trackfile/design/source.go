@@ -84,6 +84,7 @@ type Error struct {
 func (e *Error) Error() string { return fmt.Sprintf("%s:%d: %s; %s", e.File, e.Line, e.Cause, e.Cure) }
 
 var (
+	comment  = regexp.MustCompile(`#.*`)
 	roadKey  = regexp.MustCompile(`(?m)^\s*(?:road\s*=\s*\[|\[\[\s*road\s*\]\])`)
 	pieceKey = regexp.MustCompile(`(?m)(?:^|[{,])\s*(?:straight|radius)\s*=`)
 )
@@ -128,7 +129,9 @@ func parse(file string, data []byte) (*source, error) {
 	if len(data) > maxFileSize {
 		return nil, fmt.Errorf("%s has more than the limit of %d KiB for track source", file, maxFileSize>>10)
 	}
-	text := textfile.Decode(data)
+	// Text pasted from a page has hard spaces, and a comment in an old code page does no harm.
+	text := strings.ReplaceAll(textfile.Decode(data), "\u00A0", " ")
+	text = comment.ReplaceAllStringFunc(text, func(words string) string { return strings.ToValidUTF8(words, "?") })
 	if err := checkText(file, text); err != nil {
 		return nil, err
 	}

@@ -3,7 +3,11 @@
 // conversion ends.
 package adc
 
-import "math"
+import (
+	"math"
+
+	"github.com/revs-emu/revs/internal/wire"
+)
 
 // The registers.
 const (
@@ -79,4 +83,11 @@ func (a *ADC) Read(reg byte) byte {
 	default:
 		return byte(a.result)
 	}
+}
+
+// Code stores or loads the state.
+func (a *ADC) Code(c *wire.Coder) {
+	wire.Numbers(c, &a.Inputs[0], &a.Inputs[1], &a.Inputs[2], &a.Inputs[3], &a.result)
+	wire.Numbers(c, &a.control)
+	wire.Numbers(c, &a.done)
 }

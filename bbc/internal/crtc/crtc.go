@@ -10,7 +10,11 @@
 // the setting of each that turns it off.
 package crtc
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/revs-emu/revs/internal/wire"
+)
 
 // The registers.
 const (
@@ -239,4 +243,16 @@ func (c *CRTC) startFrame() {
 
 func (c *CRTC) String() string {
 	return fmt.Sprintf("row %d, raster %d, column %d, registers % X", c.row, c.raster, c.column, c.reg)
+}
+
+// Code stores or loads the state.
+func (c *CRTC) Code(w *wire.Coder) {
+	w.Bytes(c.reg[:])
+	wire.Numbers(w, &c.selected, &c.column, &c.raster, &c.row, &c.adjustLines, &c.vsyncLines, &c.fields)
+	wire.Numbers(w, &c.addr, &c.rowAddr, &c.nextRowAddr)
+	wire.Numbers(w, &c.stage)
+	w.Flags(&c.inLine, &c.inRows, &c.pastFirstLine, &c.checkAdjust, &c.inAdjust, &c.vsync, &c.rowSynced, &c.lateField)
+	for i, value := range c.reg {
+		w.Require(value&^registerMasks[i] == 0)
+	}
 }

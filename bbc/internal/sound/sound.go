@@ -6,7 +6,11 @@
 // Not emulated: the time that the chip takes to accept a byte.
 package sound
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/revs-emu/revs/internal/wire"
+)
 
 const (
 	cyclesPerCount = 8
@@ -162,4 +166,20 @@ func (c *Chip) String() (text string) {
 		text += fmt.Sprintf("%s %03X at -%d dB", [...]string{"tones", ",", ",", ", noise"}[n], ch.period, 2*ch.attenuation)
 	}
 	return text
+}
+
+// Code stores or loads the state, as it is on a cycle.
+func (c *Chip) Code(w *wire.Coder, now uint64) {
+	wire.Numbers(w, &c.now)
+	wire.Numbers(w, &c.shift)
+	wire.Numbers(w, &c.latched)
+	w.Near(c.now, now)
+	for n := range c.channels {
+		ch := &c.channels[n]
+		wire.Numbers(w, &ch.period)
+		wire.Numbers(w, &ch.attenuation)
+		wire.Numbers(w, &ch.toggle)
+		w.Flags(&ch.high)
+		w.Require(ch.attenuation <= silent && ch.toggle >= c.now)
+	}
 }

@@ -8,6 +8,8 @@ package ula
 import (
 	"encoding/binary"
 	"fmt"
+
+	"github.com/revs-emu/revs/internal/wire"
 )
 
 // The bits of the control register.
@@ -104,3 +106,12 @@ func (s *Shifter) shift(b byte) {
 }
 
 func (u *ULA) String() string { return fmt.Sprintf("control %02X, palette % X", u.Control, u.palette) }
+
+// Code stores or loads the state.
+func (u *ULA) Code(c *wire.Coder) {
+	wire.Numbers(c, &u.Control)
+	c.Bytes(u.palette[:])
+	for _, colour := range u.palette {
+		c.Require(colour < 16)
+	}
+}

@@ -9,7 +9,11 @@
 // Not emulated: shifting by the shift register, and CA2 and CB2 as outputs.
 package via
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/revs-emu/revs/internal/wire"
+)
 
 // The registers.
 const (
@@ -260,4 +264,17 @@ func (v *VIA) Write(reg, value byte) {
 func (v *VIA) String() string {
 	return fmt.Sprintf("A %02X, B %02X, T1 %04X (latch %04X), T2 %04X, ACR %02X, PCR %02X, IFR %02X, IER %02X",
 		v.A.Pins(), v.B.Pins(), v.t1.count(v.now), v.t1.latch, v.countT2(), v.acr, v.pcr, v.ifr, v.ier)
+}
+
+// Code stores or loads the state, as it is on a cycle.
+func (v *VIA) Code(c *wire.Coder, now uint64) {
+	for _, p := range []*Port{&v.A, &v.B} {
+		wire.Numbers(c, &p.output, &p.direction, &p.latched, &p.PulledLow)
+	}
+	wire.Numbers(c, &v.sr, &v.acr, &v.pcr, &v.ifr, &v.ier, &v.t1Output, &v.expiring)
+	wire.Numbers(c, &v.lines)
+	wire.Numbers(c, &v.t1.latch, &v.t2.latch, &v.pulsesLeft)
+	wire.Numbers(c, &v.now, &v.t1.expiry, &v.t2.expiry)
+	c.Flags(&v.t1.armed, &v.t2.armed)
+	c.Require(v.now == now && v.t1.expiry >= now)
 }

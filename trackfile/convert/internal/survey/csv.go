@@ -10,6 +10,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/revs-emu/revs/internal/textfile"
 	"github.com/revs-emu/revs/trackfile/convert/internal/foreign"
 )
@@ -111,7 +113,7 @@ func number(cell string, hasPoints bool) (float64, bool) {
 	if x, err := strconv.ParseFloat(cell, 64); err == nil {
 		return x, !math.IsNaN(x) && !math.IsInf(x, 0)
 	}
-	cell = oddSigns.Replace(cell)
+	cell = strings.TrimSuffix(oddSigns.Replace(norm.NFKC.String(cell)), "m")
 	if inner, found := strings.CutPrefix(cell, "("); found && strings.HasSuffix(inner, ")") { // as accountants write a minus
 		cell = "-" + inner[:len(inner)-1]
 	}
@@ -157,7 +159,11 @@ func findSeparator(text string) rune {
 // IsCSV says whether some text is a table of numbers.
 func IsCSV(text string) bool { return findSeparator(textfile.Decode([]byte(text))) != 0 }
 
-var decimalPoint = regexp.MustCompile(`\d\.(\d\d?|\d{4,})\b`)
+var (
+	decimalPoint = regexp.MustCompile(`\d\.(\d\d?|\d{4,})\b`)
+	// spreadsheetError would otherwise pass for a comment.
+	spreadsheetError = regexp.MustCompile(`^#(N/A|[A-Z/0]+[!?])$`)
+)
 
 // ReadCSV reads a table with a point in each row.
 func ReadCSV(text string) (*foreign.File, error) {
@@ -172,11 +178,13 @@ func ReadCSV(text string) (*foreign.File, error) {
 		line = strings.TrimSuffix(line, "\n")
 		cells := split(line, separator)
 		numbers := numbersIn(cells)
-		switch header := []column(nil); {
+		switch {
 		case len(cells) == 0:
 			continue
+		case spreadsheetError.MatchString(cells[0]):
+			return nil, fmt.Errorf("line %d: %s is not a number", at, textfile.Quote(cells[0]))
 		case numbers == 0 || strings.HasPrefix(cells[0], "#") || len(p.points) == 0 && numbers < 2:
-			if header = readHeader(cells); header != nil {
+			if header := readHeader(cells); header != nil {
 				columns = header
 			} else if len(p.points) == 0 && len(cells) > 1 && !strings.HasPrefix(line, "#") {
 				heading = line
@@ -209,6 +217,9 @@ func (p *path) addRow(columns []column, cells []string, hasPoints bool) error {
 	values := [latitude + 1]float64{height: unknownHeight}
 	for i, c := range columns {
 		absent := i >= len(cells) || slices.Contains([]string{"", "-", "na", "n/a", "nan", "null"}, strings.ToLower(cells[i]))
+		if absent && c.role == width { // half a width is none
+			values[width] = math.Inf(-1)
+		}
 		if c.role == unused || absent && (c.role == height || c.role == width) {
 			continue
 		} else if absent {
@@ -227,6 +238,6 @@ func (p *path) addRow(columns []column, cells []string, hasPoints bool) error {
 	if p.onGlobe {
 		at = foreign.Place(values[longitude], values[latitude])
 	}
-	p.points = append(p.points, foreign.Point{At: at, Height: values[height], Width: values[width]})
+	p.points = append(p.points, foreign.Point{At: at, Height: values[height], Width: max(values[width], 0)})
 	return onGlobe(values[longitude], values[latitude])
 }

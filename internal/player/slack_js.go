@@ -1,0 +1,4 @@
+package player
+
+// soundSlack is greater in a browser, where the machine shares one thread with the page and its sound.
+const soundSlack = 3

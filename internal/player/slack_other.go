@@ -1,0 +1,5 @@
+//go:build !js
+
+package player
+
+const soundSlack = 1
