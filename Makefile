@@ -1,14 +1,30 @@
 export CGO_ENABLED = 0
 
-.PHONY: build run test testdata dap-client crosscheck bench
+.PHONY: build run test web dist webcheck distcheck testdata dap-client crosscheck bench
 
 # Builds ./revs.
 build:
 	go build -o revs ./cmd/revs
 
-# Plays. If Revs is not installed it offers the download, and otherwise runs scout.
+# Opens the track picker, or plays TRACK. If Revs is not installed it offers the download.
 run: build
-	./revs play $(TRACK)
+	./revs $(if $(TRACK),play "$(TRACK)")
+
+WEB = dist/web
+
+# Builds the player as a static page. With TRACK, the page opens on that. It never holds the game.
+web:
+	mkdir -p "$(WEB)"
+	rm -f "$(WEB)/track.bin"
+	$(if $(TRACK),go run ./cmd/revs track export "$(TRACK)" -o "$(WEB)/track.bin" --force && rm "$(WEB)/track.bin.inf")
+	GOOS=js GOARCH=wasm go build -trimpath -ldflags '-s -w' -o "$(WEB)/revs.wasm" ./cmd/revs-web
+	install -m 644 cmd/revs-web/index.html LICENSE "$$(go env GOROOT)/lib/wasm/wasm_exec.js" "$(WEB)"
+
+VERSION = $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
+
+# Builds the release archives and their checksums, in dist.
+dist:
+	go run ./internal/dist -version "$(VERSION)"
 
 # Runs the tests, and ends by counting those that lacked something from outside.
 test:
@@ -39,7 +55,16 @@ $(PEER): internal/crosscheck/package.json
 crosscheck: $(PEER)
 	REVS_JSBEEB="$(PEER)" REVS_REQUIRE_TESTDATA=1 go test -tags crosscheck -count=1 -timeout 30m -v ./internal/crosscheck
 
+# Plays the page in Chromium, and measures its speed there.
+webcheck:
+	cd cmd/revs-web/testdata && $(NPM_INSTALL)
+	REVS_REQUIRE_TESTDATA=1 go test -tags webcheck -count=1 -v ./cmd/revs-web
+
+# Runs a track from the Linux archive, and after "go install" from this repository's last commit.
+distcheck:
+	go test -tags distcheck -count=1 -timeout 20m -v ./internal/dist
+
 # Measures speed and memory. Set BEEBJIT to beebjit's program to measure it too.
 bench: $(PEER)
-	go test -p 1 -run '^$$' -bench . -benchtime 2s -timeout 30m ./internal/game ./internal/debug ./cmd/revs
+	go test -p 1 -run '^$$' -bench . -benchtime 2s -timeout 30m ./internal/game ./internal/debug ./internal/front ./trackfile/convert ./trackfile/design ./cmd/revs
 	REVS_JSBEEB="$(PEER)" go test -tags crosscheck -run '^$$' -bench . -benchtime 9x ./internal/crosscheck

@@ -72,7 +72,8 @@ func (a *app) execute(ctx context.Context, args []string) int {
 	if len(args) == 0 {
 		root.RunE = func(cmd *cobra.Command, _ []string) error { return a.pick(cmd.Context()) }
 	}
-	root.AddCommand(a.playCommand(), a.runCommand(), a.testCommand(), a.hooksCommand(), a.debugCommand(), a.dapCommand(), a.setupCommand(), a.listCommand(), a.trackCommand())
+	root.AddCommand(a.playCommand(), a.runCommand(), a.testCommand(), a.hooksCommand(), a.debugCommand(), a.dapCommand(), a.setupCommand(), a.listCommand(), a.trackCommand(), a.versionCommand())
+	root.Version = ownVersion()
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		a.json = slices.Contains(args, "--json")
@@ -81,6 +82,7 @@ func (a *app) execute(ctx context.Context, args []string) int {
 	root.SetArgs(append([]string{}, args...))
 	root.SetOut(a.stdout)
 	root.SetErr(a.stderr)
+	addCompletion(root)
 	return a.report(root.ExecuteContext(ctx))
 }
 

@@ -26,6 +26,16 @@ func (f *Front) Open(files ...File) {
 	}
 }
 
+// Offer plays a track that has come with a page or, until there is a game, only puts it first in the picker.
+func (f *Front) Offer(file File) {
+	var found library.Found
+	if len(f.Library.Engines) > 0 {
+		f.Open(file)
+	} else if found.SearchData(file.Name, file.Data) == nil && len(found.Tracks) > 0 {
+		f.picker.note(found.Tracks[0], nil)
+	}
+}
+
 func (f *Front) open(file File) (err error) {
 	const sniffed = 256
 	found, data := new(library.Found), file.Data

@@ -41,7 +41,7 @@ func (f *Front) drawMessages() {
 	} else if now.After(m.until) {
 		*m = message{}
 	}
-	top := 56.0
+	top := 62.0
 	notice := func(slot, text string, bad bool) {
 		if text != "" {
 			top += f.notice(slot, text, bad, top) + 6
@@ -131,7 +131,7 @@ func (f *Front) drawOverGame() {
 	if !f.overlay || !status.OnTrack || g.guest {
 		return
 	}
-	box := Box{PageWidth - side - 12, 56, side, side + figures}
+	box := Box{PageWidth - side - 12, 62, side, side + figures}
 	if g.outline == nil {
 		g.outline = newOutline(g.Session.Track, Box{box.X, box.Y, side, side}.inset(12))
 	}

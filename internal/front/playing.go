@@ -155,7 +155,7 @@ func (f *Front) replay(t library.Track, r *replay.Recording) error {
 	engine := f.engine()
 	if r.Engine.Name == game.Scout {
 		engine = game.ScoutEngine()
-	} else if installed := f.Library.Engine(r.Engine.Name); installed != nil && !r.Engine.Fits(replay.Part{Name: engine.Name, Digest: replay.Digest(engine.Code)}) {
+	} else if installed := f.Library.Engine(r.Engine.Name); installed != nil && r.Engine.Name != engine.Name {
 		engine = installed.Engine
 	}
 	err := f.start(t, engine, func(g *Game) error {

@@ -49,7 +49,8 @@ func (s *Session) Replay(source replay.Source) {
 
 // Resume takes the session to the state that a recording starts from.
 func (s *Session) Resume(r *replay.Recording) error {
-	if now := s.Setup(); !r.Track.Fits(now.Track) || !r.Engine.Fits(now.Engine) {
+	// The engine's code is in the state, so a later build of scout can take up an earlier's.
+	if now := s.Setup(); !r.Track.Fits(now.Track) || r.Engine.Name != now.Engine.Name {
 		return fmt.Errorf("its state is of %v in the engine %v, and this is %v in %v", r.Track, r.Engine, now.Track, now.Engine)
 	}
 	snapshot, err := DecodeSnapshot(r.State)

@@ -43,6 +43,7 @@ type Timer struct {
 	s       *game.Session
 	loops   int // as of the last call
 	started time.Duration
+	gone    int // segments from the start line
 	// The lap so far, if it is to count.
 	counts bool
 	start  game.Snapshot
@@ -90,9 +91,12 @@ func (t *Timer) Loop() {
 	for t.counts && len(t.splits) <= gone && gone-len(t.splits) < lap/2 {
 		t.splits = append(t.splits, elapsed)
 	}
-	if t.HasGap = begun && elapsed >= 0 && t.Best != nil && gone < len(t.Best.Splits); t.HasGap {
+	if t.HasGap = begun && elapsed >= 0 && t.Best != nil && gone+1 < len(t.Best.Splits); t.HasGap && gone != t.gone {
 		t.Gap = elapsed - t.Best.Splits[gone]
+	} else if t.HasGap { // it can reach the next segment no sooner than now
+		t.Gap = max(t.Gap, elapsed-t.Best.Splits[gone+1])
 	}
+	t.gone = gone
 }
 
 func (t *Timer) finish(took time.Duration, lap int) {

@@ -45,10 +45,12 @@ type Library struct {
 
 // Open reads the library in REVS_HOME, or else in the user's data folder.
 func Open() (*Library, error) {
-	l := &Library{Dir: os.Getenv("REVS_HOME")}
-	if l.Dir == "" {
-		l.Dir = filepath.Join(xdg.DataHome, "revs")
-	}
+	return OpenIn(cmp.Or(os.Getenv("REVS_HOME"), filepath.Join(xdg.DataHome, "revs")))
+}
+
+// OpenIn reads the library in a folder.
+func OpenIn(dir string) (*Library, error) {
+	l := &Library{Dir: dir}
 	if err := l.checkVersion(); err != nil {
 		return nil, err
 	}

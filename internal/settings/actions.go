@@ -113,9 +113,12 @@ func (k Key) Device() string {
 // String names a key for people.
 func (k Key) String() string {
 	name := strings.ReplaceAll(strings.TrimPrefix(strings.TrimPrefix(k.Name, "pad:"), "mouse:"), "_", " ")
+	if name == "left stick" || name == "right stick" {
+		return strings.ToUpper(name[:1]) + "3" // as pads' makers call a press of the stick
+	}
 	if arrow := map[string]string{"left": "←", "right": "→", "up": "↑", "down": "↓"}[name]; arrow != "" && k.Device() != "mouse" {
 		name = arrow
-	} else if len(name) <= len("f10") && name != "tab" && name != "end" {
+	} else if len(name) <= len("f10") && !slices.Contains([]string{"tab", "end", "alt"}, name) {
 		name = strings.ToUpper(name)
 	} else {
 		name = strings.ToUpper(name[:1]) + strings.Replace(name[1:], ":", " ", 1)

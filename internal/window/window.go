@@ -135,7 +135,7 @@ func (w *window) Update() error {
 	}
 	if out.Title != w.title {
 		w.title = out.Title
-		ebiten.SetWindowTitle(out.Title)
+		setTitle(out.Title)
 	}
 	if out.Picture == nil || out.Picture.Rect.Empty() {
 		w.stale, w.picture = w.stale || w.picture != nil, resized(w.picture, image.Point{})

@@ -1,0 +1,107 @@
+//go:build js
+
+// Command revs-web is the player for a browser. "make web" builds it, with its page.
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"syscall/js"
+	"time"
+
+	"github.com/revs-emu/revs/bbc"
+	"github.com/revs-emu/revs/internal/front"
+	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/library"
+	"github.com/revs-emu/revs/internal/player"
+	"github.com/revs-emu/revs/internal/settings"
+	"github.com/revs-emu/revs/internal/window"
+)
+
+// page is the object through which index.html and this program talk.
+var page = js.Global().Get("revs")
+
+func bytesOf(array js.Value) []byte {
+	data := make([]byte, array.Length())
+	js.CopyBytesToGo(data, array)
+	return data
+}
+
+func main() {
+	kept, lib := storage{}, new(library.Library)
+	damage := kept.loadGame(lib)
+	chosen, fault := settings.Default(), error(nil)
+	if text, err := kept.Read(settings.FileName); err == nil {
+		chosen, fault = settings.Parse("Settings", text)
+	}
+	speaker := new(window.Speaker)
+	var f *front.Front
+	// The author's track is played as soon as there is a game to play it in.
+	offer := func() {
+		page.Call("ready", len(lib.Engines) > 0, string(settings.Template()))
+		if track := page.Get("track"); track.Truthy() {
+			f.Offer(front.File{Name: "track", Data: bytesOf(track)})
+		}
+	}
+	f = front.New(context.Background(), front.Host{
+		Library: lib, Store: kept, Speaker: speaker, Settings: chosen, SettingsAt: "the Settings, at the foot of the page.",
+		Install: func(found *library.Found) error {
+			defer f.Post(offer)
+			return kept.install(lib, found)
+		},
+		Warn: func(text ...string) { fmt.Fprintln(os.Stderr, text) },
+	})
+	f.Complain(damage)
+	f.Complain(fault)
+	f.Post(offer)
+	export("open", func(args []js.Value) {
+		file := front.File{Name: args[0].String(), Data: bytesOf(args[1])}
+		f.Post(func() { f.Open(file) })
+	})
+	export("status", func(args []js.Value) { f.Post(func() { report(args[0], f.Status()) }) })
+	export("measure", func(args []js.Value) { f.Post(func() { args[0].Invoke(measure(lib)) }) })
+	if err := window.Show(context.Background(), f, speaker, nil); err != nil {
+		page.Call("failed", err.Error())
+	}
+}
+
+// export gives the page a function, which must not block.
+func export(name string, call func(args []js.Value)) {
+	page.Set(name, js.FuncOf(func(_ js.Value, args []js.Value) any { call(args); return nil }))
+}
+
+// report tells a script how the car is.
+func report(callback js.Value, s player.Status) {
+	object := js.Global().Get("Object").New()
+	object.Set("seconds", float64(s.Cycles)/bbc.ClockRate)
+	object.Set("onTrack", s.OnTrack)
+	object.Set("running", s.Car.Running)
+	object.Set("gear", s.Car.Gear)
+	object.Set("kph", s.Car.KPH())
+	object.Set("wheel", s.Car.Wheel)
+	object.Set("joystick", s.Car.Joystick)
+	callback.Invoke(object)
+}
+
+// measure gives how many times faster than a real machine the game runs here, with its motor, picture and sound.
+func measure(lib *library.Library) float64 {
+	const settling, timed = 10 * bbc.ClockRate, 20 * bbc.ClockRate
+	engine := lib.Engine("")
+	if engine == nil {
+		return 0
+	}
+	s, err := game.Start(game.Config{Engine: engine.Engine, Track: lib.DefaultTrack().Track})
+	if err != nil {
+		return 0
+	}
+	s.Practice()
+	s.Run(settling)
+	s.Hold(game.Controls{Buttons: game.Starter})
+	s.Machine.OnField(new(player.Still).Keep)
+	s.Machine.OnSound(func([]int16) {})
+	s.Run(2 * settling)
+	start := time.Now()
+	s.Run(s.Cycles() + timed)
+	return timed / bbc.ClockRate / time.Since(start).Seconds()
+}
