@@ -1,6 +1,6 @@
 version: "2"
 run:
-  build-tags: [crosscheck]
+  build-tags: [crosscheck, webcheck, distcheck]
 linters:
   default: standard
   enable: [bodyclose, errorlint, gocritic, gocyclo, misspell, nilerr, revive, thelper, unconvert, unparam, usestdlibvars]

@@ -42,7 +42,7 @@ func Sources() fs.FS { return sources }
 
 var (
 	discMenu  = sync.OnceValue(func() *asm.Program { return assemble("discmenu.asm") })
-	trackHook = sync.OnceValue(func() *asm.Program { return assemble("hook/hook.asm") })
+	trackHook = sync.OnceValue(func() *asm.Program { return assemble("hook/generated.asm") })
 	launcher  = sync.OnceValue(func() *asm.Program { return assemble("launcher.asm") })
 	scout     = sync.OnceValue(func() *asm.Program { return assemble("scout/scout.asm") })
 

@@ -45,7 +45,7 @@ func main() {
 		}
 	}
 	f = front.New(context.Background(), front.Host{
-		Library: lib, Store: kept, Speaker: speaker, Settings: chosen, SettingsAt: "the Settings, at the foot of the page.",
+		Library: lib, Store: kept, Speaker: speaker, Settings: chosen, SettingsAt: "the Settings, at the top of the page.",
 		Install: func(found *library.Found) error {
 			defer f.Post(offer)
 			return kept.install(lib, found)
@@ -102,6 +102,8 @@ func measure(lib *library.Library) float64 {
 	s.Machine.OnSound(func([]int16) {})
 	s.Run(2 * settling)
 	start := time.Now()
-	s.Run(s.Cycles() + timed)
+	if !s.Run(s.Cycles()+timed) || !s.Car().Running {
+		return 0
+	}
 	return timed / bbc.ClockRate / time.Since(start).Seconds()
 }

@@ -102,7 +102,9 @@ func TestTheScreenAt80By24(t *testing.T) {
 	see("hook.asm: JSR bump")
 	tmux("send-keys", "Up", "Up", "Enter")
 	see("hook.asm: INC")
-	tmux("send-keys", "set limit 0", "Enter", "c", "Enter")
+	tmux("send-keys", "set limit 0", "Enter", "print 111*111", "Enter")
+	see("12321") // so that whatever is seen running next is the c
+	tmux("send-keys", "c", "Enter")
 	see("(revs) c\n", "Running; Ctrl-C breaks in")
 	tmux("send-keys", "C-c")
 	see("Interrupted.")

@@ -35,7 +35,7 @@ func TestScripts(t *testing.T) {
 			files := map[string][]byte{"ours.bin": gametest.Track(t, "Pinwheel").Bytes()}
 			if first, _, _ := strings.Cut(string(text), "\n"); strings.HasPrefix(first, "# outside:") {
 				for _, name := range strings.Fields(first)[2:] {
-					files[name] = outside.File(t, name)
+					files[filepath.Base(name)] = outside.File(t, name)
 				}
 			}
 			testscript.Run(t, testscript.Params{Files: []string{script}, Cmds: scriptCommands, Setup: func(env *testscript.Env) (err error) {

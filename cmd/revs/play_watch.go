@@ -66,7 +66,10 @@ func (w *watching) run(ctx context.Context) {
 		select {
 		case <-ctx.Done():
 			return
-		case <-w.Errors: // some events may have been lost
+		case _, open := <-w.Errors: // some events may have been lost
+			if !open {
+				return
+			}
 			due = time.After(settling)
 		case e := <-w.Events:
 			// Any file might be a part of a hook. With no hook, and no build that lacked one, only the track matters.

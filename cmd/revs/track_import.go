@@ -68,11 +68,12 @@ func openForeign(path string) (*convert.File, error) {
 	}
 	var found library.Found
 	if !convert.Recognise(data) && found.SearchData(path, data) == nil {
-		if len(found.Foreign) == 1 {
+		switch {
+		case len(found.Foreign) == 1:
 			path, data = found.Foreign[0].Path(), found.Foreign[0].Data
-		} else if len(found.Tracks)+len(found.Unbuilt) > 0 {
+		case len(found.Tracks)+len(found.Unbuilt) > 0:
 			return nil, fmt.Errorf(`%s has a Revs track already; "revs track source" turns one into source`, path)
-		} else if len(found.Foreign) > 1 {
+		case len(found.Foreign) > 1:
 			return nil, fmt.Errorf("%s holds several files that could be imported; unpack it, and name one", path)
 		}
 	}

@@ -19,6 +19,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/revs-emu/revs/internal/outside"
+	"github.com/revs-emu/revs/internal/safefile"
+	"github.com/revs-emu/revs/trackfile/design"
 )
 
 const (
@@ -119,7 +121,7 @@ var whole = image.Rect(0, 0, screenWidth, screenHeight)
 
 func TestScoutDrivesOffInTheWindow(t *testing.T) {
 	d := newDesktop(t)
-	quit := d.play("Pinwheel - scout .not Revs.")
+	quit := d.play("Pinwheel - scout .not Revs.", "play")
 	d.see("the verdict", blue, whole)
 	d.xdotool("key", "space")
 	d.see("the plan", green, image.Rect(100, 400, 500, 416))
@@ -170,6 +172,44 @@ func TestRevsDrivesOffInTheWindow(t *testing.T) {
 	d.xdotool("keyup", "s", "key", "shift+Right")
 	d.waitFor("the first menu", func() bool { return d.find(green, image.Rect(0, 200, screenWidth, 260)).Empty() })
 	assert.Contains(t, quit(0), "hold T until the engine starts")
+}
+
+func (d *desktop) seeTitle(title string) {
+	d.t.Helper()
+	d.waitFor("the title "+title, func() bool { return d.xdotool("getwindowname", d.window) == title })
+}
+
+func TestThePickerStartsATrack(t *testing.T) {
+	const chosen = 0x24468C
+	d := newDesktop(t)
+	quit := d.play("^Revs$")
+	d.see("the first track to be chosen", chosen, image.Rect(30, 85, 40, 95))
+	d.xdotool("key", "Down")
+	d.see("the second", chosen, image.Rect(30, 110, 40, 120))
+	d.xdotool("key", "Return")
+	d.seeTitle("Larkfield - scout (not Revs)")
+	d.see("the plan", green, whole)
+	d.xdotool("key", "h")
+	d.waitFor("help to cover it", func() bool { return d.find(green, image.Rect(0, 4, screenWidth, screenHeight-4)).Empty() })
+	quit(0)
+}
+
+func TestAWatchedTrackIsRebuiltAndABadOneExplained(t *testing.T) {
+	const danger = 0x801010
+	d, dir := newDesktop(t), t.TempDir()
+	path := filepath.Join(dir, "x.toml")
+	save := func(path, text string) { require.NoError(t, safefile.Write(path, []byte(text), true)) } // by renaming, as many editors do
+	save(path, string(design.Example("First")))
+	quit := d.play("First - scout", "play", "--watch", path)
+	save(path, string(design.Example("Second")))
+	d.seeTitle("Second - scout (not Revs)")
+	save(path, "hook = \"h.asm\"\n"+string(design.Example("Third")))
+	d.see("the error", danger, whole)
+	d.seeTitle("Second - scout (not Revs)")
+	save(filepath.Join(dir, "h.asm"), "RTS\n")
+	d.seeTitle("Third - scout (not Revs)")
+	d.waitFor("the error to go", func() bool { return d.find(danger, whole).Empty() })
+	assert.Contains(t, quit(0), `x.toml:1: cannot read the hook "h.asm"`)
 }
 
 func TestWhatIsPlayedInTheWindowReplaysExactly(t *testing.T) {

@@ -18,7 +18,10 @@ import (
 )
 
 // Everything is placed on a page of the driving view's shape, which the window scales to fit.
-const PageWidth, PageHeight = 850, 600
+const (
+	PageWidth  = 850
+	PageHeight = 600
+)
 
 // Box is a part of the page.
 type Box struct{ X, Y, Width, Height float64 }

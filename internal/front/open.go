@@ -41,7 +41,8 @@ func (f *Front) open(file File) (err error) {
 	found, data := new(library.Found), file.Data
 	if file.Err != nil {
 		return file.Err
-	} else if data == nil {
+	}
+	if data == nil {
 		data, _ = media.ReadFile(file.Name) // it may be a folder
 		err = found.Search(file.Name)
 	} else {

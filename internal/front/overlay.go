@@ -53,8 +53,8 @@ func (f *Front) drawMessages() {
 		}
 		notice("standing", f.standing, true)
 		notice("hint", f.hint(), false)
-	} else if f.screen == menuScreen {
-		top = 4
+	} else {
+		top = 6
 	}
 	notice("message", m.text, m.bad)
 }

@@ -116,7 +116,7 @@ func (f *Front) Rebuilt(t library.Track, err error) {
 		err = f.Practise(t)
 	}
 	if f.standing = ""; err != nil {
-		f.standing = err.Error() + "\nThis is still the last good track."
+		f.standing, f.message = err.Error()+"\nThis is still the last good track.", message{}
 		f.Warn(err.Error())
 		return
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/cmplx"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -89,7 +90,7 @@ func (r *rig) until(what string, seconds int, done func() bool) {
 // hold holds some keys for a while.
 func (r *rig) hold(seconds float64, keys ...string) {
 	was := r.Held
-	r.Held = append(keys, was...)
+	r.Held = slices.Concat(keys, was)
 	r.wait(seconds)
 	r.Held = was
 }

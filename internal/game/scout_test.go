@@ -1,7 +1,9 @@
 package game_test
 
 import (
+	"bytes"
 	"image"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -10,6 +12,7 @@ import (
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/gametest"
 	"github.com/revs-emu/revs/internal/player"
+	"github.com/revs-emu/revs/tracks"
 )
 
 const black, red, green, yellow, blue, white = 0, 1, 2, 3, 4, 7
@@ -61,6 +64,16 @@ func TestScoutsCarDrives(t *testing.T) {
 	}
 	t.Run("our OS", func(t *testing.T) { test(t, nil) })
 	t.Run("OS 1.20", func(t *testing.T) { test(t, gametest.OS120(t)) })
+}
+
+func TestScoutDrawsAGeneratedRoadAsItDoesThePlain(t *testing.T) {
+	var plans []*player.Still
+	for _, layout := range []string{"plain", "generated"} {
+		track := gametest.Build(t, strings.Replace(string(tracks.Source("Larkfield")), `"plain"`, `"`+layout+`"`, 1))
+		plans = append(plans, look(gametest.StartWith(t, game.Config{Engine: game.ScoutEngine(), Track: track}).Practice()))
+	}
+	assert.Greater(t, extent(plans[1], black, scoutPlan).Dy(), 360)
+	assert.True(t, bytes.Equal(plans[0].Pix, plans[1].Pix))
 }
 
 func TestScoutDrawsEveryReleasedTrack(t *testing.T) {

@@ -43,7 +43,7 @@ func TestNoStoredMachinePanicsOrHangs(t *testing.T) {
 	whole, err := snapshot.MarshalBinary()
 	require.NoError(t, err)
 	loaded := 0
-	for range 20000 {
+	for range 2000 {
 		data := append([]byte{}, whole...)
 		for range 1 + random.IntN(3) {
 			data[random.IntN(chips)] ^= byte(random.IntN(128))

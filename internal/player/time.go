@@ -79,7 +79,8 @@ func (p *Player) Skip(cycles uint64, toTrack bool) *game.Fault {
 	s := p.session
 	s.Machine.OnField(nil)
 	s.Machine.OnSound(nil)
-	for end := s.Cycles() + cycles; s.Cycles() < end && !(toTrack && s.Loops() >= drawn) && p.run(min(end, s.Cycles()+stride)); {
+	for end := s.Cycles() + cycles; s.Cycles() < end && s.Fault() == nil && (!toTrack || s.Loops() < drawn); {
+		p.run(min(end, s.Cycles()+stride))
 	}
 	p.connect()
 	p.target = s.Cycles()

@@ -110,14 +110,6 @@ func (c *course) loss(s section) float64 {
 	return loss
 }
 
-// turn is a section's, in steps to the right.
-func (c *course) turn(s section) (steps int) {
-	for piece, end := c.pieces(s); piece < end; piece++ {
-		steps += c.Turn(piece)
-	}
-	return steps
-}
-
 // bend is -1 or 1 for a piece that is a real corner to the left or right, and otherwise 0.
 func (c *course) bend(piece int) int {
 	const gentlest, least = 400, 8 * math.Pi / 180

@@ -60,8 +60,8 @@ func (s *source) findStart(c *course, pieces []piece) int {
 func (c *course) cornerPosts() (posts []post) {
 	const usual, least, chicaneGap = 26, 10, 10
 	count := len(c.Pieces)
-	// clear counts the segments, from a piece on in a direction, before the next corner.
-	clear := func(piece, direction int) (segments, bend int) {
+	// free counts the segments, from a piece on in a direction, before the next corner.
+	free := func(piece, direction int) (segments, bend int) {
 		for n := 1; n < count && bend == 0; n++ {
 			if bend = c.bend(piece + direction*n); bend == 0 {
 				segments += int(c.Pieces[(piece+direction*n+count)%count].Length)
@@ -72,12 +72,12 @@ func (c *course) cornerPosts() (posts []post) {
 	speeds := map[int]int{}
 	for i := range c.Pieces {
 		bend := c.bend(i)
-		room, _ := clear(i, -1)
+		room, _ := free(i, -1)
 		if bend == 0 || room < least {
 			continue
 		}
 		p := post{(c.starts[i] - min(usual, room-2) + len(c.road)) % len(c.road), -bend, signObjects[sideOf(float64(bend))], usualSignDistance, ""}
-		if gap, next := clear(i, 1); next == -bend && gap <= chicaneGap {
+		if gap, next := free(i, 1); next == -bend && gap <= chicaneGap {
 			p.object = trackfile.SignChicane
 		}
 		posts, speeds[p.segment] = append(posts, p), c.limit(section{start: c.starts[i], end: c.starts[i+1]})

@@ -19,13 +19,15 @@ import (
 // The limits on a circuit, in metres and per cent.
 const (
 	// MinWidth and MaxWidth bound the road's width.
-	MinWidth, MaxWidth = 8.0, 16.0
+	MinWidth = 8.0
+	MaxWidth = 16.0
 	// MinInsideRadius is the tightest that the verge on the inside of a corner may be.
 	MinInsideRadius = 10.0
 	// MaxGradient is the steepest slope, up or down.
 	MaxGradient = 10.0
 	// MinLap and MaxLap bound the length of the right verge. The engine hangs on a shorter lap.
-	MinLap, MaxLap = 1350.0, 15000.0
+	MinLap = 1350.0
+	MaxLap = 15000.0
 	// MaxSpan is the most from east to west, and from north to south.
 	MaxSpan = 2500.0
 	// MaxClimb is the most from the lowest point to the highest.

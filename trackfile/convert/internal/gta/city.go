@@ -204,11 +204,12 @@ func (c *city) readBlocks(data foreign.Bytes, columns, blocks, end int) error {
 
 func (c *city) readRoutes(data foreign.Bytes, at int) error {
 	for ; at < len(data); at += 2 + 3*int(data[at]) {
-		if at+2+3*int(data[at]) > len(data) {
+		switch {
+		case at+2+3*int(data[at]) > len(data):
 			return foreign.Errorf(at, "a route of %d vertices runs past the end of the routes", data[at])
-		} else if len(c.patrols) == mostRoutes {
+		case len(c.patrols) == mostRoutes:
 			return foreign.Errorf(at, "there are more than %d patrols", mostRoutes)
-		} else if data[at+1] < firstPatrol {
+		case data[at+1] < firstPatrol:
 			c.roadblocks++
 			continue
 		}

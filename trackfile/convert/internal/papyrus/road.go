@@ -59,18 +59,25 @@ func (t *track) origin(s section, line int) complex128 {
 	return complex(float64(t.word(record, 6)), float64(t.word(record, 7))) - cmplx.Rect(offset, s.heading+math.Pi/2)
 }
 
+// onCurve gives the point on a curve's reference line that has a heading.
+func (t *track) onCurve(s section, heading float64) complex128 {
+	centre := complex(float64(t.word(s.at, 4)), float64(t.word(s.at, 5)))
+	return centre - cmplx.Rect(real(t.origin(s, 0)), heading+math.Pi/2)
+}
+
+func (t *track) start(s section) complex128 {
+	if s.kind == curve {
+		return t.onCurve(s, s.heading)
+	}
+	return t.origin(s, 0)
+}
+
 // reference gives a point on the reference line. A straight ends where the next section starts.
 func (t *track) reference(s, next section, share float64) (at complex128, heading float64) {
-	heading = s.heading + t.turn(s)*share
-	if s.kind == curve {
-		centre := complex(float64(t.word(s.at, 4)), float64(t.word(s.at, 5)))
-		return centre - cmplx.Rect(real(t.origin(s, 0)), heading+math.Pi/2), heading
+	if heading = s.heading + t.turn(s)*share; s.kind == curve {
+		return t.onCurve(s, heading), heading
 	}
-	if at = t.origin(s, 0); share > 0 {
-		end, _ := t.reference(next, next, 0)
-		at += (end - at) * complex(share, 0)
-	}
-	return at, heading
+	return t.start(s) + (t.start(next)-t.start(s))*complex(share, 0), heading
 }
 
 // checkJoin makes sure that a section agrees with itself, and leads to the next.
@@ -84,9 +91,8 @@ func (t *track) checkJoin(i int, s, next section) error {
 			return foreign.Errorf(record+6*word, "the height lines of section %d disagree about where it is", i)
 		}
 	}
-	from, _ := t.reference(s, next, 0)
+	from, start := t.start(s), t.start(next)
 	end, heading := t.reference(s, next, 1)
-	start, _ := t.reference(next, next, 0)
 	length := real(t.origin(s, 0)) * t.turn(s)
 	if s.kind == straight {
 		length = real((end - from) * cmplx.Rect(1, -heading))

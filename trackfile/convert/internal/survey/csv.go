@@ -228,7 +228,8 @@ func (p *path) addRow(columns []column, cells []string, hasPoints bool) error {
 		x, ok := number(cells[i], hasPoints)
 		if !ok {
 			return fmt.Errorf("%s is not a number", textfile.Quote(cells[i]))
-		} else if c.role == width {
+		}
+		if c.role == width {
 			values[width] += x * c.unit
 		} else {
 			values[c.role], p.onGlobe = x*c.unit, p.onGlobe || c.role == latitude

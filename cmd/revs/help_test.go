@@ -1,0 +1,28 @@
+package main
+
+import (
+	"bytes"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func TestEveryCommandHasHelpWithExamples(t *testing.T) {
+	listed, seen := regexp.MustCompile(`(?m)^  ([a-z]+) {2,}[A-Z]`), 0
+	var visit func(command ...string)
+	visit = func(command ...string) {
+		var out bytes.Buffer
+		require.Zero(t, (&app{stdout: &out, stderr: &out}).execute(t.Context(), append(command, "--help")))
+		assert.Regexp(t, `Examples:\n  .*revs`, out.String(), command)
+		seen++
+		_, commands, _ := strings.Cut(out.String(), "Available Commands:")
+		for _, match := range listed.FindAllStringSubmatch(commands, -1) {
+			visit(append(command[:len(command):len(command)], match[1])...)
+		}
+	}
+	visit()
+	assert.Greater(t, seen, 25)
+}
