@@ -61,9 +61,10 @@ func (t *Track) Check(road Road) []Problem {
 	if c.checkSectionCount() {
 		c.checkSections()
 		c.checkLap()
-		if c.layout == Extra {
+		switch c.layout {
+		case Extra:
 			c.checkSubSections()
-		} else if c.layout == GeneratedLayout {
+		case GeneratedLayout:
 			c.checkPieces()
 		}
 		// A road made from a bad index is all wrong, which says nothing more.

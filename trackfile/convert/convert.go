@@ -50,7 +50,7 @@ func readerFor(data []byte) func([]byte) (*foreign.File, error) {
 // Recognise says whether some data is meant to be in a format that can be imported.
 func Recognise(data []byte) bool { return readerFor(data) != nil }
 
-// File is a file in such a format.
+// File is a file in such a format. It must be used by one goroutine at a time.
 type File struct {
 	name string
 	read *foreign.File
@@ -116,6 +116,9 @@ type Member struct {
 // List says what is in the file.
 func (f *File) List() Listing {
 	l := Listing{Format: f.read.Format, About: strings.TrimSpace(f.read.About), Routes: []Route{}, Members: []Member{}}
+	if len(f.read.Routes) == 0 && f.read.Lacks != nil && f.read.Members == nil {
+		l.About = strings.TrimSpace(fmt.Sprintf("%s There is none because %v.", l.About, f.read.Lacks))
+	}
 	for i, r := range f.read.Routes {
 		route := Route{Number: i + 1, Name: r.Name, Default: i+1 == f.usual(), Notes: []string{}}
 		if line, err := r.Line(); err != nil {

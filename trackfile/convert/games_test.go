@@ -9,6 +9,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/regress/regresstest"
 	"github.com/revs-emu/revs/trackfile/convert"
 )
 
@@ -163,6 +165,14 @@ func TestEveryPapyrusInvariantIsChecked(t *testing.T) {
 	require.ErrorContains(t, err, "goes on for 1 more bytes")
 	_, err = try(papyrusArchive()[:300], convert.Options{})
 	require.ErrorContains(t, err, "at byte 60: Oval.TRK should take")
+}
+
+// The other formats have real samples to drive.
+func TestPapyrusAndGPXImportsLapInTheEngine(t *testing.T) {
+	t.Parallel()
+	for _, data := range [][]byte{papyrusArchive(), []byte(stadiumGPX(2.5, 1.5))} {
+		regresstest.Pass(t, game.Superior, imported(t, data, "").Built.Track)
+	}
 }
 
 // city has one street, round a square from 20 to 130. It goes east along the north side, where there is a bridge.

@@ -10,7 +10,7 @@ import (
 	"github.com/revs-emu/revs/trackfile/convert/internal/foreign"
 )
 
-const nameSize, mostFiles = 16, 300
+const nameSize, mostFiles, mostRoutes = 16, 300, 16
 
 func isT64(data []byte) bool {
 	return bytes.HasPrefix(data, []byte("C64")) && !bytes.HasPrefix(data, []byte("C64 CARTRIDGE")) && !bytes.HasPrefix(data, []byte("C64-TAPE-RAW"))
@@ -58,7 +58,7 @@ func Read(data []byte) (file *foreign.File, err error) {
 	seen := map[string]bool{}
 	for _, data := range searched {
 		for _, image := range findTracks(data) {
-			if !seen[string(image)] && len(file.Routes) < mostFiles {
+			if !seen[string(image)] && len(file.Routes) < mostRoutes {
 				seen[string(image)] = true
 				file.Routes = append(file.Routes, foreign.Route{Name: image.name(), Line: image.line})
 			}

@@ -86,18 +86,18 @@ func (g *graph) circuit(places []cube) (*foreign.Line, error) {
 }
 
 func (g *graph) join(places []cube) (lap []int, err error) {
-	const reach = 4
+	const reach, longest = 4, 10_000 // blocks
 	var stops []int
 	for _, p := range places {
 		if i := g.nearest(p, reach); i != none {
 			stops = append(stops, i)
 		}
 	}
-	used, effort, marked := map[[2]int]bool{}, 1_000_000, 0
+	used, marked := map[[2]int]bool{}, 0
 	for i, from := range stops {
 		to := stops[(i+1)%len(stops)]
-		leg := g.search(from, to, used, &effort)
-		if a, b := g.nodes[from], g.nodes[to]; effort == 0 {
+		leg := g.search(from, to, used)
+		if a, b := g.nodes[from], g.nodes[to]; g.effort == 0 || len(lap)+len(leg) > longest {
 			return nil, errors.New("the route wanders too far to be followed; give fewer waypoints, or put them in order")
 		} else if leg == nil && from != to {
 			return nil, fmt.Errorf("no road leads from %d,%d to %d,%d", a.x, a.y, b.x, b.y)

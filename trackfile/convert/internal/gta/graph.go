@@ -22,12 +22,14 @@ type graph struct {
 	*city
 	nodes []node
 	at    map[[2]int][]int
+	// effort is the steps of searching that are left, for all routes together.
+	effort int
 }
 
 // newGraph links the roads wherever they meet at one height. The streets are closed
 // for the race, so a link may be taken against the traffic.
 func newGraph(c *city) *graph {
-	g := &graph{city: c, at: map[[2]int][]int{}}
+	g := &graph{city: c, at: map[[2]int][]int{}, effort: 1_500_000}
 	for square := range size * size {
 		x, y := square%size, square/size
 		for z, b := range c.blocks[x][y] {
@@ -88,14 +90,14 @@ func (f *frontier) Pop() any { *f = (*f)[:len(*f)-1]; return nil }
 
 // search is Dijkstra's. It shuns turns, oncoming traffic and
 // squares that have been used, and gives the nodes after the first, or nil.
-func (g *graph) search(from, to int, used map[[2]int]bool, effort *int) (nodes []int) {
+func (g *graph) search(from, to int, used map[[2]int]bool) (nodes []int) {
 	const turning, againstTraffic, reusing = 6, 1, 12
 	costs, before, open := map[state]int{}, map[state]state{}, frontier{}
 	for direction := range steps {
 		s := state(4*from + direction)
 		costs[s], before[s], open = 0, none, append(open, reached{s, 0})
 	}
-	for ; len(open) > 0 && *effort > 0; *effort-- {
+	for ; len(open) > 0 && g.effort > 0; g.effort-- {
 		here := open[0]
 		if heap.Pop(&open); here.cost > costs[here.state] {
 			continue

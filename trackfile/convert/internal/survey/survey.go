@@ -113,7 +113,7 @@ func (p path) line() (*foreign.Line, error) {
 // firstLap finds where a line first starts to go over itself, the same way and for
 // some distance, as the log of a drive does. It gives the lap up to there, or nil.
 func firstLap(points []foreign.Point) []foreign.Point {
-	const step, near, shortestLap, proof, mostSteps, crowd = 5.0, 10.0, 60, 50, 20_000, 40 // metres; then steps
+	const step, near, shortestLap, proof, mostSteps, crowd = 5.0, 10.0, 60, 150, 20_000, 40 // metres; then steps
 	type stop struct {
 		at   complex128
 		next int // the point after it
@@ -142,7 +142,7 @@ func firstLap(points []foreign.Point) []foreign.Point {
 		return true
 	}
 	seen := map[[2]int][]int{}
-	for j := shortestLap; j < len(stops)-proof/5; j++ {
+	for j := shortestLap; j < len(stops)-proof/15; j++ {
 		if old := cell(stops[j-shortestLap].at); len(seen[old]) < crowd {
 			seen[old] = append(seen[old], j-shortestLap)
 		}
