@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"image/color"
+	"math"
 	"slices"
 
 	"github.com/revs-emu/revs/trackfile"
@@ -72,9 +73,15 @@ func (p *plan) onPage(at trackfile.Point) point { return p.origin + scaled(fromA
 
 // drawScenery presses whatever is outside the plan flat against its edge.
 func (p *plan) drawScenery(shapes []Shape) {
-	const labelInset = 40
+	const labelInset, labelWidth, labelSize = 40, 70, 12
 	within := func(at point, inset float64) point {
 		return complex(max(real(planFrom)+inset, min(real(at), real(p.corner)-inset)), max(imag(planFrom)+inset, min(imag(at), imag(p.corner)-inset)))
+	}
+	var labels []point
+	crowded := func(at point) bool {
+		return slices.ContainsFunc(labels, func(other point) bool {
+			return math.Abs(real(at-other)) < labelWidth && math.Abs(imag(at-other)) < labelSize
+		})
 	}
 	for _, s := range shapes {
 		var corners []point
@@ -83,8 +90,9 @@ func (p *plan) drawScenery(shapes []Shape) {
 			corners = append(corners, within(p.onPage(corner), 0))
 			shown = shown || real(corners[0]) != real(corners[len(corners)-1]) && imag(corners[0]) != imag(corners[len(corners)-1])
 		}
-		if s.Label != "" && len(corners) == 1 && within(corners[0], labelInset) == corners[0] {
-			p.write(s.Colour, 12, centre, corners[0], s.Label)
+		if s.Label != "" && len(corners) == 1 && within(corners[0], labelInset) == corners[0] && !crowded(corners[0]) {
+			p.write(s.Colour, labelSize, centre, corners[0], s.Label)
+			labels = append(labels, corners[0])
 		} else if shown {
 			p.fill(s.Colour, corners...)
 		}
