@@ -153,6 +153,7 @@ func TestBadTextIsRefusedWithItsCause(t *testing.T) {
 		"line 2: nothing says which columns":    "time,speed,gear\n" + stadiumCSV(),
 		"so it is not a lap":                    stadiumCSV()[:2500+strings.Index(stadiumCSV()[2500:], "\n")],
 		"are its units metres?":                 "0,0\n0.01,0\n0.01,0.01\n0,0.01\n",
+		"it is a tangle":                        star(300),
 		"absurdly far away":                     "0,0\n1e300,0\n1,1\n",
 		"three different points":                "1,1\n1,1\n1,1\n",
 		"at byte 900: the JSON is damaged":      stadiumGeoJSON()[:900],
@@ -171,11 +172,42 @@ func TestBadTextIsRefusedWithItsCause(t *testing.T) {
 	}
 }
 
+// star goes in and out by 500 m all the way round.
+func star(points int) (text string) {
+	for i := range points {
+		sin, cos := math.Sincos(2 * math.Pi * float64(i) / float64(points))
+		radius := float64(500 + i%2*500)
+		text += fmt.Sprintf("%f,%f\n", radius*sin, radius*cos)
+	}
+	return text
+}
+
 func zigzag() func(x, y, z float64) string {
 	i := 0
 	return func(x, y, _ float64) string {
 		i++
 		return fmt.Sprintf("%f,%f\n", 3*x+float64(i/4%2)*250, 3*y)
+	}
+}
+
+func TestAScribbleIsRefusedOrBuiltSound(t *testing.T) {
+	t.Parallel()
+	for seed := range uint64(10) {
+		random := rand.New(rand.NewPCG(seed, 9))
+		size, pull := math.Pow(10, 1+2.5*random.Float64()), float64(random.IntN(3))/2 // from a cloud of points to a wandering line
+		var text strings.Builder
+		var at complex128
+		for range 3 << random.IntN(10) {
+			at = at*complex(min(pull, 0.99), 0) + complex(size*random.NormFloat64(), size*random.NormFloat64())
+			fmt.Fprintf(&text, "%f,%f,%f\n", real(at), imag(at), size*pull*random.Float64()/10)
+		}
+		if r, err := try([]byte(text.String()), convert.Options{}); err == nil {
+			for _, problem := range r.Built.Track.Check(r.Built.Track.Road()) {
+				assert.NotEqual(t, trackfile.Error, problem.Severity, "seed %d: %s", seed, problem.Message)
+			}
+		} else {
+			assert.Regexp(t, "no design|scaled by|not a lap", err.Error(), "seed %d", seed)
+		}
 	}
 }
 

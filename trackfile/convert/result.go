@@ -59,7 +59,9 @@ func fitLine(line *foreign.Line, origin string) (r *Result, err error) {
 	}
 	var fitted *fit.Result
 	for _, pieces := range []int{trackfile.MaxPieces - 4, 64, 48} {
-		fitted = target.Fit(pieces)
+		if fitted = target.Fit(pieces); fitted == nil {
+			return nil, errors.New("no design within Revs' limits fits it: it has too many corners")
+		}
 		r = &Result{Name: design.PlainName(line.Name), Author: line.Author, line: line, target: target, circuit: fitted.Circuit}
 		r.circuit.Name, r.circuit.Like = r.Name, line.Like
 		if err = r.build(); err == nil {

@@ -9,6 +9,9 @@ import (
 // shortest is the least length of a piece, in metres.
 const shortest = 10.0
 
+// fewestSteps is the least in an arc of the first chain.
+const fewestSteps = 3
+
 // turns gives the heading into the first point, and the turn at each point, with none too tight.
 func (t *Target) turns() (heading float64, turns []float64) {
 	places := t.smoothPlaces(t.places(), 3+2*t.slack)
@@ -26,8 +29,9 @@ func (t *Target) turns() (heading float64, turns []float64) {
 	return cmplx.Phase(agreement), turns
 }
 
-// cut makes a first chain, of as few arcs as keep near to the line.
+// cut makes a first chain, of as few arcs as keep near to the line. It gives nil if the line turns too much for so many.
 func (t *Target) cut(most int) *chain {
+	const dearest = 1e12
 	count := len(t.Points)
 	heading, turns := t.turns()
 	// headings is at each point, for two laps and a point more.
@@ -42,7 +46,9 @@ func (t *Target) cut(most int) *chain {
 	cuts := cheapestCuts(costs, 0, price)
 	first := cuts[len(cuts)/2] % count
 	for cuts = cheapestCuts(costs, first, price); len(cuts)-1 > most; cuts = cheapestCuts(costs, first, price) {
-		price *= 1.25
+		if price *= 1.25; price > dearest {
+			return nil
+		}
 	}
 
 	c := &chain{Target: t, start: pose{t.Points[first].At, headings[first]}}
@@ -77,7 +83,7 @@ func (t *Target) arcCosts(headings []float64) [][]float32 {
 			bend := turn / (2 * s)
 			miss := y - bend*s*s
 			costs[i][n] = float32((yy-2*bend*yss+bend*bend*ssss)*t.step + carried*miss*miss)
-			if math.Abs(turn) > mostTurn {
+			if math.Abs(turn) > mostTurn && n >= 2*fewestSteps {
 				costs[i] = costs[i][:n+1]
 			}
 		}
@@ -87,7 +93,6 @@ func (t *Target) arcCosts(headings []float64) [][]float32 {
 
 // cheapestCuts goes once round from a point, paying a price for each arc. It gives both ends too.
 func cheapestCuts(costs [][]float32, first int, price float64) (cuts []int) {
-	const fewestSteps = 3
 	count := len(costs)
 	total, before := slices.Repeat([]float64{math.Inf(1)}, count+1), make([]int, count+1)
 	total[0] = 0

@@ -56,6 +56,8 @@ func Prepare(line *foreign.Line) (*Target, error) {
 	t := &Target{Frame: chooseFrame(line.Points), Natural: usualWidth}
 	if t.Scale < smallest || t.Scale > largest {
 		return nil, fmt.Errorf("the lap is %.4g m long, and would have to be scaled by %.2g; are its units metres?", lap, t.Scale)
+	} else if lap*t.Scale > design.MaxLap {
+		return nil, errors.New("no design within Revs' limits fits it: it is a tangle; are its points in the order in which they are driven?")
 	}
 	if len(widths) > 0 {
 		t.Natural = median(widths)
@@ -125,7 +127,7 @@ type Result struct {
 	Steepest float64
 }
 
-// Fit makes a circuit of at most some pieces.
+// Fit makes a circuit of at most some pieces, or gives nil.
 func (t *Target) Fit(pieces int) *Result {
 	const forHills = 6 // one piece in so many is kept back
 	r := &Result{Circuit: design.Circuit{Width: t.Width}}
@@ -134,6 +136,9 @@ func (t *Target) Fit(pieces int) *Result {
 		planPieces -= pieces / forHills
 	}
 	c := t.cut(planPieces)
+	if c == nil {
+		return nil
+	}
 	c.refine()
 	for c.tidy() {
 		c.refine()

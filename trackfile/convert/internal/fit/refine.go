@@ -50,6 +50,7 @@ func (c *chain) refine() {
 
 // stepped gives the chain after a step, or as it is if there is none to be had.
 func (c *chain) stepped(normal *mat.SymDense, downhill *mat.VecDense, damping float64) *chain {
+	const longest = 1e4
 	next, damped := c.clone(), mat.NewSymDense(downhill.Len(), nil)
 	damped.CopySym(normal)
 	for i := range downhill.Len() {
@@ -57,7 +58,7 @@ func (c *chain) stepped(normal *mat.SymDense, downhill *mat.VecDense, damping fl
 	}
 	var factors mat.Cholesky
 	var step mat.VecDense
-	if !factors.Factorize(damped) || factors.SolveVecTo(&step, downhill) != nil {
+	if !factors.Factorize(damped) || factors.SolveVecTo(&step, downhill) != nil || !(step.Norm(2) < longest) {
 		return next
 	}
 	next.start.at -= complex(step.AtVec(0), step.AtVec(1))

@@ -141,8 +141,12 @@ func firstLap(points []foreign.Point) []foreign.Point {
 		}
 		return true
 	}
-	seen := map[[2]int][]int{}
-	for j := shortestLap; j < len(stops)-proof/15; j++ {
+	// A log may end soon after its lap does. One that has been cut off here must give the whole proof.
+	seen, leastProof := map[[2]int][]int{}, proof/15
+	if len(stops) == mostSteps {
+		leastProof = proof
+	}
+	for j := shortestLap; j < len(stops)-leastProof; j++ {
 		if old := cell(stops[j-shortestLap].at); len(seen[old]) < crowd {
 			seen[old] = append(seen[old], j-shortestLap)
 		}
