@@ -29,8 +29,8 @@ func keyName(key ebiten.Key) string {
 
 func (w *window) gather() front.Input {
 	x, y := ebiten.CursorPosition()
-	origin, scale := w.page()
-	in := front.Input{Now: time.Now(), Cursor: complex(float64(x-origin.X)/scale, float64(y-origin.Y)/scale), Dropped: dropped()}
+	page, scale := w.page()
+	in := front.Input{Now: time.Now(), Cursor: complex(float64(x-page.Min.X)/scale, float64(y-page.Min.Y)/scale), Dropped: dropped()}
 	// Alt-Tab is not a change of gear.
 	if !ebiten.IsFocused() || ebiten.IsKeyPressed(ebiten.KeyMeta) || ebiten.IsKeyPressed(ebiten.KeyAlt) && ebiten.IsKeyPressed(ebiten.KeyTab) {
 		return in

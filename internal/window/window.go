@@ -182,9 +182,10 @@ func (w *window) paint(layers []front.Layer) {
 }
 
 // page gives where the front's page is on the screen.
-func (w *window) page() (origin image.Point, scale float64) {
+func (w *window) page() (place image.Rectangle, scale float64) {
 	scale = min(float64(w.width)/front.PageWidth, float64(w.height)/front.PageHeight)
-	return image.Pt(w.width-int(front.PageWidth*scale), w.height-int(front.PageHeight*scale)).Div(2), scale
+	size := image.Pt(int(front.PageWidth*scale), int(front.PageHeight*scale))
+	return image.Rectangle{Max: size}.Add(image.Pt(w.width, w.height).Sub(size).Div(2)), scale
 }
 
 func (w *window) Draw(screen *ebiten.Image) {
@@ -192,27 +193,28 @@ func (w *window) Draw(screen *ebiten.Image) {
 		return
 	}
 	w.stale = false
+	page, _ := w.page()
 	if screen.Clear(); w.picture != nil {
-		screen.DrawImage(w.picture, fit(w.picture, screen))
+		screen.DrawImage(w.picture, fit(w.picture, page))
 	}
-	origin, _ := w.page()
 	for _, slot := range w.order {
 		var options ebiten.DrawImageOptions
-		at := origin.Add(w.layers[slot].pixels.Rect.Min)
+		at := page.Min.Add(w.layers[slot].pixels.Rect.Min)
 		options.GeoM.Translate(float64(at.X), float64(at.Y))
 		screen.DrawImage(w.layers[slot].image, &options)
 	}
 }
 
-// fit centres a picture as large as its shape allows. The filter blends only
+// fit centres a picture on the page, as large as its shape allows. The filter blends only
 // the screen pixels that straddle an edge, so it is sharp at any size.
-func fit(picture, screen *ebiten.Image) *ebiten.DrawImageOptions {
-	from, to := picture.Bounds().Size(), screen.Bounds().Size()
+func fit(picture *ebiten.Image, page image.Rectangle) *ebiten.DrawImageOptions {
+	from, to := picture.Bounds().Size(), page.Size()
 	width, height := float64(from.X)*bbc.PixelAspect, float64(from.Y)
 	scale := min(float64(to.X)/width, float64(to.Y)/height)
 	options := &ebiten.DrawImageOptions{Filter: ebiten.FilterPixelated}
 	options.GeoM.Scale(scale*bbc.PixelAspect, scale)
 	options.GeoM.Translate(math.Round((float64(to.X)-width*scale)/2), math.Round((float64(to.Y)-height*scale)/2))
+	options.GeoM.Translate(float64(page.Min.X), float64(page.Min.Y))
 	return options
 }
 
