@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 )
 
 // Field is one value in a track file.
@@ -16,6 +17,15 @@ type Field struct {
 	Value string
 	// Opaque is set for a run of bytes that has no value.
 	Opaque bool
+}
+
+// Symbol is the field's name in a hook and in the debugger: "section 1 inner z" is section1InnerZ.
+func (f Field) Symbol() string {
+	words := strings.FieldsFunc(f.Name, func(c rune) bool { return !unicode.IsLetter(c) && !unicode.IsDigit(c) })
+	for i := 1; i < len(words); i++ {
+		words[i] = strings.ToUpper(words[i][:1]) + words[i][1:]
+	}
+	return strings.Join(words, "")
 }
 
 // The offsets of the settings, in the order of [Settings].

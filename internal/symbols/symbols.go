@@ -9,7 +9,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/revs-emu/revs/emu/asm"
 	"github.com/revs-emu/revs/internal/game"
@@ -94,7 +93,7 @@ func trackNames(track *trackfile.Track) (names []game.Name) {
 	}
 	add("trackData", trackfile.Base, trackfile.HookAddress, false)
 	for _, f := range track.Fields() {
-		first, name := f.Addresses[0], identifier(f.Name)
+		first, name := f.Addresses[0], f.Symbol()
 		switch {
 		case f.Opaque:
 		case len(f.Addresses) == 2 && f.Addresses[1] != first+1:
@@ -105,15 +104,6 @@ func trackNames(track *trackfile.Track) (names []game.Name) {
 		}
 	}
 	return names
-}
-
-// identifier turns "section 1 inner z" into section1InnerZ.
-func identifier(field string) string {
-	words := strings.FieldsFunc(field, func(c rune) bool { return !unicode.IsLetter(c) && !unicode.IsDigit(c) })
-	for i := 1; i < len(words); i++ {
-		words[i] = strings.ToUpper(words[i][:1]) + words[i][1:]
-	}
-	return strings.Join(words, "")
 }
 
 // Refresh says that memory has been changed, so that another program may be the one in it.

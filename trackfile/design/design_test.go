@@ -71,6 +71,13 @@ func TestTheAuthorsHookRunsInBothLayouts(t *testing.T) {
 	}
 }
 
+func TestAHookMayNameTheTracksFieldsAndTheEnginesVariables(t *testing.T) {
+	o := design.Options{Files: fstest.MapFS{"h.asm": {Data: []byte("LDA gear5Power : STA rearWingSetting+1 : RTS")}}, Symbols: map[string]uint16{"rearWingSetting": 0x5F3E}}
+	r, err := design.Build("x.toml", []byte("hook = \"h.asm\"\n"+oval), o)
+	require.NoError(t, err)
+	assert.Contains(t, string(r.Track.Bytes()), "\xAD\x13\x5A\x8D\x3F\x5F\x60")
+}
+
 func TestFaultsInAHookAreGivenByItsOwnLines(t *testing.T) {
 	for code, want := range map[string]string{
 		"RTS\nLDA nowhere\n":           "dir/h.asm:2: ",

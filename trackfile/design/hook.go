@@ -70,10 +70,21 @@ var (
 	definition = regexp.MustCompile(`(?m)(?:^|:)\s*(?:\.[*^]?([A-Za-z_]\w*)|([A-Za-z_]\w*)\s*=)`)
 )
 
-// prelude defines the engine's names, but for those that the author has taken, and the free rooms.
-func prelude(file, code string, symbols map[string]uint16, free []room) []byte {
-	var text bytes.Buffer
+// fieldSymbols names a track's fields. Those of one word, such as "name", are left for the author.
+func fieldSymbols(t *trackfile.Track) map[string]uint16 {
 	names := map[string]uint16{}
+	for _, f := range t.Fields() {
+		if !f.Opaque && strings.Contains(f.Name, " ") {
+			names[f.Symbol()] = f.Addresses[0]
+		}
+	}
+	return names
+}
+
+// prelude defines the track's and the engine's names, but for those that the author has taken, and the free rooms.
+func prelude(file, code string, t *trackfile.Track, symbols map[string]uint16) []byte {
+	var text bytes.Buffer
+	names, free := fieldSymbols(t), rooms(t)
 	maps.Copy(names, symbols)
 	for i, r := range free {
 		names[fmt.Sprint("room", i+1)], names[fmt.Sprint("room", i+1, "End")] = uint16(r.start), uint16(r.end)
@@ -102,7 +113,7 @@ func (s *source) addHook(t *trackfile.Track, o Options) (*trackfile.Track, *asm.
 		s.fail("hook", "cannot read the hook "+textfile.Quote(s.Hook), "keep it in the same folder as this file, or one below")
 		return nil, nil, s.err()
 	}
-	files := overlay{o.Files, fstest.MapFS{preludeFile: {Data: prelude(file, textfile.Decode(code), o.Symbols, free)}}}
+	files := overlay{o.Files, fstest.MapFS{preludeFile: {Data: prelude(file, textfile.Decode(code), t, o.Symbols)}}}
 	program, err := asm.Assemble(files, preludeFile)
 	if err != nil {
 		return nil, nil, s.explainAssembly(err)
