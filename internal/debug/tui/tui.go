@@ -105,7 +105,7 @@ func (m *model) key(msg tea.KeyPressMsg) (cmd tea.Cmd) {
 		if m.input.Value() == "" {
 			return tea.Quit
 		}
-	case "enter":
+	case "enter", "ctrl+j":
 		m.enter()
 		return m.start()
 	case "tab":
