@@ -7,9 +7,11 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/require"
 
@@ -58,6 +60,30 @@ func BenchmarkCommand(b *testing.B) {
 	}
 }
 
+var memoryLine = regexp.MustCompile(`(VmHWM|RssAnon):\s*(\d+)`)
+
+// sample times a long command, and follows its memory: all that is resident, and
+// its own, which leaves out the pages that it shares with the program's file.
+func sample(b *testing.B, command ...string) {
+	b.Helper()
+	peaks := map[string]float64{}
+	for b.Loop() {
+		cmd, done := exec.Command(command[0], command[1:]...), make(chan error, 1)
+		require.NoError(b, cmd.Start())
+		go func() { done <- cmd.Wait() }()
+		for ; len(done) == 0; time.Sleep(10 * time.Millisecond) {
+			status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", cmd.Process.Pid)) // it may just have ended
+			for _, match := range memoryLine.FindAllStringSubmatch(string(status), -1) {
+				kilobytes, _ := strconv.ParseFloat(match[2], 64)
+				peaks[match[1]] = max(peaks[match[1]], kilobytes*1024/1e6)
+			}
+		}
+		require.NoError(b, <-done)
+	}
+	b.ReportMetric(peaks["VmHWM"], "peak-MB")
+	b.ReportMetric(peaks["RssAnon"], "own-MB")
+}
+
 // BenchmarkTest tests the released tracks, over and over, with both reports.
 func BenchmarkTest(b *testing.B) {
 	program, dir := install(b, "revs-plus.ssd")
@@ -68,7 +94,7 @@ func BenchmarkTest(b *testing.B) {
 				track := gametest.Track(b, gametest.Tracks[i%len(gametest.Tracks)])
 				require.NoError(b, os.WriteFile(filepath.Join(tracks, fmt.Sprint(i)), track.Bytes(), 0o600))
 			}
-			measure(b, program, "test", tracks, "--jobs", "2", "--html", dir+"/r.html", "--junit", dir+"/r.xml", "--force")
+			sample(b, program, "test", tracks, "--jobs", "2", "--html", dir+"/r.html", "--junit", dir+"/r.xml", "--force")
 		})
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"runtime"
 	"runtime/debug"
 	"strconv"
@@ -103,6 +104,20 @@ func (t *testResult) summary() string {
 	return text
 }
 
+// budgetMemory has the collector keep to what some jobs need, unless the user has set
+// GOMEMLIMIT. Nothing is kept from track to track, so the peak then stays level.
+func budgetMemory(jobs int) (undo func()) {
+	const gcPercent, base, perJob = 20, 8 << 20, 3 << 20
+	percent, limit := debug.SetGCPercent(gcPercent), debug.SetMemoryLimit(-1)
+	if limit == math.MaxInt64 {
+		debug.SetMemoryLimit(base + perJob*int64(jobs))
+	}
+	return func() {
+		debug.SetGCPercent(percent)
+		debug.SetMemoryLimit(limit)
+	}
+}
+
 func (a *app) test(ctx context.Context, o testOptions, args []string) error {
 	jobs := jobList{List: spool.New[storedJob]()}
 	defer jobs.Close()
@@ -114,9 +129,7 @@ func (a *app) test(ctx context.Context, o testOptions, args []string) error {
 	if err != nil {
 		return err
 	}
-	// Little is kept from track to track, so collecting often is cheap, and keeps the peak level.
-	const gcPercent = 20
-	defer debug.SetGCPercent(debug.SetGCPercent(gcPercent))
+	defer budgetMemory(o.jobs)()
 	start, all := time.Now(), testResult{OK: true, tracks: spool.New[*regress.Result]()}
 	defer all.tracks.Close()
 	a.notef("Testing %s, %d at a time\n", count(jobs.Len(), "track"), max(min(o.jobs, jobs.Len()), 1))
