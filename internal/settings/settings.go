@@ -109,7 +109,7 @@ func Parse(name string, data []byte) (*Settings, error) {
 
 func parse(data []byte) (*Settings, error) {
 	const mostBrackets = 500
-	s, text := defaults(), textfile.Decode(data[:min(len(data), maxSize)])
+	s, text := defaults(), textfile.DecodeTOML(data[:min(len(data), maxSize)])
 	if len(data) > maxSize || strings.Count(text, "[")+strings.Count(text, "{") > mostBrackets {
 		return nil, errors.New("it is too large to be a settings file")
 	}

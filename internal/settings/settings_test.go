@@ -52,7 +52,9 @@ func TestADamagedFileIsNamedAndTheDefaultsUsed(t *testing.T) {
 		require.ErrorContains(t, err, "s.toml: "+want)
 		assert.Equal(t, Default(), s)
 	}
-	s, err := Parse("s.toml", []byte("\uFEFFversion = 1\r\n[keys]\r\nbrake = \"Shift+Z\"\r\n"))
+	_, err := Parse("s.toml", []byte("\uFEFFversion = 1"))
+	require.NoError(t, err)
+	s, err := Parse("s.toml", []byte("version\u00A0= 1 # r\xE9glages\r\n[keys]\r\nbrake = \"Shift+Z\"\r\n"))
 	require.NoError(t, err)
 	assert.Equal(t, []Key{{"shift", "z"}}, s.Bindings[Brake])
 }

@@ -4,6 +4,7 @@ package textfile
 
 import (
 	"fmt"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -15,6 +16,15 @@ import (
 func Decode(data []byte) string {
 	data, _, _ = transform.Bytes(unicode.BOMOverride(transform.Nop), data)
 	return strings.NewReplacer("\r\n", "\n", "\r", "\n", "\x1A", "").Replace(string(data))
+}
+
+var comment = regexp.MustCompile(`#.*`)
+
+// DecodeTOML is Decode for a parser that takes only strict UTF-8. Text pasted from a
+// page has hard spaces, and a comment in an old code page does no harm.
+func DecodeTOML(data []byte) string {
+	text := strings.ReplaceAll(Decode(data), "\u00A0", " ")
+	return comment.ReplaceAllStringFunc(text, func(words string) string { return strings.ToValidUTF8(words, "?") })
 }
 
 // Cut takes the first word off some text.
