@@ -154,6 +154,8 @@ func TestBadTextIsRefusedWithItsCause(t *testing.T) {
 		"so it is not a lap":                    stadiumCSV()[:2500+strings.Index(stadiumCSV()[2500:], "\n")],
 		"are its units metres?":                 "0,0\n0.01,0\n0.01,0.01\n0,0.01\n",
 		"it is a tangle":                        star(300),
+		"it has no line of three":               "x,y\n",
+		"line 2: \"5-\" is not a number":        "x,y\n5-,1\n6-,2\n7-,3\n",
 		"absurdly far away":                     "0,0\n1e300,0\n1,1\n",
 		"three different points":                "1,1\n1,1\n1,1\n",
 		"at byte 900: the JSON is damaged":      stadiumGeoJSON()[:900],

@@ -135,7 +135,8 @@ func numbersIn(cells []string) (count int) {
 	return count
 }
 
-// findSeparator gives the first that makes rows of numbers of most lines near the top, or 0.
+// findSeparator gives the first that makes rows of numbers of most lines near the top.
+// Failing that it gives one that makes a header of the first line, or 0.
 func findSeparator(text string) rune {
 	const sample, fewest = 60, 3
 	lines := strings.SplitN(text[:min(len(text), 64<<10)], "\n", sample+1)
@@ -150,6 +151,11 @@ func findSeparator(text string) rune {
 			}
 		}
 		if rows >= fewest && 2*rows > len(lines) {
+			return separator
+		}
+	}
+	for _, separator := range "\t;|," {
+		if len(lines) > 0 && readHeader(split(lines[0], separator)) != nil {
 			return separator
 		}
 	}
@@ -183,7 +189,7 @@ func ReadCSV(text string) (*foreign.File, error) {
 			continue
 		case spreadsheetError.MatchString(cells[0]):
 			return nil, fmt.Errorf("line %d: %s is not a number", at, textfile.Quote(cells[0]))
-		case numbers == 0 || strings.HasPrefix(cells[0], "#") || len(p.points) == 0 && numbers < 2:
+		case numbers == 0 || strings.HasPrefix(cells[0], "#") || columns == nil && numbers < 2:
 			if header := readHeader(cells); header != nil {
 				columns = header
 			} else if len(p.points) == 0 && len(cells) > 1 && !strings.HasPrefix(line, "#") {
