@@ -155,9 +155,11 @@ func (a *app) listForeign(path string, l convert.Listing) error {
 	a.printf("%s\n", strings.TrimSpace(fmt.Sprintf("%s is %s, with %s. %s", path, l.Format, count(len(l.Routes), "route"), l.About)))
 	var routes, members [][]string
 	for _, r := range l.Routes {
-		routes = append(routes, []string{
-			map[bool]string{true: "default"}[r.Default], strconv.Itoa(r.Number), r.Name, fmt.Sprintf("%.2f km", r.Kilometres), strings.Join(r.Notes, "; "),
-		})
+		mark := ""
+		if r.Default {
+			mark = "default"
+		}
+		routes = append(routes, []string{mark, strconv.Itoa(r.Number), r.Name, fmt.Sprintf("%.2f km", r.Kilometres), strings.Join(r.Notes, "; ")})
 	}
 	for _, m := range l.Members {
 		members = append(members, []string{"", m.Name, m.Kind, count(m.Size, "byte"), m.Damage})

@@ -74,7 +74,10 @@ func gather(version, system, arch, folder string) (fs.FS, error) {
 		cmd.Env, cmd.Stderr = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+arch), os.Stderr
 		return cmd.Output()
 	}
-	program := map[bool]string{false: "revs", true: "revs.exe"}[system == "windows"]
+	program := "revs"
+	if system == "windows" {
+		program += ".exe"
+	}
 	if _, err := goCommand("build", "-trimpath", "-ldflags", "-s -w -X main.version="+version, "-o", filepath.Join(temporary, program), "./cmd/revs"); err != nil {
 		return nil, err
 	}
@@ -108,11 +111,12 @@ func gather(version, system, arch, folder string) (fs.FS, error) {
 		if err != nil {
 			return nil, err
 		}
-		files[folder+"/"+name] = &fstest.MapFile{Data: data, Mode: map[bool]fs.FileMode{false: 0o644, true: 0o755}[name == program], ModTime: date}
+		files[folder+"/"+name] = &fstest.MapFile{Data: data, Mode: 0o644, ModTime: date}
 		for dir := path.Dir(folder + "/" + name); dir != "."; dir = path.Dir(dir) {
 			files[dir] = &fstest.MapFile{Mode: fs.ModeDir | 0o755, ModTime: date}
 		}
 	}
+	files[folder+"/"+program].Mode = 0o755
 	return files, nil
 }
 

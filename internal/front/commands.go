@@ -22,7 +22,10 @@ type command struct {
 }
 
 func onOff(label string, on bool) string {
-	return label + map[bool]string{true: ": on", false: ": off"}[on]
+	if on {
+		return label + ": on"
+	}
+	return label + ": off"
 }
 
 func (f *Front) commands() []command {
@@ -61,12 +64,19 @@ func (f *Front) commands() []command {
 		{"Full screen", settings.FullScreen, simply(func() { f.out.ToggleFullScreen = true })},
 		{"", settings.Pause, simply(func() { g.paused = !g.paused })},
 		{"", settings.Menu, simply(func() { f.menuRow = 0; f.show(menuScreen) })},
-		{"", settings.Rewind, func() error { return map[bool]error{true: errRecorded}[g.Recorded] }},
+		{"", settings.Rewind, g.mayGoBack},
 	}
 	if f.CanQuit {
 		all = append(all, command{"Quit", "", simply(func() { f.out.Quit = true })})
 	}
 	return all
+}
+
+func (g *playing) mayGoBack() error {
+	if g.Recorded {
+		return errRecorded
+	}
+	return nil
 }
 
 func (f *Front) resume() {

@@ -90,8 +90,8 @@ func (f *Front) saveState() error {
 func (f *Front) loadState() error {
 	track := f.playing.Track
 	names := store.Newest(f.Store, folderFor(statesFolder, track), stateExtension)
-	if f.playing.Recorded {
-		return errRecorded
+	if err := f.playing.mayGoBack(); err != nil {
+		return err
 	} else if len(names) == 0 {
 		return fmt.Errorf("no state has been saved on %s", track.Name)
 	}

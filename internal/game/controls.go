@@ -30,7 +30,8 @@ type Controls struct {
 	Buttons Buttons
 }
 
-func keyFor(char rune) bbc.Key {
+// KeyFor gives the key that has a character on it.
+func KeyFor(char rune) bbc.Key {
 	key, _, _ := bbc.KeyFor(char)
 	return key
 }
@@ -39,7 +40,7 @@ var buttonKeys = []struct {
 	buttons Buttons
 	key     bbc.Key
 }{
-	{Starter, keyFor('t')}, {Harder, keyFor(' ')}, {UseJoystick | Pits | Retire, bbc.KeyShift},
+	{Starter, KeyFor('t')}, {Harder, KeyFor(' ')}, {UseJoystick | Pits | Retire, bbc.KeyShift},
 	{UseJoystick, bbc.KeyF2}, {Pits, bbc.KeyF0}, {Retire, bbc.KeyF7},
 }
 

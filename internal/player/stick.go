@@ -19,11 +19,6 @@ type Controls struct {
 	Shifted []bbc.Key
 }
 
-func keyFor(char rune) bbc.Key {
-	key, _, _ := bbc.KeyFor(char)
-	return key
-}
-
 // The joystick's measures, as the game reads them.
 const (
 	// usualTravel gives the lock for the tightest hairpin, with SPACE held.
@@ -69,20 +64,20 @@ func (p *Player) Drive(c Controls) {
 	if len(keys) > 0 {
 		keys = append(keys, bbc.KeyShift)
 	}
-	add(c.Starter, keyFor('t'))
+	add(c.Starter, game.KeyFor('t'))
 	if analogue {
 		// SPACE makes the joystick four times as strong. It is held throughout, since
 		// changing it along with the joystick would jerk the wheel.
-		add(true, keyFor(' '))
+		add(true, game.KeyFor(' '))
 		p.moveStick(c, joystick && onTrack)
 	} else {
 		const half = 0.4
-		add(c.Steer < -half, keyFor('l'))
-		add(c.Steer > half, keyFor(';'))
-		add(c.Harder, keyFor(' '))
-		add(c.Throttle > half, keyFor('s'))
-		add(c.Brake > half, keyFor('a'))
-		add(c.GearUp, keyFor('q'))
+		add(c.Steer < -half, game.KeyFor('l'))
+		add(c.Steer > half, game.KeyFor(';'))
+		add(c.Harder, game.KeyFor(' '))
+		add(c.Throttle > half, game.KeyFor('s'))
+		add(c.Brake > half, game.KeyFor('a'))
+		add(c.GearUp, game.KeyFor('q'))
 		add(c.GearDown, bbc.KeyTab)
 	}
 	p.hold(keys)

@@ -52,8 +52,10 @@ func (w *window) gather() front.Input {
 			in.Held = append(in.Held, "mouse:"+name)
 		}
 	}
-	if _, turned := ebiten.Wheel(); turned != 0 {
-		in.Held = append(in.Held, map[bool]string{true: "mouse:wheel_up", false: "mouse:wheel_down"}[turned > 0])
+	if _, turned := ebiten.Wheel(); turned > 0 {
+		in.Held = append(in.Held, "mouse:wheel_up")
+	} else if turned < 0 {
+		in.Held = append(in.Held, "mouse:wheel_down")
 	}
 	for _, id := range ebiten.AppendGamepadIDs(nil) {
 		addPad(&in, id)

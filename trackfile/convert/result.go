@@ -150,8 +150,11 @@ func (r *Result) changes(fitted *fit.Result, middle []foreign.Point) []string {
 	} else if t.Scale > 1 {
 		l.Notef("scaled to %.1f%%, since the engine hangs on a lap of under %.0f m", 100*t.Scale, design.MinLap)
 	}
-	if t.Turn != 0 {
-		l.Notef("turned %.0f degrees %s, to fit the engine's square of ground", math.Abs(t.Turn)*180/math.Pi, map[bool]string{true: "clockwise", false: "anticlockwise"}[t.Turn > 0])
+	if way := "clockwise"; t.Turn != 0 {
+		if t.Turn < 0 {
+			way = "anticlockwise"
+		}
+		l.Notef("turned %.0f degrees %s, to fit the engine's square of ground", math.Abs(t.Turn)*180/math.Pi, way)
 	}
 	if math.Abs(t.Width-t.Natural) > 0.1 {
 		l.Notef("the road is %g m wide, not %.1f", t.Width, t.Natural)
