@@ -95,7 +95,7 @@ func (a *app) setup(ctx context.Context, lib *library.Library, paths []string, d
 		faults = append(faults, printJSON(a, result))
 	} else if len(rows) > 0 {
 		a.printTable(rows)
-		a.printf("They are in %s. \"revs play\" starts the game.\n", lib.Dir)
+		a.printf("They are in %s. \"revs\" opens the track picker.\n", lib.Dir)
 	}
 	return errors.Join(faults...)
 }

@@ -34,8 +34,8 @@ func (a *app) importCommand() *cobra.Command {
 Papyrus track, a Grand Theft Auto city, or a Commodore 64 tape or disc of Revs+.
 The format is recognised by content. "revs play FILE" does it all in one step.`,
 		Example: `  revs track import monza.csv -o monza.toml --preview monza.png
-  revs track import CYDONIA.TRK --list
-  revs track import CYDONIA.TRK --route 2 -o cydonia.bin
+  revs track import DEFAULT.TRK --list
+  revs track import DEFAULT.TRK --route 2 -o stunts.bin
   revs track import NYC.CMP --via 105,119 --via Park --via 30,40
   revs track import game.d64 --extract files`,
 		Args: arguments(cobra.ExactArgs(1)),

@@ -178,7 +178,9 @@ func (f *Front) react() {
 // show changes the screen. Whatever is held now does nothing there until it is pressed again.
 func (f *Front) show(s screen) {
 	if s == helpScreen {
-		f.helpOver = f.screen
+		if f.helpOver = f.screen; !f.message.bad {
+			f.message = message{} // it would hide the heading
+		}
 	}
 	f.screen = s
 	f.controls.swallow()

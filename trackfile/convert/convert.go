@@ -194,7 +194,7 @@ func (f *File) choose(o Options) (line *foreign.Line, number int, err error) {
 		number = f.usual()
 	default:
 		if number = f.find(o.Route); number < 1 || number > len(routes) {
-			return nil, 0, fmt.Errorf("it has no route %q; give from 1 to %d, or a name from --list", o.Route, len(routes))
+			return nil, 0, fmt.Errorf("it has no route %q; --list shows its %s", o.Route, foreign.Count(len(routes), "route"))
 		}
 	}
 	if line, err = routes[number-1].Line(); err != nil && len(routes) > 1 {
