@@ -61,7 +61,7 @@ type kind struct {
 
 var kinds = func() (all [256]kind) {
 	stores := []string{"STA", "STX", "STY", "SAX", "SHA", "SHX", "SHY", "TAS"}
-	modifies := []string{"ASL", "LSR", "ROL", "ROR", "INC", "DEC", "SLO", "SRE", "RLA", "RRA", "ISC", "DCP"}
+	modifies := []string{"ASL", "LSR", "ROL", "ROR", "INC", "DEC", "SLO", "SRE", "RLA", "RRA", "ISB", "DCP"}
 	pushes := map[string]int8{"PHA": 1, "PHP": 1, "JSR": 2, "BRK": 3, "PLA": -1, "PLP": -1, "RTS": -2, "RTI": -3}
 	for code := range all {
 		op := emu.Decode(byte(code))
