@@ -59,7 +59,7 @@ func scenes(t *testing.T, random *rand.Rand) (all []*bbc.Snapshot) {
 	g.WaitFor("the plan", 2, func() bool { return !g.Machine.Teletext() })
 	all = append(all, save(g.Machine))
 	g.WaitLoops(1)
-	g.Machine.SetKey(gametest.Key('s'), true)
+	g.Machine.SetKey(game.KeyFor('s'), true)
 	driving := save(g.Machine)
 	all = append(all, driving)
 	for range 25 {
@@ -203,7 +203,7 @@ func TestTheSteadyStateAllocatesNothing(t *testing.T) {
 	g := gametest.Start(t, game.Scout, "Pinwheel", nil).Practice()
 	g.Machine.OnField(func(*image.Paletted) {})
 	g.Machine.OnSound(func([]int16) {})
-	g.Machine.SetKey(gametest.Key('s'), true)
+	g.Machine.SetKey(game.KeyFor('s'), true)
 	snapshot := new(bbc.Snapshot)
 	require.Zero(t, testing.AllocsPerRun(1, func() {
 		g.Run(g.Cycles() + 2*bbc.ClockRate)

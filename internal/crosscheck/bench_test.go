@@ -137,7 +137,7 @@ func (j job) beebjitKeys() []byte {
 	const headerSize, enter = 32, 131
 	codes := map[bbc.Key]byte{bbc.KeyReturn: enter}
 	for _, char := range "012t " {
-		codes[gametest.Key(char)] = byte(unicode.ToUpper(char))
+		codes[game.KeyFor(char)] = byte(unicode.ToUpper(char))
 	}
 	file := make([]byte, headerSize)
 	copy(file, "beebjit-capture")

@@ -41,7 +41,7 @@ func TestAnExportedDiscBoots(t *testing.T) {
 			for _, keys := range []string{c.choice, practiceKeys} {
 				j.End += 8 * second // for the disc
 				for _, char := range keys {
-					j.Events = append(j.Events, event{Cycle: j.End, Key: gametest.Key(char), Down: true}, event{Cycle: j.End + second/8, Key: gametest.Key(char)})
+					j.Events = append(j.Events, event{Cycle: j.End, Key: game.KeyFor(char), Down: true}, event{Cycle: j.End + second/8, Key: game.KeyFor(char)})
 					j.End += second / 4
 				}
 			}
@@ -59,7 +59,7 @@ func TestAnExportedDiscBoots(t *testing.T) {
 			const speed, player, segments = 0x63, 0x6F, 0x0880
 			key := func(seconds uint64, char rune, down bool) {
 				j.End += seconds * second
-				j.Events = append(j.Events, event{Cycle: j.End, Key: gametest.Key(char), Down: down})
+				j.Events = append(j.Events, event{Cycle: j.End, Key: game.KeyFor(char), Down: down})
 			}
 			key(0, 't', true)
 			key(8, 't', false)

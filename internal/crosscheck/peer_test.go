@@ -17,7 +17,6 @@ import (
 	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/emu"
 	"github.com/revs-emu/revs/internal/game"
-	"github.com/revs-emu/revs/internal/gametest"
 	"github.com/revs-emu/revs/internal/player"
 	"github.com/revs-emu/revs/roms"
 	"github.com/revs-emu/revs/trackfile"
@@ -137,7 +136,7 @@ func (r *recorder) wait(cycles uint64) {
 }
 
 func (r *recorder) key(char rune, down bool) {
-	if key := gametest.Key(char); r.keys[key] != down {
+	if key := game.KeyFor(char); r.keys[key] != down {
 		r.keys[key] = down
 		r.SetKey(key, down)
 		r.job.Events = append(r.job.Events, event{Cycle: r.Cycles(), Key: key, Down: down})

@@ -108,8 +108,8 @@ func TestLookingAndWanderingDisturbNothing(t *testing.T) {
 		plain := gametest.StartWith(t, d.Session.Config)
 		plain.Session.Practice()
 		plain.Run(d.Session.Cycles())
-		d.Input(replay.Switch(replay.Key, byte(gametest.Key('s')), true))
-		plain.SetKey(gametest.Key('s'), true)
+		d.Input(replay.Switch(replay.Key, byte(game.KeyFor('s')), true))
+		plain.SetKey(game.KeyFor('s'), true)
 		start := d.Session.Cycles()
 		for range 30 {
 			d.GoTo(ctx, start+random.Uint64N(bbc.ClockRate))

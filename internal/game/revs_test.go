@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/revs-emu/revs/bbc"
+	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/gametest"
 )
 
@@ -53,7 +54,7 @@ func TestOurCircuitCanBeLapped(t *testing.T) {
 			require.Less(t, step, 16*600, "the game never times a lap")
 			keys := gametest.Steer(m, step)
 			for _, char := range gametest.SteerKeys {
-				m.SetKey(gametest.Key(char), keys[char])
+				m.SetKey(game.KeyFor(char), keys[char])
 			}
 			g.Wait(1.0 / 16)
 		}
@@ -96,8 +97,8 @@ func TestACompetition(t *testing.T) {
 		g.DriveOff()
 		g.Wait(2)
 		assert.Greater(t, g.Car().Speed, byte(15))
-		g.Machine.SetKey(gametest.Key('s'), false)
-		g.Hold(3, gametest.Key('a'))
+		g.Machine.SetKey(game.KeyFor('s'), false)
+		g.Hold(3, game.KeyFor('a'))
 		g.WaitFor("the end of qualifying", 600, g.Machine.Teletext)
 
 		answer(t, g, "ANOTHER", "2 ")
@@ -127,7 +128,7 @@ func TestACompetition(t *testing.T) {
 		assert.Equal(t, 19, speeds(), "the others are away")
 		assert.Greater(t, g.Car().Speed, byte(15))
 
-		g.Machine.SetKey(gametest.Key('s'), false)
+		g.Machine.SetKey(game.KeyFor('s'), false)
 		g.Hold(0.3, bbc.KeyShift, bbc.KeyF7) // retire
 		answer(t, g, "POINTS", "")
 		assert.Regexp(t, `(?s) 1 +\w+ \w+ +9\n.* 6 +\w+ \w+ +1\n.*20 +Test Car`, screen(g))
@@ -185,7 +186,7 @@ func TestTheStackStaysClearOfTheGamesVariables(t *testing.T) {
 		g.Practice()
 		require.NoError(t, g.Machine.Load(first, []byte(strings.Repeat("\xA5", 0x30))))
 		g.DriveOff()
-		g.Hold(60, gametest.Key('l'))
+		g.Hold(60, game.KeyFor('l'))
 		unused := 0
 		for g.Machine.Peek(first+uint16(unused)) == mark {
 			unused++

@@ -50,16 +50,16 @@ func TestScoutsCarDrives(t *testing.T) {
 		assert.Empty(t, extent(p, yellow, scoutPlan))
 		start := extent(p, red, scoutPlan)
 
-		g.Hold(2, gametest.Key('s'))
+		g.Hold(2, game.KeyFor('s'))
 		car := extent(look(g), red, scoutPlan)
 		assert.Equal(t, start.Min.X, car.Min.X, "it goes straight up the first straight")
 		assert.Less(t, car.Min.Y, start.Min.Y-40)
 		assert.Greater(t, g.Car().Speed, byte(200))
 
-		g.Hold(1, gametest.Key('s'), gametest.Key(';'))
+		g.Hold(1, game.KeyFor('s'), game.KeyFor(';'))
 		assert.Greater(t, extent(look(g), white, scoutPlan).Max.X, start.Max.X+8, "it is on the grass to the right")
 		assert.Less(t, g.Car().Speed, byte(80))
-		g.Hold(0.5, gametest.Key('a'))
+		g.Hold(0.5, game.KeyFor('a'))
 		assert.Zero(t, g.Car().Speed)
 	}
 	t.Run("our OS", func(t *testing.T) { test(t, nil) })

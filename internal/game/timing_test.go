@@ -26,7 +26,7 @@ var situations = []string{"motor off", "idling", "steering at rest", "moving"}
 func loopTimes(g gametest.Game) (times []float64) {
 	hold := func(keys string, down bool, loops int) {
 		for _, char := range keys {
-			g.Machine.SetKey(gametest.Key(char), down)
+			g.Machine.SetKey(game.KeyFor(char), down)
 		}
 		g.WaitLoops(loops)
 	}

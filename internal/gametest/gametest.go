@@ -71,12 +71,6 @@ func OS120(t testing.TB) []byte {
 	return outside.File(t, "os.rom")
 }
 
-// Key gives the key that types a character.
-func Key(char rune) bbc.Key {
-	key, _, _ := bbc.KeyFor(char)
-	return key
-}
-
 // Game is a session that fails its test on any fault.
 type Game struct {
 	*game.Session
@@ -151,16 +145,16 @@ func (g Game) Hold(seconds float64, keys ...bbc.Key) {
 // StartMotor holds the starter until the motor catches.
 func (g Game) StartMotor() {
 	g.t.Helper()
-	g.Machine.SetKey(Key('t'), true)
+	g.Machine.SetKey(game.KeyFor('t'), true)
 	g.WaitFor("the motor to start", 30, func() bool { return g.Car().Running })
-	g.Machine.SetKey(Key('t'), false)
+	g.Machine.SetKey(game.KeyFor('t'), false)
 }
 
 // DriveOff starts the motor and takes first gear, and leaves the throttle open.
 func (g Game) DriveOff() {
 	g.t.Helper()
 	g.StartMotor()
-	g.Machine.SetKey(Key('s'), true)
+	g.Machine.SetKey(game.KeyFor('s'), true)
 	g.Wait(1)
-	g.Hold(0.25, Key('q'))
+	g.Hold(0.25, game.KeyFor('q'))
 }

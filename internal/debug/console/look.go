@@ -2,7 +2,6 @@ package console
 
 import (
 	"bufio"
-	"bytes"
 	"errors"
 	"fmt"
 	"image/png"
@@ -100,7 +99,7 @@ func (c *Console) examine(args string) error {
 	return nil
 }
 
-func (c *Console) marker(here bool) string {
+func marker(here bool) string {
 	if here {
 		return "=>"
 	}
@@ -112,7 +111,7 @@ func (c *Console) printLines(lines []debug.Line) {
 		if l.Label != "" {
 			c.println("." + l.Label)
 		}
-		c.println(fmt.Sprintf("%s %04X  %-8s  %s", c.marker(l.Address == c.PC()), l.Address, fmt.Sprintf("% X", l.Bytes), l.Text))
+		c.println(fmt.Sprintf("%s %04X  %-8s  %s", marker(l.Address == c.PC()), l.Address, fmt.Sprintf("% X", l.Bytes), l.Text))
 	}
 }
 
@@ -146,7 +145,7 @@ func (c *Console) list(args string) error {
 		return fmt.Errorf("there is no source for %s; \"symbols FILE\" loads some", c.Label(addr))
 	}
 	for n, file := max(line.Line-around, 1), line.File(); n <= min(line.Line+around, len(file)); n++ {
-		c.println(fmt.Sprintf("%s %4d  %s", c.marker(n == line.Line), n, file[n-1]))
+		c.println(fmt.Sprintf("%s %4d  %s", marker(n == line.Line), n, file[n-1]))
 	}
 	return nil
 }
@@ -292,11 +291,7 @@ func (c *Console) screenshot(args string) error {
 		return err
 	}
 	defer file.Discard()
-	var data bytes.Buffer
-	if err := png.Encode(&data, c.Screenshot()); err != nil {
-		return err
-	}
-	if _, err := file.Write(data.Bytes()); err != nil {
+	if err := png.Encode(file, c.Screenshot()); err != nil {
 		return err
 	}
 	return file.Commit()
