@@ -24,7 +24,7 @@ VERSION = $(shell git describe --tags --always --dirty 2>/dev/null || echo devel
 
 # Builds the release archives and their checksums, in dist.
 dist:
-	go run ./internal/dist -version "$(VERSION)"
+	go run ./cmd/internal/dist -version "$(VERSION)"
 
 # Runs the tests, and ends by counting those that lacked something from outside.
 test:
@@ -36,7 +36,7 @@ test:
 
 # Downloads the outside files that tests use, into a cache outside the repository.
 testdata:
-	go run ./internal/outside/fill
+	go run ./internal/testkit/outside/fill
 	$(MAKE) dap-client
 
 NPM_INSTALL = npm install --ignore-scripts --no-package-lock --no-audit --no-fund
@@ -45,15 +45,15 @@ NPM_INSTALL = npm install --ignore-scripts --no-package-lock --no-audit --no-fun
 dap-client:
 	if command -v npm >/dev/null; then cd cmd/revs/testdata/dap && $(NPM_INSTALL); fi
 
-PEER = $(CURDIR)/internal/crosscheck/node_modules/jsbeeb
+PEER = $(CURDIR)/internal/testkit/crosscheck/node_modules/jsbeeb
 
-$(PEER): internal/crosscheck/package.json
-	cd internal/crosscheck && $(NPM_INSTALL)
+$(PEER): internal/testkit/crosscheck/package.json
+	cd internal/testkit/crosscheck && $(NPM_INSTALL)
 	touch "$@"
 
 # Compares the machine with jsbeeb, cycle for cycle and pixel for pixel.
 crosscheck: $(PEER)
-	REVS_JSBEEB="$(PEER)" REVS_REQUIRE_TESTDATA=1 go test -tags crosscheck -count=1 -timeout 30m -v ./internal/crosscheck
+	REVS_JSBEEB="$(PEER)" REVS_REQUIRE_TESTDATA=1 go test -tags crosscheck -count=1 -timeout 30m -v ./internal/testkit/crosscheck
 
 # Plays the page in Chromium, and measures its speed there.
 webcheck:
@@ -62,9 +62,9 @@ webcheck:
 
 # Runs a track from the Linux archive, and after "go install" from this repository's last commit.
 distcheck:
-	go test -tags distcheck -count=1 -timeout 20m -v ./internal/dist
+	go test -tags distcheck -count=1 -timeout 20m -v ./cmd/internal/dist
 
 # Measures speed and memory. Set BEEBJIT to beebjit's program to measure it too.
 bench: $(PEER)
-	go test -p 1 -run '^$$' -bench . -benchtime 2s -timeout 30m ./internal/game ./internal/debug ./internal/front ./trackfile/convert ./trackfile/design ./cmd/revs
-	REVS_JSBEEB="$(PEER)" go test -tags crosscheck -run '^$$' -bench . -benchtime 9x ./internal/crosscheck
+	go test -p 1 -run '^$$' -bench . -benchtime 2s -timeout 30m ./internal/game ./internal/debug ./internal/play ./trackfile/convert ./trackfile/design ./cmd/revs
+	REVS_JSBEEB="$(PEER)" go test -tags crosscheck -run '^$$' -bench . -benchtime 9x ./internal/testkit/crosscheck

@@ -3,7 +3,7 @@ package bbc
 import (
 	"errors"
 
-	"github.com/revs-emu/revs/internal/wire"
+	"github.com/revs-emu/revs/internal/base/wire"
 )
 
 // stateVersion starts a stored state. Code that changes the format must still read every earlier one.

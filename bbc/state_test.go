@@ -7,7 +7,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"github.com/revs-emu/revs/internal/wire"
+	"github.com/revs-emu/revs/internal/base/wire"
 )
 
 // A field that is added to a chip must be added to what is stored.

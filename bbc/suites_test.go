@@ -12,7 +12,7 @@ import (
 	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/bbc/media"
 	"github.com/revs-emu/revs/emu"
-	"github.com/revs-emu/revs/internal/outside"
+	"github.com/revs-emu/revs/internal/testkit/outside"
 )
 
 const osrdch = 0xFFE0

@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/revs-emu/revs/emu"
-	"github.com/revs-emu/revs/internal/outside"
+	"github.com/revs-emu/revs/internal/testkit/outside"
 )
 
 // Klaus Dormann's functional test ends in a loop at one address if it passes,

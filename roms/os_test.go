@@ -11,8 +11,8 @@ import (
 
 	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/emu"
-	"github.com/revs-emu/revs/internal/gametest"
-	"github.com/revs-emu/revs/internal/typist"
+	"github.com/revs-emu/revs/internal/game/typist"
+	"github.com/revs-emu/revs/internal/testkit/gametest"
 	"github.com/revs-emu/revs/roms"
 )
 

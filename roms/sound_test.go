@@ -7,7 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/revs-emu/revs/internal/gametest"
+	"github.com/revs-emu/revs/internal/testkit/gametest"
 	"github.com/revs-emu/revs/roms"
 )
 

@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/revs-emu/revs/internal/game"
-	"github.com/revs-emu/revs/internal/gametest"
+	"github.com/revs-emu/revs/internal/testkit/gametest"
 	"github.com/revs-emu/revs/trackfile"
 )
 

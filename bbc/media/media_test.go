@@ -17,7 +17,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/revs-emu/revs/bbc/media"
-	"github.com/revs-emu/revs/internal/outside"
+	"github.com/revs-emu/revs/internal/testkit/outside"
 )
 
 // noise gives bytes that are the same for the same size.

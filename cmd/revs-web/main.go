@@ -11,12 +11,13 @@ import (
 	"time"
 
 	"github.com/revs-emu/revs/bbc"
-	"github.com/revs-emu/revs/internal/front"
+	"github.com/revs-emu/revs/internal/base/picture"
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/library"
-	"github.com/revs-emu/revs/internal/player"
-	"github.com/revs-emu/revs/internal/settings"
-	"github.com/revs-emu/revs/internal/window"
+	"github.com/revs-emu/revs/internal/library/settings"
+	"github.com/revs-emu/revs/internal/play"
+	"github.com/revs-emu/revs/internal/play/realtime"
+	"github.com/revs-emu/revs/internal/play/window"
 )
 
 // page is the object through which index.html and this program talk.
@@ -36,15 +37,15 @@ func main() {
 		chosen, fault = settings.Parse("Settings", text)
 	}
 	speaker := new(window.Speaker)
-	var f *front.Front
+	var f *play.Front
 	// The author's track is played as soon as there is a game to play it in.
 	offer := func() {
 		page.Call("ready", len(lib.Engines) > 0, string(settings.Template()))
 		if track := page.Get("track"); track.Truthy() {
-			f.Offer(front.File{Name: "track", Data: bytesOf(track)})
+			f.Offer(play.File{Name: "track", Data: bytesOf(track)})
 		}
 	}
-	f = front.New(context.Background(), front.Host{
+	f = play.New(context.Background(), play.Host{
 		Library: lib, Store: kept, Speaker: speaker, Settings: chosen, SettingsAt: "the Settings, at the top of the page.",
 		Install: func(found *library.Found) error {
 			defer f.Post(offer)
@@ -56,7 +57,7 @@ func main() {
 	f.Complain(fault)
 	f.Post(offer)
 	export("open", func(args []js.Value) {
-		file := front.File{Name: args[0].String(), Data: bytesOf(args[1])}
+		file := play.File{Name: args[0].String(), Data: bytesOf(args[1])}
 		f.Post(func() { f.Open(file) })
 	})
 	export("status", func(args []js.Value) { f.Post(func() { report(args[0], f.Status()) }) })
@@ -72,7 +73,7 @@ func export(name string, call func(args []js.Value)) {
 }
 
 // report tells a script how the car is.
-func report(callback js.Value, s player.Status) {
+func report(callback js.Value, s realtime.Status) {
 	object := js.Global().Get("Object").New()
 	object.Set("seconds", float64(s.Cycles)/bbc.ClockRate)
 	object.Set("onTrack", s.OnTrack)
@@ -98,7 +99,7 @@ func measure(lib *library.Library) float64 {
 	s.Practice()
 	s.Run(settling)
 	s.Hold(game.Controls{Buttons: game.Starter})
-	s.Machine.OnField(new(player.Still).Keep)
+	s.Machine.OnField(new(picture.Still).Keep)
 	s.Machine.OnSound(func([]int16) {})
 	s.Run(2 * settling)
 	start := time.Now()

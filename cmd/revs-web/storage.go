@@ -13,9 +13,9 @@ import (
 	"strings"
 	"syscall/js"
 
-	"github.com/revs-emu/revs/internal/front"
 	"github.com/revs-emu/revs/internal/library"
-	"github.com/revs-emu/revs/internal/store"
+	"github.com/revs-emu/revs/internal/library/saves"
+	"github.com/revs-emu/revs/internal/play"
 )
 
 // storage is the browser's, by way of the page. It holds base 64, under the names that files have on a desktop.
@@ -49,7 +49,7 @@ func (storage) Read(name string) ([]byte, error) {
 func (s storage) Create(name string, data []byte) error {
 	const latest = 3
 	folder := path.Dir(name)
-	if folder == front.ScreenshotsFolder {
+	if folder == play.ScreenshotsFolder {
 		array := js.Global().Get("Uint8Array").New(len(data))
 		js.CopyBytesToJS(array, data)
 		page.Call("download", array)
@@ -59,7 +59,7 @@ func (s storage) Create(name string, data []byte) error {
 	} else if !page.Call("write", name, base64.StdEncoding.EncodeToString(data)).Bool() {
 		return errors.New("the browser would not keep it: its storage is full, or turned off")
 	}
-	for i, old := range store.Newest(s, folder, path.Ext(name)) {
+	for i, old := range saves.Newest(s, folder, path.Ext(name)) {
 		if i >= latest && folder != gameFolder {
 			page.Call("remove", old)
 		}
@@ -68,14 +68,14 @@ func (s storage) Create(name string, data []byte) error {
 }
 
 func (storage) Where(name string) string {
-	if path.Dir(name) == front.ScreenshotsFolder {
+	if path.Dir(name) == play.ScreenshotsFolder {
 		return "the picture, as a download"
 	}
 	return name + " in this browser"
 }
 
 func (s storage) loadGame(lib *library.Library) (damage error) {
-	for _, name := range slices.Backward(store.Newest(s, gameFolder, gameExtension)) {
+	for _, name := range slices.Backward(saves.Newest(s, gameFolder, gameExtension)) {
 		data, err := s.Read(name)
 		if err == nil {
 			err = lib.SearchData(name, data)
@@ -99,7 +99,7 @@ func (s storage) install(lib *library.Library, found *library.Found) (err error)
 		}
 	}
 	for _, data := range files {
-		if _, err = store.Add(s, gameFolder, gameExtension, data); err != nil {
+		if _, err = saves.Add(s, gameFolder, gameExtension, data); err != nil {
 			break
 		}
 	}

@@ -13,7 +13,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/revs-emu/revs/internal/outside"
+	"github.com/revs-emu/revs/internal/testkit/outside"
 )
 
 // The page and its screenshots are left in REVS_WEB, if that is set.

@@ -9,7 +9,7 @@ import (
 	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/bbc/media"
 	"github.com/revs-emu/revs/internal/game"
-	"github.com/revs-emu/revs/internal/typist"
+	"github.com/revs-emu/revs/internal/game/typist"
 	"github.com/revs-emu/revs/roms"
 )
 

@@ -8,9 +8,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/revs-emu/revs/bbc"
-	"github.com/revs-emu/revs/internal/player"
-	"github.com/revs-emu/revs/internal/safefile"
-	"github.com/revs-emu/revs/internal/wav"
+	"github.com/revs-emu/revs/internal/base/picture"
+	"github.com/revs-emu/revs/internal/base/safefile"
+	"github.com/revs-emu/revs/internal/base/wav"
 )
 
 // captureFlags name the files that a run leaves.
@@ -72,7 +72,7 @@ func (c *capture) create(force bool, outputs []output) error {
 }
 
 func beginScreenshot(m *bbc.Machine, file *safefile.File) func() error {
-	still := player.BlankStill()
+	still := picture.Blank()
 	m.OnField(still.Keep)
 	return func() error { return png.Encode(file, &still.Paletted) }
 }

@@ -11,14 +11,14 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/revs-emu/revs/bbc/media"
+	"github.com/revs-emu/revs/internal/base/textfile"
 	"github.com/revs-emu/revs/internal/debug"
 	"github.com/revs-emu/revs/internal/debug/console"
 	"github.com/revs-emu/revs/internal/debug/dap"
 	"github.com/revs-emu/revs/internal/debug/tui"
 	"github.com/revs-emu/revs/internal/library"
-	"github.com/revs-emu/revs/internal/player"
-	"github.com/revs-emu/revs/internal/textfile"
-	"github.com/revs-emu/revs/internal/window"
+	"github.com/revs-emu/revs/internal/play/realtime"
+	"github.com/revs-emu/revs/internal/play/window"
 )
 
 type debugOptions struct {
@@ -140,7 +140,7 @@ func (a *app) debugInWindow(ctx context.Context, c *console.Console, converse fu
 		return err
 	}
 	f, speaker := a.newFront(ctx, lib, nil)
-	p := player.NewGuest(c.Session, speaker, c.Input)
+	p := realtime.NewGuest(c.Session, speaker, c.Input)
 	f.Visit(c.Session, p)
 	noWindow := window.Show(ctx, f, speaker, func(hosting context.Context) {
 		c.Pace, c.Stopped = p.Pace, func(debug.Stop) { p.Show(c.Screenshot()) }

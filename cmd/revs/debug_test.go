@@ -14,8 +14,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/revs-emu/revs/internal/debug/console"
-	"github.com/revs-emu/revs/internal/gametest"
-	"github.com/revs-emu/revs/internal/outside"
+	"github.com/revs-emu/revs/internal/testkit/gametest"
+	"github.com/revs-emu/revs/internal/testkit/outside"
 )
 
 func manual(t *testing.T) string {

@@ -9,11 +9,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/revs-emu/revs/bbc/media"
-	"github.com/revs-emu/revs/internal/autopilot"
+	"github.com/revs-emu/revs/internal/base/safefile"
 	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/game/autopilot"
+	"github.com/revs-emu/revs/internal/game/replay"
 	"github.com/revs-emu/revs/internal/library"
-	"github.com/revs-emu/revs/internal/replay"
-	"github.com/revs-emu/revs/internal/safefile"
 )
 
 // driveFlags say who works the controls, and where that is recorded.

@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/revs-emu/revs/internal/game"
-	"github.com/revs-emu/revs/internal/hooks"
+	"github.com/revs-emu/revs/internal/game/hooks"
 )
 
 func (a *app) hooksCommand() *cobra.Command {

@@ -15,7 +15,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/revs-emu/revs/internal/download"
+	"github.com/revs-emu/revs/internal/library/download"
 )
 
 // The exit statuses.

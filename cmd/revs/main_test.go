@@ -15,8 +15,8 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 	"github.com/stretchr/testify/require"
 
-	"github.com/revs-emu/revs/internal/gametest"
-	"github.com/revs-emu/revs/internal/outside"
+	"github.com/revs-emu/revs/internal/testkit/gametest"
+	"github.com/revs-emu/revs/internal/testkit/outside"
 	"github.com/revs-emu/revs/trackfile"
 )
 

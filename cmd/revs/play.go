@@ -9,10 +9,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/revs-emu/revs/internal/front"
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/library"
-	"github.com/revs-emu/revs/internal/window"
+	"github.com/revs-emu/revs/internal/play"
+	"github.com/revs-emu/revs/internal/play/window"
 )
 
 const keysHelp = `To drive off: hold T until the engine starts, then hold S and tap Q.
@@ -107,7 +107,7 @@ func (a *app) play(ctx context.Context, o playOptions, args []string) error {
 		}
 	}
 	// A track that fails at once is better reported here than in a window.
-	g := front.Game{Track: d.track, Session: d.session, Inputs: inputs, ToTrack: o.practice || o.autopilot, Recorded: o.record != ""}
+	g := play.Game{Track: d.track, Session: d.session, Inputs: inputs, ToTrack: o.practice || o.autopilot, Recorded: o.record != ""}
 	if err := cmp.Or(d.faultError(f.Play(g)), noDisplay); err != nil {
 		return err
 	}

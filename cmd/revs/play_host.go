@@ -8,20 +8,20 @@ import (
 	"path/filepath"
 
 	"github.com/revs-emu/revs/bbc/media"
-	"github.com/revs-emu/revs/internal/front"
+	"github.com/revs-emu/revs/internal/base/safefile"
 	"github.com/revs-emu/revs/internal/library"
-	"github.com/revs-emu/revs/internal/safefile"
-	"github.com/revs-emu/revs/internal/settings"
-	"github.com/revs-emu/revs/internal/store"
-	"github.com/revs-emu/revs/internal/window"
+	"github.com/revs-emu/revs/internal/library/saves"
+	"github.com/revs-emu/revs/internal/library/settings"
+	"github.com/revs-emu/revs/internal/play"
+	"github.com/revs-emu/revs/internal/play/window"
 )
 
 // newFront gives the window's front, with the user's library, settings and saves.
-func (a *app) newFront(ctx context.Context, lib *library.Library, rom []byte) (*front.Front, *window.Speaker) {
+func (a *app) newFront(ctx context.Context, lib *library.Library, rom []byte) (*play.Front, *window.Speaker) {
 	path, speaker := filepath.Join(lib.Dir, settings.FileName), new(window.Speaker)
 	chosen, damage := readSettings(path)
-	f := front.New(ctx, front.Host{
-		Library: lib, Store: store.Dir(lib.Dir), Speaker: speaker, Settings: chosen, SettingsAt: path, OS: rom,
+	f := play.New(ctx, play.Host{
+		Library: lib, Store: saves.Dir(lib.Dir), Speaker: speaker, Settings: chosen, SettingsAt: path, OS: rom,
 		Install: lib.Install, Download: a.downloadDiscs, Warn: a.warn, CanQuit: true,
 	})
 	f.Complain(damage)

@@ -11,7 +11,7 @@ import (
 
 	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/internal/game"
-	"github.com/revs-emu/revs/internal/replay"
+	"github.com/revs-emu/revs/internal/game/replay"
 )
 
 // The emulated seconds that a run lasts.

@@ -14,7 +14,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/revs-emu/revs/internal/outside"
+	"github.com/revs-emu/revs/internal/testkit/outside"
 )
 
 // withServer gives a way to run revs against a loopback server that serves some files.

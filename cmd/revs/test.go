@@ -15,7 +15,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/revs-emu/revs/internal/regress"
-	"github.com/revs-emu/revs/internal/report"
+	"github.com/revs-emu/revs/internal/regress/report"
 	"github.com/revs-emu/revs/internal/spool"
 )
 

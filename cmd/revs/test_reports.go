@@ -12,11 +12,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/revs-emu/revs/internal/base/safefile"
+	"github.com/revs-emu/revs/internal/game/replay"
 	"github.com/revs-emu/revs/internal/library"
 	"github.com/revs-emu/revs/internal/regress"
-	"github.com/revs-emu/revs/internal/replay"
-	"github.com/revs-emu/revs/internal/report"
-	"github.com/revs-emu/revs/internal/safefile"
+	"github.com/revs-emu/revs/internal/regress/report"
 )
 
 // reportFlags name what a test leaves.

@@ -11,8 +11,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/revs-emu/revs/internal/autopilot"
 	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/game/autopilot"
 	"github.com/revs-emu/revs/trackfile"
 	"github.com/revs-emu/revs/trackfile/design"
 )

@@ -18,8 +18,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/revs-emu/revs/internal/outside"
-	"github.com/revs-emu/revs/internal/safefile"
+	"github.com/revs-emu/revs/internal/base/safefile"
+	"github.com/revs-emu/revs/internal/testkit/outside"
 	"github.com/revs-emu/revs/trackfile/design"
 )
 

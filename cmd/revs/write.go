@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/revs-emu/revs/internal/safefile"
+	"github.com/revs-emu/revs/internal/base/safefile"
 )
 
 // outputFlags go with every track command that writes.

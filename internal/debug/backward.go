@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"github.com/revs-emu/revs/bbc"
-	"github.com/revs-emu/revs/internal/probe"
+	"github.com/revs-emu/revs/internal/game/probe"
 )
 
 var atStart = Stop{Reason: Limited, Message: "The history goes back no further."}

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/revs-emu/revs/internal/game"
-	"github.com/revs-emu/revs/internal/probe"
+	"github.com/revs-emu/revs/internal/game/probe"
 )
 
 // Place is a range of addresses, during some phases.

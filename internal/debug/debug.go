@@ -14,11 +14,11 @@ import (
 	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/emu"
 	"github.com/revs-emu/revs/emu/asm"
+	"github.com/revs-emu/revs/internal/base/picture"
 	"github.com/revs-emu/revs/internal/game"
-	"github.com/revs-emu/revs/internal/history"
-	"github.com/revs-emu/revs/internal/player"
-	"github.com/revs-emu/revs/internal/replay"
-	"github.com/revs-emu/revs/internal/symbols"
+	"github.com/revs-emu/revs/internal/game/history"
+	"github.com/revs-emu/revs/internal/game/replay"
+	"github.com/revs-emu/revs/internal/game/symbols"
 	"github.com/revs-emu/revs/trackfile"
 )
 
@@ -151,7 +151,7 @@ func (d *Debugger) Input(in replay.Input) { d.history.Input(in) }
 // Screenshot gives the last complete field. It replays that, so nothing is drawn until it is wanted.
 func (d *Debugger) Screenshot() *image.Paletted {
 	const threeFields = bbc.ClockRate * 3 / 50
-	now, still := d.Session.Cycles(), player.BlankStill()
+	now, still := d.Session.Cycles(), picture.Blank()
 	d.history.Seek(now - min(now, threeFields))
 	d.Session.Machine.OnField(still.Keep)
 	d.history.Seek(now)

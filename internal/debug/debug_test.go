@@ -16,10 +16,10 @@ import (
 	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/internal/debug"
 	"github.com/revs-emu/revs/internal/game"
-	"github.com/revs-emu/revs/internal/gametest"
-	"github.com/revs-emu/revs/internal/outside"
-	"github.com/revs-emu/revs/internal/probe"
-	"github.com/revs-emu/revs/internal/replay"
+	"github.com/revs-emu/revs/internal/game/probe"
+	"github.com/revs-emu/revs/internal/game/replay"
+	"github.com/revs-emu/revs/internal/testkit/gametest"
+	"github.com/revs-emu/revs/internal/testkit/outside"
 )
 
 func open(t testing.TB, engine, track, where string) *debug.Debugger {

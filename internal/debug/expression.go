@@ -12,8 +12,8 @@ import (
 	"strings"
 
 	"github.com/revs-emu/revs/emu"
-	"github.com/revs-emu/revs/internal/probe"
-	"github.com/revs-emu/revs/internal/textfile"
+	"github.com/revs-emu/revs/internal/base/textfile"
+	"github.com/revs-emu/revs/internal/game/probe"
 )
 
 // Expression gives a whole number from the machine as it is when called. True is 1.

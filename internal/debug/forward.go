@@ -8,7 +8,7 @@ import (
 
 	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/internal/game"
-	"github.com/revs-emu/revs/internal/probe"
+	"github.com/revs-emu/revs/internal/game/probe"
 )
 
 // Reason is why the machine has stopped.

@@ -6,7 +6,7 @@ import (
 	"io"
 	"slices"
 
-	"github.com/revs-emu/revs/internal/probe"
+	"github.com/revs-emu/revs/internal/game/probe"
 )
 
 // MostTraced is the number of instructions after which a trace stops growing: about 400 MB.

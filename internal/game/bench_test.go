@@ -6,7 +6,7 @@ import (
 
 	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/internal/game"
-	"github.com/revs-emu/revs/internal/gametest"
+	"github.com/revs-emu/revs/internal/testkit/gametest"
 )
 
 // BenchmarkDriving runs the first eight seconds of a lap again and again.

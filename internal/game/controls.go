@@ -2,7 +2,7 @@ package game
 
 import (
 	"github.com/revs-emu/revs/bbc"
-	"github.com/revs-emu/revs/internal/replay"
+	"github.com/revs-emu/revs/internal/game/replay"
 )
 
 // addrControlPoint is the place in the driving loop where the car has moved and

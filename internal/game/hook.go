@@ -7,7 +7,7 @@ import (
 
 	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/emu"
-	"github.com/revs-emu/revs/internal/probe"
+	"github.com/revs-emu/revs/internal/game/probe"
 	"github.com/revs-emu/revs/trackfile"
 )
 

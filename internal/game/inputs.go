@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"github.com/revs-emu/revs/bbc"
-	"github.com/revs-emu/revs/internal/replay"
+	"github.com/revs-emu/revs/internal/game/replay"
 	"github.com/revs-emu/revs/roms"
 )
 

@@ -9,16 +9,16 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/revs-emu/revs/internal/base/picture"
 	"github.com/revs-emu/revs/internal/game"
-	"github.com/revs-emu/revs/internal/gametest"
-	"github.com/revs-emu/revs/internal/player"
+	"github.com/revs-emu/revs/internal/testkit/gametest"
 	"github.com/revs-emu/revs/tracks"
 )
 
 const black, red, green, yellow, blue, white = 0, 1, 2, 3, 4, 7
 
-func look(g gametest.Game) *player.Still {
-	still := new(player.Still)
+func look(g gametest.Game) *picture.Still {
+	still := new(picture.Still)
 	g.Machine.OnField(still.Keep)
 	g.Wait(0.045)
 	g.Machine.OnField(nil)
@@ -26,7 +26,7 @@ func look(g gametest.Game) *player.Still {
 }
 
 // extent gives the bounds of a colour within part of a picture.
-func extent(p *player.Still, colour byte, within image.Rectangle) (bounds image.Rectangle) {
+func extent(p *picture.Still, colour byte, within image.Rectangle) (bounds image.Rectangle) {
 	for y := within.Min.Y; y < within.Max.Y; y++ {
 		for x := within.Min.X; x < within.Max.X; x++ {
 			if p.ColorIndexAt(x, y) == colour {
@@ -67,7 +67,7 @@ func TestScoutsCarDrives(t *testing.T) {
 }
 
 func TestScoutDrawsAGeneratedRoadAsItDoesThePlain(t *testing.T) {
-	var plans []*player.Still
+	var plans []*picture.Still
 	for _, layout := range []string{"plain", "generated"} {
 		track := gametest.Build(t, strings.Replace(string(tracks.Source("Larkfield")), `"plain"`, `"`+layout+`"`, 1))
 		plans = append(plans, look(gametest.StartWith(t, game.Config{Engine: game.ScoutEngine(), Track: track}).Practice()))

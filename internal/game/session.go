@@ -5,9 +5,9 @@ import (
 
 	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/emu"
-	"github.com/revs-emu/revs/internal/probe"
-	"github.com/revs-emu/revs/internal/replay"
-	"github.com/revs-emu/revs/internal/typist"
+	"github.com/revs-emu/revs/internal/game/probe"
+	"github.com/revs-emu/revs/internal/game/replay"
+	"github.com/revs-emu/revs/internal/game/typist"
 	"github.com/revs-emu/revs/roms"
 	"github.com/revs-emu/revs/trackfile"
 )

@@ -11,7 +11,7 @@ import (
 	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/emu/asm"
 	"github.com/revs-emu/revs/internal/game"
-	"github.com/revs-emu/revs/internal/gametest"
+	"github.com/revs-emu/revs/internal/testkit/gametest"
 	"github.com/revs-emu/revs/trackfile"
 )
 

@@ -11,8 +11,8 @@ import (
 	"slices"
 
 	"github.com/revs-emu/revs/bbc"
-	"github.com/revs-emu/revs/internal/typist"
-	"github.com/revs-emu/revs/internal/wire"
+	"github.com/revs-emu/revs/internal/base/wire"
+	"github.com/revs-emu/revs/internal/game/typist"
 )
 
 // Snapshot is a session at one moment. It leaves out what belongs to the

@@ -8,10 +8,10 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/revs-emu/revs/bbc"
+	"github.com/revs-emu/revs/internal/base/picture"
 	"github.com/revs-emu/revs/internal/game"
-	"github.com/revs-emu/revs/internal/gametest"
-	"github.com/revs-emu/revs/internal/player"
-	"github.com/revs-emu/revs/internal/replay"
+	"github.com/revs-emu/revs/internal/game/replay"
+	"github.com/revs-emu/revs/internal/testkit/gametest"
 )
 
 func TestAStoredStateGoesOnAsTheOriginalDoes(t *testing.T) {
@@ -51,7 +51,7 @@ func TestNoStoredMachinePanicsOrHangs(t *testing.T) {
 		if snapshot.UnmarshalBinary(data) == nil {
 			g.Machine.OnSound(func([]int16) {})
 			g.Machine.Restore(&snapshot)
-			g.Machine.OnField(new(player.Still).Keep)
+			g.Machine.OnField(new(picture.Still).Keep)
 			g.Machine.Run(g.Cycles() + bbc.ClockRate/25)
 			loaded++
 		}

@@ -12,9 +12,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/revs-emu/revs/bbc"
+	"github.com/revs-emu/revs/internal/base/wav"
 	"github.com/revs-emu/revs/internal/game"
-	"github.com/revs-emu/revs/internal/gametest"
-	"github.com/revs-emu/revs/internal/wav"
+	"github.com/revs-emu/revs/internal/testkit/gametest"
 )
 
 func record(g gametest.Game, seconds float64) (samples []int16) {

@@ -1,6 +1,6 @@
 package library
 
-import "github.com/revs-emu/revs/internal/download"
+import "github.com/revs-emu/revs/internal/library/download"
 
 // Discs are the game's discs as Mark Moxon has rebuilt them. Between them they
 // hold both engines and all six tracks.

@@ -20,8 +20,8 @@ import (
 	"github.com/adrg/xdg"
 
 	"github.com/revs-emu/revs/bbc/media"
+	"github.com/revs-emu/revs/internal/base/safefile"
 	"github.com/revs-emu/revs/internal/game"
-	"github.com/revs-emu/revs/internal/safefile"
 	"github.com/revs-emu/revs/trackfile"
 )
 

@@ -11,9 +11,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/revs-emu/revs/internal/base/textfile"
 	"github.com/revs-emu/revs/internal/game"
-	"github.com/revs-emu/revs/internal/replay"
-	"github.com/revs-emu/revs/internal/textfile"
+	"github.com/revs-emu/revs/internal/game/replay"
 	"github.com/revs-emu/revs/trackfile"
 )
 

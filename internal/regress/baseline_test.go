@@ -12,8 +12,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/revs-emu/revs/internal/game"
-	"github.com/revs-emu/revs/internal/gametest"
 	"github.com/revs-emu/revs/internal/regress"
+	"github.com/revs-emu/revs/internal/testkit/gametest"
 )
 
 func TestABaselineNamesTheFirstChange(t *testing.T) {

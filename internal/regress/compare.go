@@ -11,11 +11,11 @@ import (
 	"slices"
 
 	"github.com/revs-emu/revs/bbc/media"
-	"github.com/revs-emu/revs/internal/autopilot"
+	"github.com/revs-emu/revs/internal/base/picture"
+	"github.com/revs-emu/revs/internal/base/safefile"
 	"github.com/revs-emu/revs/internal/game"
-	"github.com/revs-emu/revs/internal/player"
-	"github.com/revs-emu/revs/internal/replay"
-	"github.com/revs-emu/revs/internal/safefile"
+	"github.com/revs-emu/revs/internal/game/autopilot"
+	"github.com/revs-emu/revs/internal/game/replay"
 )
 
 // readBaseline gives nil if there is none. A file that cannot be read is never replaced.
@@ -92,7 +92,7 @@ func (t *test) rerun(b *baseline, see func(i int, seen checkpoint) bool) error {
 	if err := autopilot.Each(t.switchOn, func() error { return t.pilot.Practise() }); err != nil {
 		return err
 	}
-	next, still := 0, player.BlankStill()
+	next, still := 0, picture.Blank()
 	for loop, controls := range b.controls {
 		looking, taken := next < len(b.checkpoints) && b.checkpoints[next].loop == loop, false
 		car, clock := t.pilot.Car(), t.session.Clock()
@@ -122,7 +122,7 @@ func (t *test) rerun(b *baseline, see func(i int, seen checkpoint) bool) error {
 // The view from the car, in the game's own pixels, and where it starts in a field.
 const viewWidth, viewHeight, viewTop = 160, 96, 96
 
-func thumbnail(field *player.Still) []byte {
+func thumbnail(field *picture.Still) []byte {
 	view := image.NewPaletted(image.Rect(0, 0, viewWidth, viewHeight), nil)
 	indices := map[color.Color]uint8{} // of only the colours used, for a small file
 	for y := range viewHeight {

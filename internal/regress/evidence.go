@@ -7,10 +7,10 @@ import (
 	"slices"
 
 	"github.com/revs-emu/revs/bbc"
-	"github.com/revs-emu/revs/internal/autopilot"
+	"github.com/revs-emu/revs/internal/base/picture"
 	"github.com/revs-emu/revs/internal/game"
-	"github.com/revs-emu/revs/internal/player"
-	"github.com/revs-emu/revs/internal/replay"
+	"github.com/revs-emu/revs/internal/game/autopilot"
+	"github.com/revs-emu/revs/internal/game/replay"
 )
 
 // closeUp is how much of the end of a run is drawn and stepped through: a few driving loops.
@@ -36,7 +36,7 @@ func (t *test) gatherEvidence(f *Failure, events []replay.Event) {
 	}
 	s.Replay((&replay.Recording{Events: events}).Source())
 	s.Run(f.Cycle - min(f.Cycle, closeUp))
-	still := player.BlankStill()
+	still := picture.Blank()
 	s.Machine.OnField(still.Keep)
 	trail := s.Follow(f.Cycle)
 	f.Picture = encode(&still.Paletted)

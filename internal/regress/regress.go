@@ -10,9 +10,9 @@ import (
 	"slices"
 
 	"github.com/revs-emu/revs/bbc"
-	"github.com/revs-emu/revs/internal/autopilot"
 	"github.com/revs-emu/revs/internal/game"
-	"github.com/revs-emu/revs/internal/replay"
+	"github.com/revs-emu/revs/internal/game/autopilot"
+	"github.com/revs-emu/revs/internal/game/replay"
 	"github.com/revs-emu/revs/trackfile"
 )
 

@@ -11,8 +11,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/revs-emu/revs/internal/game"
-	"github.com/revs-emu/revs/internal/gametest"
 	"github.com/revs-emu/revs/internal/regress"
+	"github.com/revs-emu/revs/internal/testkit/gametest"
 )
 
 // The slower class time of each track, in seconds, from Mark Moxon's documentation.

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/revs-emu/revs/internal/autopilot"
 	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/game/autopilot"
 	"github.com/revs-emu/revs/trackfile"
 )
 

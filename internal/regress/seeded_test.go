@@ -13,9 +13,9 @@ import (
 
 	"github.com/revs-emu/revs/emu/asm"
 	"github.com/revs-emu/revs/internal/game"
-	"github.com/revs-emu/revs/internal/gametest"
+	"github.com/revs-emu/revs/internal/game/replay"
 	"github.com/revs-emu/revs/internal/regress"
-	"github.com/revs-emu/revs/internal/replay"
+	"github.com/revs-emu/revs/internal/testkit/gametest"
 	"github.com/revs-emu/revs/trackfile"
 )
 

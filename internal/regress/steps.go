@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/revs-emu/revs/internal/autopilot"
 	"github.com/revs-emu/revs/internal/game"
-	"github.com/revs-emu/revs/internal/hooks"
+	"github.com/revs-emu/revs/internal/game/autopilot"
+	"github.com/revs-emu/revs/internal/game/hooks"
 	"github.com/revs-emu/revs/trackfile"
 )
 

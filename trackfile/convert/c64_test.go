@@ -12,9 +12,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/revs-emu/revs/internal/game"
-	"github.com/revs-emu/revs/internal/gametest"
-	"github.com/revs-emu/revs/internal/outside"
-	"github.com/revs-emu/revs/internal/regress/regresstest"
+	"github.com/revs-emu/revs/internal/testkit/gametest"
+	"github.com/revs-emu/revs/internal/testkit/outside"
+	"github.com/revs-emu/revs/internal/testkit/regresstest"
 	"github.com/revs-emu/revs/trackfile"
 	"github.com/revs-emu/revs/trackfile/convert"
 )

@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/revs-emu/revs/internal/game"
-	"github.com/revs-emu/revs/internal/regress/regresstest"
+	"github.com/revs-emu/revs/internal/testkit/regresstest"
 	"github.com/revs-emu/revs/trackfile/convert"
 )
 

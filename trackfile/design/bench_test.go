@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/revs-emu/revs/internal/game"
-	"github.com/revs-emu/revs/internal/gametest"
+	"github.com/revs-emu/revs/internal/testkit/gametest"
 	"github.com/revs-emu/revs/tracks"
 )
 

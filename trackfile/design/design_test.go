@@ -12,7 +12,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/revs-emu/revs/internal/game"
-	"github.com/revs-emu/revs/internal/gametest"
+	"github.com/revs-emu/revs/internal/testkit/gametest"
 	"github.com/revs-emu/revs/trackfile"
 	"github.com/revs-emu/revs/trackfile/design"
 )

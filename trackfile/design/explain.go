@@ -10,7 +10,7 @@ import (
 
 	"github.com/pelletier/go-toml/v2"
 
-	"github.com/revs-emu/revs/internal/textfile"
+	"github.com/revs-emu/revs/internal/base/textfile"
 )
 
 // This file turns the TOML parser's complaints into causes and cures.

@@ -13,7 +13,7 @@ import (
 	"testing/fstest"
 
 	"github.com/revs-emu/revs/emu/asm"
-	"github.com/revs-emu/revs/internal/textfile"
+	"github.com/revs-emu/revs/internal/base/textfile"
 	"github.com/revs-emu/revs/roms"
 	"github.com/revs-emu/revs/trackfile"
 )

@@ -10,8 +10,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/revs-emu/revs/internal/gametest"
-	"github.com/revs-emu/revs/internal/regress/regresstest"
+	"github.com/revs-emu/revs/internal/testkit/gametest"
+	"github.com/revs-emu/revs/internal/testkit/regresstest"
 	"github.com/revs-emu/revs/trackfile"
 	"github.com/revs-emu/revs/trackfile/design"
 )

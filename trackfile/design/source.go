@@ -12,7 +12,7 @@ import (
 	"github.com/pelletier/go-toml/v2"
 	"github.com/pelletier/go-toml/v2/unstable"
 
-	"github.com/revs-emu/revs/internal/textfile"
+	"github.com/revs-emu/revs/internal/base/textfile"
 )
 
 const (

@@ -6,7 +6,7 @@ package adc
 import (
 	"math"
 
-	"github.com/revs-emu/revs/internal/wire"
+	"github.com/revs-emu/revs/internal/base/wire"
 )
 
 // The registers.

@@ -13,7 +13,7 @@ package crtc
 import (
 	"fmt"
 
-	"github.com/revs-emu/revs/internal/wire"
+	"github.com/revs-emu/revs/internal/base/wire"
 )
 
 // The registers.

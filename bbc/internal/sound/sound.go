@@ -9,7 +9,7 @@ package sound
 import (
 	"fmt"
 
-	"github.com/revs-emu/revs/internal/wire"
+	"github.com/revs-emu/revs/internal/base/wire"
 )
 
 const (

@@ -9,7 +9,7 @@ import (
 	"encoding/binary"
 	"fmt"
 
-	"github.com/revs-emu/revs/internal/wire"
+	"github.com/revs-emu/revs/internal/base/wire"
 )
 
 // The bits of the control register.

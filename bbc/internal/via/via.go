@@ -12,7 +12,7 @@ package via
 import (
 	"fmt"
 
-	"github.com/revs-emu/revs/internal/wire"
+	"github.com/revs-emu/revs/internal/base/wire"
 )
 
 // The registers.

@@ -6,9 +6,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/revs-emu/revs/internal/base/textfile"
 	"github.com/revs-emu/revs/internal/debug"
-	"github.com/revs-emu/revs/internal/probe"
-	"github.com/revs-emu/revs/internal/textfile"
+	"github.com/revs-emu/revs/internal/game/probe"
 )
 
 func breakCommands() []command {

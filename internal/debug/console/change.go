@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/revs-emu/revs/internal/replay"
-	"github.com/revs-emu/revs/internal/textfile"
+	"github.com/revs-emu/revs/internal/base/textfile"
+	"github.com/revs-emu/revs/internal/game/replay"
 )
 
 func changeCommands() []command {

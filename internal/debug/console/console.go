@@ -10,9 +10,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/revs-emu/revs/internal/base/safefile"
+	"github.com/revs-emu/revs/internal/base/textfile"
 	"github.com/revs-emu/revs/internal/debug"
-	"github.com/revs-emu/revs/internal/safefile"
-	"github.com/revs-emu/revs/internal/textfile"
 )
 
 // ErrQuit is what the quit command gives.

@@ -14,7 +14,7 @@ import (
 	"github.com/revs-emu/revs/internal/debug"
 	"github.com/revs-emu/revs/internal/debug/console"
 	"github.com/revs-emu/revs/internal/game"
-	"github.com/revs-emu/revs/internal/gametest"
+	"github.com/revs-emu/revs/internal/testkit/gametest"
 )
 
 func open(t *testing.T) *console.Console {

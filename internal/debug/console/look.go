@@ -10,10 +10,10 @@ import (
 	"strings"
 
 	"github.com/revs-emu/revs/bbc"
+	"github.com/revs-emu/revs/internal/base/safefile"
+	"github.com/revs-emu/revs/internal/base/textfile"
 	"github.com/revs-emu/revs/internal/debug"
-	"github.com/revs-emu/revs/internal/probe"
-	"github.com/revs-emu/revs/internal/safefile"
-	"github.com/revs-emu/revs/internal/textfile"
+	"github.com/revs-emu/revs/internal/game/probe"
 )
 
 const infoTopics = "registers|breakpoints|game|patches|chips|history|symbols"

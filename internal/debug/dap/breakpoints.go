@@ -9,7 +9,7 @@ import (
 	protocol "github.com/google/go-dap"
 
 	"github.com/revs-emu/revs/internal/debug"
-	"github.com/revs-emu/revs/internal/probe"
+	"github.com/revs-emu/revs/internal/game/probe"
 )
 
 // wanted is a breakpoint that the client has asked for.

@@ -14,7 +14,7 @@ import (
 
 	"github.com/revs-emu/revs/internal/debug"
 	"github.com/revs-emu/revs/internal/debug/console"
-	"github.com/revs-emu/revs/internal/symbols"
+	"github.com/revs-emu/revs/internal/game/symbols"
 )
 
 // Launch is the arguments of a launch request.

@@ -12,7 +12,7 @@ import (
 
 	"github.com/revs-emu/revs/internal/debug"
 	"github.com/revs-emu/revs/internal/debug/console"
-	"github.com/revs-emu/revs/internal/symbols"
+	"github.com/revs-emu/revs/internal/game/symbols"
 )
 
 // The scopes, as references to their variables.

@@ -11,7 +11,7 @@ import (
 
 	"github.com/revs-emu/revs/internal/debug"
 	"github.com/revs-emu/revs/internal/debug/console"
-	"github.com/revs-emu/revs/internal/probe"
+	"github.com/revs-emu/revs/internal/game/probe"
 )
 
 // state is the machine as the panes show it, taken between commands.

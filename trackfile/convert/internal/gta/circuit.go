@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/revs-emu/revs/internal/textfile"
+	"github.com/revs-emu/revs/internal/base/textfile"
 	"github.com/revs-emu/revs/trackfile/convert/internal/foreign"
 )
 

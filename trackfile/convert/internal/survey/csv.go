@@ -12,7 +12,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/revs-emu/revs/internal/textfile"
+	"github.com/revs-emu/revs/internal/base/textfile"
 	"github.com/revs-emu/revs/trackfile/convert/internal/foreign"
 )
 

@@ -1,0 +1,70 @@
+package autopilot_test
+
+import (
+	"math"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/game/autopilot"
+	"github.com/revs-emu/revs/internal/game/replay"
+	"github.com/revs-emu/revs/internal/testkit/gametest"
+)
+
+// The watcher's session has nothing from the pilot but keys and joystick movements.
+func TestItsInputsAloneLapEveryTrackCleanly(t *testing.T) {
+	for _, track := range gametest.Tracks {
+		for _, engine := range gametest.Engines {
+			t.Run(track+"/"+engine, func(t *testing.T) {
+				t.Parallel()
+				g := gametest.Start(t, engine, track, nil)
+				source, err := autopilot.Drive(t.Context(), g.Config, func(m *autopilot.Mishap, at game.Place) { t.Error(m, at) })
+				require.NoError(t, err)
+				g.Replay(source)
+				for g.BestLap() == 0 {
+					require.NoError(t, g.NextLoop())
+					car := g.Car()
+					require.False(t, car.Crashes > 0 || car.Backwards || math.Abs(car.Sideways) > 15, "crashed or spun at %v", car.Place)
+					require.Less(t, g.Loops(), 2000)
+				}
+			})
+		}
+	}
+}
+
+func TestGoingBackLeavesNoTraceInTheInputs(t *testing.T) {
+	g := gametest.Start(t, game.Acornsoft, "Brands Hatch", nil)
+	road, err := game.FindRoad(g.Config)
+	require.NoError(t, err)
+	p := autopilot.New(t.Context(), g.Session, autopilot.NewCourse(road))
+	require.NoError(t, p.Practise())
+	require.NoError(t, p.Potter(20))
+	mark := p.Mark()
+	require.NoError(t, autopilot.Each(p.PitStop, p.Crash))
+	p.Back(mark)
+	require.NoError(t, p.Potter(20))
+	assert.Zero(t, p.Car().Crashes)
+
+	again := gametest.Start(t, game.Acornsoft, "Brands Hatch", nil)
+	again.Replay((&replay.Recording{Events: p.Events}).Source())
+	again.Run(g.Cycles())
+	assert.Equal(t, g.Machine.RAM(), again.Machine.RAM())
+	assert.Equal(t, g.Loops(), again.Loops())
+}
+
+func TestItSaysWhenItGivesUp(t *testing.T) {
+	track := gametest.Track(t, "Pinwheel")
+	settings := track.Settings()
+	settings.GearPowers = [7]byte{}
+	track.SetSettings(settings)
+	track.FixChecksum()
+	g := gametest.StartWith(t, game.Config{Engine: gametest.Engine(t, game.Acornsoft), Track: track})
+	what := ""
+	source, err := autopilot.Drive(t.Context(), g.Config, func(m *autopilot.Mishap, _ game.Place) { what = m.What })
+	require.NoError(t, err)
+	g.Replay(source)
+	g.WaitFor("the inputs to end", 120, func() bool { return what != "" })
+	assert.Equal(t, autopilot.Stuck, what)
+}

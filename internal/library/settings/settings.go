@@ -1,0 +1,186 @@
+// Package settings reads the player's settings file. docs/playing.md describes it.
+package settings
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/pelletier/go-toml/v2"
+
+	"github.com/revs-emu/revs/internal/base/textfile"
+)
+
+// FileName is the file's, in the library.
+const FileName = "settings.toml"
+
+const version, maxSize = 1, 64 << 10
+
+// Settings are the player's.
+type Settings struct {
+	Version int `toml:"version"`
+	Window  struct {
+		FullScreen bool `toml:"full_screen"`
+		Mute       bool `toml:"mute"`
+		Overlay    bool `toml:"overlay"`
+		Hints      bool `toml:"hints"`
+	} `toml:"window"`
+	Steering struct {
+		DeadZone    float64 `toml:"dead_zone"`
+		Sensitivity float64 `toml:"sensitivity"`
+		Mouse       bool    `toml:"mouse"`
+	} `toml:"steering"`
+	// Wheel is for any device that is not a gamepad. Each is an axis's number.
+	Wheel struct {
+		Steer    int     `toml:"steer"`
+		Throttle int     `toml:"throttle"`
+		Brake    int     `toml:"brake"`
+		Rest     int     `toml:"pedals_rest_at"`
+		DeadZone float64 `toml:"dead_zone"`
+	} `toml:"wheel"`
+	Keys     map[Action]string `toml:"keys"`
+	MenuKeys map[Action]string `toml:"menu_keys"`
+
+	// Bindings has every action's keys.
+	Bindings map[Action][]Key `toml:"-"`
+}
+
+const template = `# Settings for revs. To change one, take the # from the start of its line.
+version = 1
+
+[window]
+# full_screen = false
+# mute = false
+# overlay = false     # the map, and the gap to your best lap
+# hints = true        # how to start the car
+
+[steering]
+# dead_zone = 0.08    # the share of a stick's travel that does nothing
+# sensitivity = 1.0   # from 0.2 to 4
+# mouse = false       # steer with the mouse
+
+[wheel]               # the help screen shows each axis as you move it
+# steer = 0
+# throttle = 1
+# brake = 2           # or the same as throttle, if one axis has both
+# pedals_rest_at = 1  # or -1
+# dead_zone = 0.0
+
+# Keys go by their place on a US keyboard. Separate several with spaces. docs/playing.md
+# has all their names. A key that you give to one action is taken from any other.
+`
+
+// Template is a file that sets nothing, and shows everything that can be.
+func Template() []byte {
+	text := template
+	for i, table := range [][]binding{gameKeys, menuKeys} {
+		text += []string{"[keys]\n", "\n[menu_keys]\n"}[i]
+		for _, b := range table {
+			text += fmt.Sprintf("# %s = %q\n", b.action, b.keys)
+		}
+	}
+	return []byte(text)
+}
+
+func defaults() *Settings {
+	s := new(Settings)
+	s.Window.Hints, s.Steering.DeadZone, s.Steering.Sensitivity = true, 0.08, 1
+	s.Wheel.Throttle, s.Wheel.Brake, s.Wheel.Rest = 1, 2, 1
+	return s
+}
+
+// Default gives the settings of someone who has no file.
+func Default() *Settings {
+	s := defaults()
+	_ = s.bind() // the tests rule out an error
+	return s
+}
+
+// Parse reads a file. If it is at fault, the error names it and the settings are the defaults.
+func Parse(name string, data []byte) (*Settings, error) {
+	s, err := parse(data)
+	if err != nil {
+		return Default(), fmt.Errorf("%s: %w; it has been left alone, and the usual settings are used", name, err)
+	}
+	return s, nil
+}
+
+func parse(data []byte) (*Settings, error) {
+	const mostBrackets = 500
+	s, text := defaults(), textfile.DecodeTOML(data[:min(len(data), maxSize)])
+	if len(data) > maxSize || strings.Count(text, "[")+strings.Count(text, "{") > mostBrackets {
+		return nil, errors.New("it is too large to be a settings file")
+	}
+	err := toml.NewDecoder(strings.NewReader(text)).DisallowUnknownFields().Decode(s)
+	unknown, malformed := new(toml.StrictMissingError), new(toml.DecodeError)
+	switch {
+	case s.Version > version:
+		return nil, fmt.Errorf("it is version %d, and this revs reads up to %d", s.Version, version)
+	case errors.As(err, &unknown):
+		line, _ := unknown.Errors[0].Position()
+		return nil, fmt.Errorf("line %d: there is no setting %s", line, textfile.Quote(strings.Join(unknown.Errors[0].Key(), ".")))
+	case errors.As(err, &malformed):
+		line, _ := malformed.Position()
+		cause := strings.TrimPrefix(malformed.Error(), "toml: ")
+		if strings.HasPrefix(cause, "cannot ") {
+			cause = `this value is of the wrong kind (keys go in one pair of quotes, as in "w up")`
+		}
+		return nil, fmt.Errorf("line %d: %s", line, cause)
+	case err != nil:
+		return nil, err
+	case s.Version < 1:
+		return nil, errors.New(`it lacks the line "version = 1"`)
+	}
+	return s, errors.Join(s.check(), s.bind())
+}
+
+func (s *Settings) check() error {
+	for _, c := range []struct {
+		name             string
+		value, low, high float64
+	}{
+		{"steering.dead_zone", s.Steering.DeadZone, 0, 0.9}, {"steering.sensitivity", s.Steering.Sensitivity, 0.2, 4},
+		{"wheel.dead_zone", s.Wheel.DeadZone, 0, 0.9}, {"wheel.steer", float64(s.Wheel.Steer), 0, 63},
+		{"wheel.throttle", float64(s.Wheel.Throttle), 0, 63}, {"wheel.brake", float64(s.Wheel.Brake), 0, 63},
+	} {
+		if !(c.value >= c.low && c.value <= c.high) {
+			return fmt.Errorf("%s is %g, and should be from %g to %g", c.name, c.value, c.low, c.high)
+		}
+	}
+	if s.Wheel.Rest != 1 && s.Wheel.Rest != -1 {
+		return errors.New("wheel.pedals_rest_at should be 1 or -1")
+	}
+	return nil
+}
+
+func (s *Settings) bind() error {
+	s.Bindings = map[Action][]Key{}
+	return errors.Join(s.bindTable("keys", gameKeys, s.Keys), s.bindTable("menu_keys", menuKeys, s.MenuKeys))
+}
+
+func (s *Settings) bindTable(table string, usual []binding, given map[Action]string) error {
+	taken := map[Key]bool{}
+	for _, action := range slices.Sorted(maps.Keys(given)) {
+		if !slices.ContainsFunc(usual, func(b binding) bool { return b.action == action }) {
+			return fmt.Errorf("[%s] has no action %s", table, textfile.Quote(string(action)))
+		}
+		for text := range strings.FieldsSeq(strings.ToLower(given[action])) {
+			key, ok := parseKey(text)
+			if !ok {
+				return fmt.Errorf("%s.%s: there is no key %s", table, action, textfile.Quote(text))
+			}
+			s.Bindings[action], taken[key] = append(s.Bindings[action], key), true
+		}
+	}
+	for _, b := range usual {
+		for text := range strings.FieldsSeq(b.keys) {
+			key, ok := parseKey(text)
+			if _, rebound := given[b.action]; ok && !rebound && !taken[key] {
+				s.Bindings[b.action] = append(s.Bindings[b.action], key)
+			}
+		}
+	}
+	return nil
+}

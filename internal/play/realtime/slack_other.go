@@ -1,0 +1,5 @@
+//go:build !js
+
+package realtime
+
+const soundSlack = 1

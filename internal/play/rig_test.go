@@ -1,0 +1,156 @@
+package play_test
+
+import (
+	"image"
+	"math"
+	"math/cmplx"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/revs-emu/revs/internal/game/laps"
+	"github.com/revs-emu/revs/internal/library"
+	"github.com/revs-emu/revs/internal/library/saves"
+	"github.com/revs-emu/revs/internal/library/settings"
+	"github.com/revs-emu/revs/internal/play"
+	"github.com/revs-emu/revs/internal/racing"
+	"github.com/revs-emu/revs/internal/testkit/outside"
+	"github.com/revs-emu/revs/trackfile"
+)
+
+// speaker has room for whatever it is given, and counts it.
+type speaker struct{ samples int }
+
+func (s *speaker) Play(samples []int16) { s.samples += len(samples) }
+func (s *speaker) Queued() int          { return 1440 }
+func (s *speaker) Working() bool        { return true }
+
+// rig is a front with a pretend window and clock.
+type rig struct {
+	*play.Front
+	play.Input
+	t        testing.TB
+	home     string
+	out      play.Output
+	speaker  speaker
+	warnings []string
+	pictures map[string]*image.RGBA
+}
+
+const frame = time.Second / 50
+
+// newRig has an empty library, unless it is given a home.
+func newRig(t testing.TB, home string, s *settings.Settings) *rig {
+	t.Helper()
+	if home == "" {
+		home = t.TempDir()
+	}
+	r := &rig{t: t, home: home, pictures: map[string]*image.RGBA{}}
+	lib, err := library.OpenIn(home)
+	require.NoError(t, err)
+	r.Now, r.Front = time.Unix(1, 0), play.New(t.Context(), play.Host{
+		Library: lib, Store: saves.Dir(home), Speaker: &r.speaker, Settings: s, Install: lib.Install,
+		Warn: func(text ...string) { r.warnings = append(r.warnings, text...) },
+	})
+	r.wait(0.02)
+	return r
+}
+
+// withGame has both engines and the six tracks, and Silverstone is chosen.
+func withGame(t testing.TB) *rig {
+	t.Helper()
+	r := newRig(t, "", settings.Default())
+	for _, disc := range []string{"revs-acornsoft.ssd", "revs-plus.ssd"} {
+		r.drop(disc, outside.File(t, disc))
+	}
+	return r
+}
+
+func (r *rig) wait(seconds float64) {
+	for range int(math.Round(seconds / frame.Seconds())) {
+		r.Now = r.Now.Add(frame)
+		r.Advance(r.Now)
+		r.out = r.Update(r.Input)
+		r.Typed, r.Dropped = nil, nil
+	}
+}
+
+func (r *rig) until(what string, seconds int, done func() bool) {
+	r.t.Helper()
+	for i := 0; !done(); i++ {
+		require.Less(r.t, i, seconds*50, "waiting for %s; the screen says %q", what, r.words())
+		r.wait(frame.Seconds())
+	}
+}
+
+// hold holds some keys for a while.
+func (r *rig) hold(seconds float64, keys ...string) {
+	was := r.Held
+	r.Held = slices.Concat(keys, was)
+	r.wait(seconds)
+	r.Held = was
+}
+
+// tap presses each key in turn, for a frame.
+func (r *rig) tap(keys ...string) {
+	for _, key := range keys {
+		r.hold(frame.Seconds(), strings.Split(key, "+")...)
+		r.wait(0.3)
+	}
+}
+
+func (r *rig) drop(name string, data []byte) {
+	r.Dropped = []play.File{{Name: name, Data: data}}
+	r.wait(0.04)
+}
+
+// words gives what the layers are showing, and makes sure that they can be painted.
+func (r *rig) words() (text string) {
+	for _, l := range r.out.Layers {
+		r.pictures[l.Slot] = l.Paint(0.7, r.pictures[l.Slot])
+		text += l.Slot + ": " + l.Key + "\n"
+	}
+	return text
+}
+
+func (r *rig) says(words string) func() bool {
+	return func() bool {
+		for _, l := range r.out.Layers {
+			if strings.Contains(l.Key, words) {
+				return true
+			}
+		}
+		return false
+	}
+}
+
+func (r *rig) files(pattern string) []string {
+	names, err := filepath.Glob(filepath.Join(r.home, pattern))
+	require.NoError(r.t, err)
+	return names
+}
+
+// driveOff does as the hints say, with some keys for the starter and a gear up, while the throttle is held.
+func (r *rig) driveOff(starter, gearUp string) {
+	r.t.Helper()
+	was := r.Held
+	r.Held = append([]string{starter}, was...)
+	r.until("the motor", 30, func() bool { return r.Status().Car.Running })
+	r.Held = was
+	r.wait(1)
+	r.tap(gearUp)
+	r.until("the car to move", 10, func() bool { return r.Status().Car.Speed > 8 })
+}
+
+// steering gives the stick's travel that follows the middle of the road.
+func (r *rig) steering(track *trackfile.Track, middle racing.Ring) float64 {
+	const lookAhead, wheelbase = 6, 64
+	car := r.Status().Car
+	way := (middle.At(laps.Index(track, car.Place)+lookAhead) - racing.Plan(car.Position)) * cmplx.Rect(1, -car.Heading)
+	wheels := 2 * imag(way) / real(way*cmplx.Conj(way)) * wheelbase
+	return math.Copysign(0.08+math.Sqrt(math.Abs(wheels))*256/100*0.92, wheels)
+}

@@ -1,4 +1,0 @@
-package player
-
-// soundSlack is greater in a browser, where the machine shares one thread with the page and its sound.
-const soundSlack = 3

@@ -1,5 +1,0 @@
-//go:build !js
-
-package player
-
-const soundSlack = 1
