@@ -10,9 +10,9 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"testing/fstest"
 
 	"github.com/revs-emu/revs/emu/asm"
+	"github.com/revs-emu/revs/internal/base/memfs"
 	"github.com/revs-emu/revs/internal/base/textfile"
 	"github.com/revs-emu/revs/roms"
 	"github.com/revs-emu/revs/trackfile"
@@ -55,7 +55,7 @@ func newGenerated(name string) *trackfile.Track {
 // overlay is some files with one more.
 type overlay struct {
 	fs.FS
-	prelude fstest.MapFS
+	prelude memfs.FS
 }
 
 func (o overlay) Open(name string) (fs.File, error) {
@@ -113,7 +113,7 @@ func (s *source) addHook(t *trackfile.Track, o Options) (*trackfile.Track, *asm.
 		s.fail("hook", "cannot read the hook "+textfile.Quote(s.Hook), "keep it in the same folder as this file, or one below")
 		return nil, nil, s.err()
 	}
-	files := overlay{o.Files, fstest.MapFS{preludeFile: {Data: prelude(file, textfile.Decode(code), t, o.Symbols)}}}
+	files := overlay{o.Files, memfs.FS{preludeFile: prelude(file, textfile.Decode(code), t, o.Symbols)}}
 	program, err := asm.Assemble(files, preludeFile)
 	if err != nil {
 		return nil, nil, s.explainAssembly(err)
