@@ -96,14 +96,14 @@ func measure(lib *library.Library) float64 {
 	if err != nil {
 		return 0
 	}
-	s.Practice()
+	s.Menus.Practice()
 	s.Run(settling)
-	s.Hold(game.Controls{Buttons: game.Starter})
+	s.Inputs.Hold(game.Controls{Buttons: game.Starter})
 	s.Machine.OnField(new(picture.Still).Keep)
 	s.Machine.OnSound(func([]int16) {})
 	s.Run(2 * settling)
 	start := time.Now()
-	if !s.Run(s.Cycles()+timed) || !s.Car().Running {
+	if !s.Run(s.Cycles()+timed) || !s.Telemetry.Car().Running {
 		return 0
 	}
 	return timed / bbc.ClockRate / time.Since(start).Seconds()

@@ -126,8 +126,5 @@ func (b *bareMachine) tick() {
 // Loops is 0: there is no game.
 func (*bareMachine) Loops() int { return 0 }
 
-// Silent is false: it may do nothing for as long as it likes.
-func (*bareMachine) Silent() bool { return false }
-
 // Fault is nil: a BRK is only how BASIC reports an error.
 func (*bareMachine) Fault() *game.Fault { return nil }

@@ -96,7 +96,7 @@ func recordedTrack(lib *library.Library, path string, want replay.Part) ([]strin
 func (a *app) takeControls(ctx context.Context, d drive, f driveFlags) error {
 	source, err := a.driver(ctx, d, f)
 	if source != nil {
-		d.session.Replay(source)
+		d.session.Inputs.Replay(source)
 	}
 	return err
 }
@@ -115,7 +115,7 @@ func (a *app) driver(ctx context.Context, d drive, f driveFlags) (replay.Source,
 		return source, nil
 	}
 	if f.practice || d.recording != nil && d.recording.Practice {
-		d.session.Practice()
+		d.session.Menus.Practice()
 	}
 	if r := d.recording; r != nil {
 		now := d.Setup()
@@ -137,7 +137,7 @@ func (a *app) driver(ctx context.Context, d drive, f driveFlags) (replay.Source,
 func (f *driveFlags) recorder(s *game.Session) output {
 	return output{f.record, func(file *safefile.File) func() error {
 		w := replay.NewWriter(file, s.Setup())
-		s.OnInput = w.Add
+		s.Inputs.OnInput = w.Add
 		return func() error {
 			if s.Fault() != nil { // a replay must come to the instruction on this cycle
 				return w.End(s.Cycles() + 1)

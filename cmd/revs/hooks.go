@@ -47,7 +47,7 @@ func (a *app) hooks(flags machineFlags, args []string) error {
 	if err != nil {
 		return err
 	}
-	run, err := session.RunHook()
+	run, err := game.RunHook(session)
 	if fault := new(game.Fault); errors.As(err, &fault) {
 		return c.faultError(fault)
 	}

@@ -94,7 +94,6 @@ type runner interface {
 	Cycles() uint64
 	SetBreakpoint(addr uint16, on bool)
 	Loops() int
-	Silent() bool
 	Fault() *game.Fault
 }
 
@@ -153,7 +152,7 @@ func (a *app) run(ctx context.Context, o runOptions, args []string) error {
 		return err
 	}
 	stop, err := runUntil(ctx, s, end, o.hits)
-	for err == nil && stop == stopTime && !o.timed && o.until == "" && s.Silent() { // wait for a verdict
+	for err == nil && stop == stopTime && !o.timed && o.until == "" && s.drive != nil && s.drive.session.Watchdog.Suspicious() { // wait for a verdict
 		stop, err = runUntil(ctx, s, s.Cycles()+bbc.ClockRate/10, o.hits)
 	}
 	if err == nil {
@@ -235,8 +234,8 @@ func (a *app) printRun(s subject, stop string) error {
 	if fault := s.Fault(); fault != nil {
 		result.Message = fault.Message
 	}
-	if s.drive != nil && s.drive.session.BestLap() != 0 {
-		result.BestLap = game.LapTime(s.drive.session.BestLap())
+	if s.drive != nil && s.drive.session.Telemetry.BestLap() != 0 {
+		result.BestLap = game.LapTime(s.drive.session.Telemetry.BestLap())
 	}
 	if a.json {
 		return printJSON(a, result)

@@ -46,7 +46,7 @@ type Debugger struct {
 
 // New takes over a session that has not yet run. inputs may be nil.
 func New(s *game.Session, inputs replay.Source) *Debugger {
-	s.Patient = true
+	s.Watchdog.IgnoreHangs = true
 	return &Debugger{Session: s, Symbols: symbols.New(s), Limit: DefaultLimit, history: history.New(s, inputs)}
 }
 
@@ -164,7 +164,7 @@ func (d *Debugger) Patches() (patches []game.Write) {
 	if d.hook == nil {
 		d.hook = new(game.HookRun)
 		if s, err := game.Start(d.Session.Config); err == nil {
-			if run, _ := s.RunHook(); run != nil { // a hook that fails has still made some
+			if run, _ := game.RunHook(s); run != nil { // a hook that fails has still made some
 				d.hook = run
 			}
 		}

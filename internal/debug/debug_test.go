@@ -25,7 +25,7 @@ import (
 func open(t testing.TB, engine, track, where string) *debug.Debugger {
 	t.Helper()
 	g := gametest.Start(t, engine, track, nil)
-	g.Session.Practice()
+	g.Session.Menus.Practice()
 	d := debug.New(g.Session, nil)
 	stop, err := d.Open(context.Background(), where, 0)
 	require.NoError(t, err)
@@ -106,10 +106,10 @@ func TestLookingAndWanderingDisturbNothing(t *testing.T) {
 	onBoth(t, func(t *testing.T, d *debug.Debugger) {
 		ctx, random := t.Context(), rand.New(rand.NewPCG(1, 2))
 		plain := gametest.StartWith(t, d.Session.Config)
-		plain.Session.Practice()
+		plain.Session.Menus.Practice()
 		plain.Run(d.Session.Cycles())
 		d.Input(replay.Switch(replay.Key, byte(game.KeyFor('s')), true))
-		plain.SetKey(game.KeyFor('s'), true)
+		plain.Inputs.SetKey(game.KeyFor('s'), true)
 		start := d.Session.Cycles()
 		for range 30 {
 			d.GoTo(ctx, start+random.Uint64N(bbc.ClockRate))

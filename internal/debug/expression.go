@@ -62,9 +62,9 @@ func (d *Debugger) value(name string) Expression {
 		"pc": func() int { return int(r().PC) }, "a": func() int { return int(r().A) },
 		"x": func() int { return int(r().X) }, "y": func() int { return int(r().Y) },
 		"s": func() int { return int(r().S) }, "p": func() int { return int(r().P) },
-		"section": func() int { return s.Car().Section }, "segment": func() int { return s.Car().Segment },
-		"speed": func() int { return int(math.Round(s.Car().KPH())) }, "gear": func() int { return s.Car().Gear },
-		"revs": func() int { return int(s.Car().Revs) }, "backwards": func() int { return truth(s.Car().Backwards) },
+		"section": func() int { return s.Telemetry.Car().Section }, "segment": func() int { return s.Telemetry.Car().Segment },
+		"speed": func() int { return int(math.Round(s.Telemetry.Car().KPH())) }, "gear": func() int { return s.Telemetry.Car().Gear },
+		"revs": func() int { return int(s.Telemetry.Car().Revs) }, "backwards": func() int { return truth(s.Telemetry.Car().Backwards) },
 		"loops": s.Loops, "cycles": func() int { return int(s.Cycles()) },
 	}[registerName(name)]
 }

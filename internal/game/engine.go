@@ -1,8 +1,3 @@
-// Package game holds what is known of the Revs engine: how to recognise it,
-// start it on a track, work its menus, and tell when it has gone wrong.
-//
-// The engine does its own work. It is loaded beside a track and entered, and
-// from then on it is only watched, and driven through the keys.
 package game
 
 import (

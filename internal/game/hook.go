@@ -40,15 +40,15 @@ func (r *HookRun) Patches() []Write {
 }
 
 // RunHook runs a new session to CallTrackHook and through it. The error is a [*Fault].
-func (s *Session) RunHook() (*HookRun, error) {
+func RunHook(s *Session) (*HookRun, error) {
 	s.SetBreakpoint(trackfile.HookAddress, true)
-	err := s.runToBreakpoint("call the track's hook", loopSeconds)
+	err := runToBreakpoint(s, "call the track's hook", loopSeconds)
 	if s.SetBreakpoint(trackfile.HookAddress, false); err != nil {
 		return nil, err
 	}
 	run, writes := &HookRun{Before: s.Machine.RAM(), Writes: []Write{}}, map[uint16]Write{}
 	var nesting probe.Nesting
-	err = s.stepThroughHook(func() {
+	err = stepThroughHook(s, func() {
 		step := probe.Before(s.Machine)
 		s.Step()
 		if step.After(s.Machine); nesting.Depth() == 0 {
@@ -71,10 +71,10 @@ func (s *Session) RunHook() (*HookRun, error) {
 
 // stepThroughHook follows the hook's calls and returns. An RTS that matches no
 // JSR may be a computed jump, so it is blamed only if the hook then goes wrong.
-func (s *Session) stepThroughHook(step func()) error {
+func stepThroughHook(s *Session, step func()) error {
 	const addressSize = 2
 	r := s.Machine.Registers()
-	back, level, deadline := s.returnAddress(), r.S, s.Cycles()+2*hangSeconds*bbc.ClockRate
+	back, level, deadline := returnAddress(s.Machine), r.S, s.Cycles()+2*hangSeconds*bbc.ClockRate
 	calls := []byte{level}
 	var unbalanced *Fault
 	for last := r.PC; s.fault == nil; r = s.Machine.Registers() {
@@ -82,12 +82,12 @@ func (s *Session) stepThroughHook(step func()) error {
 		case r.PC == back && r.S == level+addressSize:
 			return nil
 		case r.PC == back:
-			s.fault = &Fault{FaultStack, last, "the hook returned from " + s.describe(last) + " " + leftOver(level+addressSize, r.S)}
+			s.fault = &Fault{FaultStack, last, "the hook returned from " + s.phase.describe(last) + " " + leftOver(level+addressSize, r.S)}
 		case s.Cycles() > deadline:
-			s.fault = &Fault{FaultHang, last, "hung: the hook does not return; it is at " + s.describe(last)}
+			s.fault = &Fault{FaultHang, last, "hung: the hook does not return; it is at " + s.phase.describe(last)}
 		case r.PC >= bbc.RAMSize: // the operating system has its own ways
 		case stackPage+uint16(r.S) < stackFloor:
-			s.fault = &Fault{FaultStack, last, overflowMessage + ", at " + s.describe(last)}
+			s.fault = &Fault{FaultStack, last, overflowMessage + ", at " + s.phase.describe(last)}
 		case name == "JSR":
 			calls = append(calls, r.S-addressSize)
 		case name == "RTS" && unbalanced == nil:
@@ -96,7 +96,7 @@ func (s *Session) stepThroughHook(step func()) error {
 				calls = calls[:len(calls)-1]
 			}
 			if want := calls[len(calls)-1]; want != r.S {
-				unbalanced = &Fault{FaultStack, r.PC, "the hook came to the RTS at " + s.describe(r.PC) + " " + leftOver(want, r.S)}
+				unbalanced = &Fault{FaultStack, r.PC, "the hook came to the RTS at " + s.phase.describe(r.PC) + " " + leftOver(want, r.S)}
 			}
 		}
 		if r.PC < bbc.RAMSize {
@@ -127,7 +127,7 @@ type Trail struct {
 }
 
 // Follow runs to a cycle or a fault an instruction at a time.
-func (s *Session) Follow(until uint64) (t Trail) {
+func Follow(s *Session, until uint64) (t Trail) {
 	const margin = uint16(len(Monitor{}.floor))
 	for s.Cycles() < until && s.fault == nil {
 		r := s.Machine.Registers()

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/revs-emu/revs/bbc"
+	"github.com/revs-emu/revs/internal/game/typist"
 	"github.com/revs-emu/revs/internal/racing"
 )
 
@@ -30,29 +32,43 @@ var (
 	}, pitsScript...)
 )
 
+// Menus reads the game's text screens, and can answer them from a script as the session runs.
+type Menus struct {
+	machine *bbc.Machine
+	typist  *typist.Typist
+	scout   bool // the engine is scout, which has only one screen to get past
+	script
+}
+
+// script is what remains to be answered. A snapshot copies it by assignment.
+type script struct {
+	steps []scriptStep
+	age   int // ticks since the first step's prompt was seen
+}
+
 // LeavePits has the session answer the questions in the pits, when they come.
-func (s *Session) LeavePits() { s.script, s.stepAge = pitsScript, 0 }
+func (m *Menus) LeavePits() { m.script = script{steps: pitsScript} }
 
 // Qualify has it work the first menus into qualifying for a Novice race.
-func (s *Session) Qualify() { s.script, s.stepAge = qualifyingScript, 0 }
+func (m *Menus) Qualify() { m.script = script{steps: qualifyingScript} }
 
 // Race has it work the menus that follow qualifying, as far as the grid.
-func (s *Session) Race() { s.script, s.stepAge = raceScript, 0 }
+func (m *Menus) Race() { m.script = script{steps: raceScript} }
 
 // Practice has the session work the first menus into a practice lap, with both
 // wings at 20, as it runs. After that it touches nothing.
-func (s *Session) Practice() {
-	s.script, s.stepAge = practiceScript, 0
-	if s.Engine.Name == Scout {
-		s.script = practiceScript[len(practiceScript)-1:]
+func (m *Menus) Practice() {
+	m.script = script{steps: practiceScript}
+	if m.scout {
+		m.steps = practiceScript[len(practiceScript)-1:]
 	}
 }
 
 // Compete has it choose a competition, and leaves the rest to the player.
-func (s *Session) Compete() { s.script, s.stepAge = []scriptStep{{"COMPETITION", "2 "}}, 0 }
+func (m *Menus) Compete() { m.script = script{steps: []scriptStep{{"COMPETITION", "2 "}}} }
 
-// Scripted says whether it is still working the menus.
-func (s *Session) Scripted() bool { return len(s.script) > 0 || s.Typist.Waiting() > 0 }
+// Busy says whether it is still working the menus.
+func (m *Menus) Busy() bool { return len(m.steps) > 0 || m.typist.Waiting() > 0 }
 
 // Question is what the game's menus are waiting for.
 type Question struct {
@@ -66,8 +82,8 @@ type Question struct {
 var choiceRow = regexp.MustCompile(`^ {6,}[1-3] {2,}\S`)
 
 // Question reads the mode 7 screen.
-func (s *Session) Question() (q Question) {
-	rows := s.Machine.Text()
+func (m *Menus) Question() (q Question) {
+	rows := m.machine.Text()
 	text := strings.Join(rows, "\n")
 	for _, row := range rows {
 		if choiceRow.MatchString(row) {
@@ -80,22 +96,22 @@ func (s *Session) Question() (q Question) {
 }
 
 // Shows says whether the mode 7 screen has some words on it.
-func (s *Session) Shows(words string) bool {
-	return slices.ContainsFunc(s.Machine.Text(), func(row string) bool { return strings.Contains(row, words) })
+func (m *Menus) Shows(words string) bool {
+	return slices.ContainsFunc(m.machine.Text(), func(row string) bool { return strings.Contains(row, words) })
 }
 
-func (s *Session) followScript() {
+func (m *Menus) followScript() {
 	// A prompt comes before the rest of its screen, and before the game empties
 	// the keyboard's buffer or waits for SPACE to be let go.
 	const patience = 5
-	if len(s.script) == 0 || s.phase == Booting || s.Typist.Waiting() > 0 {
+	if len(m.steps) == 0 || m.typist.Waiting() > 0 {
 		return
 	}
-	if s.stepAge == 0 && !s.Shows(s.script[0].prompt) {
+	if m.age == 0 && !m.Shows(m.steps[0].prompt) {
 		return
 	}
-	if s.stepAge++; s.stepAge == patience {
-		_ = s.Typist.Type(s.script[0].answer) // all on the keyboard
-		s.script, s.stepAge = s.script[1:], 0
+	if m.age++; m.age == patience {
+		_ = m.typist.Type(m.steps[0].answer) // all on the keyboard
+		m.script = script{steps: m.steps[1:]}
 	}
 }

@@ -30,9 +30,9 @@ type Monitor struct {
 	floor [4]byte
 }
 
-// Monitor starts a monitor, which must be before the engine calls the hook.
+// NewMonitor starts a monitor, which must be before the engine calls the hook.
 // Sessions of one track may share a coverage.
-func (s *Session) Monitor(coverage *Coverage) *Monitor {
+func NewMonitor(s *Session, coverage *Coverage) *Monitor {
 	s.monitor = &Monitor{Coverage: coverage, s: s}
 	return s.monitor
 }
@@ -80,7 +80,7 @@ func (m *Monitor) checkCode(pc uint16) *Fault {
 		return &Fault{FaultDataRun, pc, fmt.Sprintf("crashed: the track's data (%s) is being run as code at &%04X", m.fields.Field(pc), pc)}
 	}
 	if op := emu.Decode(code); !op.Documented && op.Name != "JAM" {
-		return &Fault{FaultUndocumented, pc, fmt.Sprintf("ran the undocumented opcode &%02X (%s) at %s", code, op.Name, m.s.describe(pc))}
+		return &Fault{FaultUndocumented, pc, fmt.Sprintf("ran the undocumented opcode &%02X (%s) at %s", code, op.Name, m.s.phase.describe(pc))}
 	}
 	return nil
 }

@@ -95,6 +95,3 @@ func (e *Engine) Symbol(addr uint16) string {
 	}
 	return ""
 }
-
-// Phase is how far the engine has got.
-func (s *Session) Phase() Phase { return s.phase }

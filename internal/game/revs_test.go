@@ -41,7 +41,7 @@ func TestEveryTrackReachesAPracticeLap(t *testing.T) {
 			assert.NotEmpty(t, extent(p, green, image.Rect(0, 150, 640, 260)))
 			g.DriveOff()
 			g.Wait(2)
-			assert.Greater(t, g.Car().Speed, byte(15))
+			assert.Greater(t, g.Telemetry.Car().Speed, byte(15))
 		})
 	}
 }
@@ -63,9 +63,9 @@ func TestOurCircuitCanBeLapped(t *testing.T) {
 
 func answer(t *testing.T, g gametest.Game, prompt, text string) {
 	t.Helper()
-	g.WaitFor(prompt, 120, func() bool { return g.Typist.Waiting() == 0 && g.Shows(prompt) })
+	g.WaitFor(prompt, 120, func() bool { return g.Inputs.Typist.Waiting() == 0 && g.Menus.Shows(prompt) })
 	g.Wait(0.5)
-	require.NoError(t, g.Typist.Type(text))
+	require.NoError(t, g.Inputs.Typist.Type(text))
 }
 
 func leavePits(t *testing.T, g gametest.Game) {
@@ -96,7 +96,7 @@ func TestACompetition(t *testing.T) {
 		// The qualifying session runs its five minutes, while the others set times.
 		g.DriveOff()
 		g.Wait(2)
-		assert.Greater(t, g.Car().Speed, byte(15))
+		assert.Greater(t, g.Telemetry.Car().Speed, byte(15))
 		g.Machine.SetKey(game.KeyFor('s'), false)
 		g.Hold(3, game.KeyFor('a'))
 		g.WaitFor("the end of qualifying", 600, g.Machine.Teletext)
@@ -126,7 +126,7 @@ func TestACompetition(t *testing.T) {
 		g.DriveOff()
 		g.Wait(4)
 		assert.Equal(t, 19, speeds(), "the others are away")
-		assert.Greater(t, g.Car().Speed, byte(15))
+		assert.Greater(t, g.Telemetry.Car().Speed, byte(15))
 
 		g.Machine.SetKey(game.KeyFor('s'), false)
 		g.Hold(0.3, bbc.KeyShift, bbc.KeyF7) // retire
@@ -137,7 +137,7 @@ func TestACompetition(t *testing.T) {
 		assert.Len(t, lapTime.FindAllString(screen(g), -1), 19, screen(g))
 		answer(t, g, "SPACE BAR", " ")
 		answer(t, g, "ACCUMULATED", "")
-		assert.True(t, g.Shows("Test Car"))
+		assert.True(t, g.Menus.Shows("Test Car"))
 	})
 }
 
@@ -166,16 +166,16 @@ func TestTheJoystickDrives(t *testing.T) {
 		g.Practice().StartMotor()
 		g.Hold(0.3, bbc.KeyShift, bbc.KeyF2)
 		g.Wait(2)
-		idle := g.Car().Revs
+		idle := g.Telemetry.Car().Revs
 		assert.Zero(t, g.Machine.Peek(steeringHigh))
 		g.Machine.SetAnalogue(0, 0xF000)
 		g.Machine.SetAnalogue(1, 0xFFFF)
 		g.Wait(2)
-		assert.Greater(t, g.Car().Revs, idle+50)
+		assert.Greater(t, g.Telemetry.Car().Revs, idle+50)
 		assert.NotZero(t, g.Machine.Peek(steeringHigh))
 		g.Machine.SetFire(0, true)
 		g.Wait(0.3)
-		assert.Equal(t, 1, g.Car().Gear)
+		assert.Equal(t, 1, g.Telemetry.Car().Gear)
 	})
 }
 

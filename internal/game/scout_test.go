@@ -43,7 +43,7 @@ func TestScoutsCarDrives(t *testing.T) {
 	test := func(t *testing.T, os []byte) {
 		g := gametest.Start(t, game.Scout, "Pinwheel", os)
 		g.Wait(1)
-		assert.True(t, g.Shows("This is not Revs") && g.Shows("Pinwheel") && g.Shows("good"))
+		assert.True(t, g.Menus.Shows("This is not Revs") && g.Menus.Shows("Pinwheel") && g.Menus.Shows("good"))
 		p := look(g.Practice())
 		assert.NotEmpty(t, extent(p, yellow, scoutTitle))
 		assert.Empty(t, extent(p, green, scoutTitle))
@@ -54,13 +54,13 @@ func TestScoutsCarDrives(t *testing.T) {
 		car := extent(look(g), red, scoutPlan)
 		assert.Equal(t, start.Min.X, car.Min.X, "it goes straight up the first straight")
 		assert.Less(t, car.Min.Y, start.Min.Y-40)
-		assert.Greater(t, g.Car().Speed, byte(200))
+		assert.Greater(t, g.Telemetry.Car().Speed, byte(200))
 
 		g.Hold(1, game.KeyFor('s'), game.KeyFor(';'))
 		assert.Greater(t, extent(look(g), white, scoutPlan).Max.X, start.Max.X+8, "it is on the grass to the right")
-		assert.Less(t, g.Car().Speed, byte(80))
+		assert.Less(t, g.Telemetry.Car().Speed, byte(80))
 		g.Hold(0.5, game.KeyFor('a'))
-		assert.Zero(t, g.Car().Speed)
+		assert.Zero(t, g.Telemetry.Car().Speed)
 	}
 	t.Run("our OS", func(t *testing.T) { test(t, nil) })
 	t.Run("OS 1.20", func(t *testing.T) { test(t, gametest.OS120(t)) })
@@ -80,7 +80,7 @@ func TestScoutDrawsEveryReleasedTrack(t *testing.T) {
 	for _, name := range gametest.Tracks {
 		g := gametest.Start(t, game.Scout, name, nil)
 		g.Wait(1)
-		require.True(t, g.Shows(name))
+		require.True(t, g.Menus.Shows(name))
 		road := extent(look(g.Practice()), black, scoutPlan)
 		assert.True(t, road.In(scoutPlan.Inset(8)), "%s fits: %v", name, road)
 		assert.True(t, road.Dx() > 500 || road.Dy() > 360, "%s fills the screen: %v", name, road)

@@ -24,75 +24,79 @@ const (
 type Config struct {
 	Engine *Engine
 	Track  *trackfile.Track
-	OS     []byte // nil for our own
+	OS     []byte // the operating system ROM, or nil for our own
 }
 
-// event is something that the session watches for at an address. Saved states hold these, so add only at the end.
+// Setup returns the names and digests by which recordings and baselines know a configuration.
+func (c Config) Setup() replay.Setup {
+	os := replay.Part{Name: "revs", Digest: replay.Digest(roms.OS().Code)}
+	if c.OS != nil {
+		os = replay.Part{Name: "other", Digest: replay.Digest(c.OS)}
+	}
+	return replay.Setup{
+		Track:  replay.Part{Name: c.Track.Name(), Digest: replay.Digest(c.Track.Bytes())},
+		Engine: replay.Part{Name: c.Engine.Name, Digest: replay.Digest(c.Engine.Code)},
+		OS:     os,
+	}
+}
+
+// event is a set of things that the session watches for at an address.
+// Saved states hold these values, so a new one must be added at the end.
 type event uint16
 
 const (
-	atUser     event = 1 << iota // the caller's breakpoint
-	atReady                      // the operating system has started
-	atHook                       // the engine has accepted the track
-	atRejected                   // or has not
-	atLoop
-	atReset
-	atMissingCall
-	atOSCall    // a sign of life
-	atReadKey   // the program waits for a character,
-	atKeyIsRead // and has it
-	atFence
-	atSwapped
-	atUnpacked
+	atUser        event = 1 << iota // the caller has set a breakpoint
+	atReady                         // the operating system has started
+	atHook                          // the engine has accepted the track, and calls its hook
+	atRejected                      // the engine has rejected the track
+	atLoop                          // the driving loop has come round
+	atReset                         // the program has jumped to the reset routine
+	atMissingCall                   // the program has made a call that our operating system lacks
+	atOSCall                        // the program has called the operating system, so it is alive
+	atReadKey                       // the program has begun to wait for a character
+	atKeyIsRead                     // the character has come
+	atFence                         // the car has hit the fence
+	atSwapped                       // the track has been swapped into place
+	atUnpacked                      // the engine has unpacked itself
 )
 
 // Session is a machine running an engine on a track.
 //
-// What the session does by itself, such as typing, it does at fixed cycle
-// counts, so that a run does not depend on how it is sliced.
+// Whatever the session does by itself, such as typing, it does at fixed cycle counts. A run therefore
+// does not depend on how the caller slices it up.
 type Session struct {
 	Config
-	Machine *bbc.Machine
-	Typist  typist.Typist
-	// Patient stops a hang from being a fault.
-	Patient bool
-	// OnInput, if set, is told of each input.
-	OnInput func(replay.Event)
+	Machine   *bbc.Machine
+	Inputs    Inputs
+	Menus     Menus
+	Telemetry Telemetry
+	Watchdog  Watchdog
 	// OnLoop, if set, is called on arriving at the head of the driving loop.
 	OnLoop func()
 
-	watches   map[uint16]event
-	source    replay.Source
-	nextInput replay.Event
-	monitor   *Monitor
+	watches map[uint16]event
+	monitor *Monitor
 	progress
 }
 
-// progress is the part of a session that a snapshot can copy by assignment.
+// progress is how far a session has got. A snapshot copies it by assignment.
 type progress struct {
-	saved    uint64 // the cycle of the last snapshot
-	noticed  uint64 // the cycle of the last arrival that has been dealt with
-	nextTick uint64
-	script   []scriptStep
-	stepAge  int // ticks since the first step of the script began
+	noticed  uint64 // the cycle of the last instruction that notice has dealt with
+	nextTick uint64 // the cycle on which tick next has work to do
 
 	phase      Phase
 	loops      int
-	lastLoop   uint64
+	lastLoop   uint64 // the cycle of the last arrival at the driving loop
 	loopCycles uint64
-	lastAlive  uint64
-	readingKey bool
 	crashes    int
-	held       Controls
 	fault      *Fault
 }
 
-// Start switches a machine on. The engine and track are loaded as soon as its
-// operating system has started.
+// Start switches a machine on. The engine and track are loaded as soon as its operating system has started.
 func Start(c Config) (*Session, error) {
-	if EngineAddress+len(c.Engine.Code) > trackfile.LoadAddress {
-		return nil, fmt.Errorf("an engine has at most %d bytes, but this has %d",
-			trackfile.LoadAddress-EngineAddress, len(c.Engine.Code))
+	const room = trackfile.LoadAddress - EngineAddress
+	if len(c.Engine.Code) > room {
+		return nil, fmt.Errorf("an engine has at most %d bytes, but this has %d", room, len(c.Engine.Code))
 	}
 	os := c.OS
 	if os == nil {
@@ -103,8 +107,13 @@ func Start(c Config) (*Session, error) {
 		return nil, err
 	}
 	m.StopAtOddOpcodes(true)
+
 	s := &Session{Config: c, Machine: m, watches: map[uint16]event{}}
-	s.nextTick, s.nextInput.Cycle = typist.Interval, never
+	s.Inputs = Inputs{machine: m, next: replay.Event{Cycle: never}}
+	s.Menus = Menus{machine: m, typist: &s.Inputs.Typist, scout: c.Engine.Name == Scout}
+	s.Telemetry = Telemetry{machine: m, engine: c.Engine, progress: &s.progress}
+	s.Watchdog = Watchdog{session: s}
+	s.nextTick = typist.Interval
 	s.watch(roms.Launcher().Symbols["ready"], atReady, true)
 	if c.OS == nil {
 		s.watch(roms.OS().Symbols["missingReported"], atMissingCall, true)
@@ -112,26 +121,22 @@ func Start(c Config) (*Session, error) {
 	return s, nil
 }
 
-// Loops counts arrivals at the head of the driving loop.
+// Phase returns how far the engine has got in starting.
+func (s *Session) Phase() Phase { return s.phase }
+
+// Loops returns the number of arrivals at the head of the driving loop.
 func (s *Session) Loops() int { return s.loops }
 
-// LoopCycles is the time between the last two, or 0 outside the driving loop.
-func (s *Session) LoopCycles() uint64 {
-	if s.Machine.Teletext() {
-		return 0
-	}
-	return s.loopCycles
-}
-
-// Fault is what has stopped the session for good, or nil.
+// Fault returns what has stopped the session for good, or nil.
 func (s *Session) Fault() *Fault { return s.fault }
 
-// Cycles is the machine's cycle count.
+// Cycles returns the machine's cycle count.
 func (s *Session) Cycles() uint64 { return s.Machine.Cycles() }
 
 // SetBreakpoint makes Run stop, or no longer stop, before the instruction at addr.
 func (s *Session) SetBreakpoint(addr uint16, on bool) { s.watch(addr, atUser, on) }
 
+// watch starts or stops watching for some events at an address.
 func (s *Session) watch(addr uint16, e event, on bool) {
 	events := s.watches[addr] &^ e
 	if on {
@@ -141,12 +146,12 @@ func (s *Session) watch(addr uint16, e event, on bool) {
 	s.Machine.SetBreakpoint(addr, events != 0 || s.monitor.watches(addr))
 }
 
-// Run runs until the cycle count is at least until, and returns true. It
-// returns false if it first comes to a breakpoint or a fault.
+// Run runs until the cycle count is at least until, and returns true.
+// It returns false if it first comes to a breakpoint or a fault.
 func (s *Session) Run(until uint64) bool {
 	m := s.Machine
 	for s.fault == nil && m.Cycles() < until {
-		if !m.Run(min(until, s.nextTick, s.nextInput.Cycle)) {
+		if !m.Run(min(until, s.nextTick, s.Inputs.next.Cycle)) {
 			s.notice()
 			if s.fault != nil || s.watches[m.Registers().PC]&atUser != 0 {
 				return false
@@ -160,23 +165,24 @@ func (s *Session) Run(until uint64) bool {
 
 // Step runs one instruction, ignoring breakpoints.
 func (s *Session) Step() {
-	if s.notice(); s.fault == nil {
+	s.notice()
+	if s.fault == nil {
 		s.Machine.Step()
 		s.tick()
 	}
 }
 
-// Settle does now what the session would do before the next instruction, so
-// that the machine is seen as that instruction will find it.
-func (s *Session) Settle() { s.notice() }
+// PrepareStep does now whatever the session would do just before the next instruction, such as loading
+// the engine. The caller then sees the machine as that instruction will find it.
+func (s *Session) PrepareStep() { s.notice() }
 
-// Reconsider looks again for a fault at that instruction, once the caller has changed the machine.
-func (s *Session) Reconsider() {
+// RecheckFault looks again for a fault at the next instruction. Call it after changing the machine.
+func (s *Session) RecheckFault() {
 	pc := s.Machine.Registers().PC
-	s.fault = s.findFault(pc, s.watches[pc])
+	s.fault = findFault(s, pc, s.watches[pc])
 }
 
-// notice deals, once, with the instruction that is about to run.
+// notice deals with the events at the instruction that is about to run. It does so only once.
 func (s *Session) notice() {
 	m := s.Machine
 	if s.noticed == m.Cycles() || s.fault != nil {
@@ -188,6 +194,28 @@ func (s *Session) notice() {
 	s.noticed = m.Cycles()
 	pc := m.Registers().PC
 	events := s.watches[pc]
+	s.followStartUp(pc, events)
+	s.Watchdog.notice(pc, events)
+	if events&atLoop != 0 {
+		s.loops++
+		s.loopCycles = m.Cycles() - s.lastLoop
+		s.lastLoop = m.Cycles()
+	}
+	if events&atFence != 0 {
+		s.crashes++
+	}
+	s.fault = findFault(s, pc, events)
+	if s.fault == nil && s.monitor != nil {
+		s.fault = s.monitor.notice(pc, events)
+	}
+	if events&atLoop != 0 && s.OnLoop != nil {
+		s.OnLoop()
+	}
+}
+
+// followStartUp moves the phase on. The engine reuses its start-up code's memory, so each of these
+// addresses is watched only while it means what it did.
+func (s *Session) followStartUp(pc uint16, events event) {
 	switch {
 	case events&atSwapped != 0:
 		s.phase = Swapped
@@ -201,37 +229,14 @@ func (s *Session) notice() {
 		s.watch(pc, atHook, false)
 		s.watch(s.Engine.rejected, atRejected, false)
 	}
-	if events&atLoop != 0 {
-		s.loops++
-		s.loopCycles, s.lastLoop, s.lastAlive = m.Cycles()-s.lastLoop, m.Cycles(), m.Cycles()
-	}
-	if events&(atOSCall|atKeyIsRead) != 0 {
-		s.watch(pc, atOSCall|atKeyIsRead, false)
-		s.readingKey, s.lastAlive = false, m.Cycles()
-	}
-	if events&atReadKey != 0 {
-		s.readingKey = true
-		s.watch(s.returnAddress(), atKeyIsRead, true)
-	}
-	if events&atFence != 0 {
-		s.crashes++
-	}
-	if s.fault = s.findFault(pc, events); s.fault == nil && s.monitor != nil {
-		s.fault = s.monitor.notice(pc, events)
-	}
-	if events&atLoop != 0 && s.OnLoop != nil {
-		s.OnLoop()
-	}
 }
 
-func (s *Session) peekWord(addr uint16) uint16 { return probe.Word(s.Machine, addr) }
-
-// returnAddress is where an RTS would go.
-func (s *Session) returnAddress() uint16 {
-	return s.peekWord(stackPage+uint16(s.Machine.Registers().S)+1) + 1
+// returnAddress returns the address to which an RTS would now go.
+func returnAddress(m *bbc.Machine) uint16 {
+	return probe.Word(m, stackPage+uint16(m.Registers().S)+1) + 1
 }
 
-// load does what *LOAD and *RUN would.
+// load does what *LOAD would do with the track, and *RUN with the engine.
 func (s *Session) load() {
 	m := s.Machine
 	s.watch(m.Registers().PC, atReady, false)
@@ -239,12 +244,13 @@ func (s *Session) load() {
 	_ = m.Load(trackfile.LoadAddress, s.Track.Bytes())
 	_ = m.Load(EngineAddress, s.Engine.Code)
 	m.SetRegisters(emu.Registers{PC: EngineAddress, S: m.Registers().S})
-	s.phase, s.lastAlive = Loaded, m.Cycles()
+	s.phase = Loaded
+	s.Watchdog.lastAlive = m.Cycles()
 
 	s.watch(trackfile.HookAddress, atHook, true)
 	s.watch(s.Engine.rejected, atRejected, true)
 	s.watch(s.Engine.loop, atLoop, true)
-	s.watch(s.peekWord(addrResetVector), atReset, true)
+	s.watch(probe.Word(m, addrResetVector), atReset, true)
 	s.watch(addrOSRDCH, atReadKey, true)
 	if s.Engine.Name != Scout {
 		s.watch(addrHitFence, atFence, true)
@@ -252,16 +258,17 @@ func (s *Session) load() {
 	}
 }
 
-// tick does the session's own work, if it is due.
+// tick applies any inputs that are due. A hundred times a second it also works the menus and the
+// watchdog.
 func (s *Session) tick() {
-	s.takeInputs()
+	s.Inputs.applyDue()
 	if s.Cycles() < s.nextTick {
 		return
 	}
 	s.nextTick += typist.Interval
-	s.followScript()
-	s.Typist.Tick(s)
-	if !s.Patient {
-		s.checkAlive()
+	if s.phase != Booting {
+		s.Menus.followScript()
 	}
+	s.Inputs.Typist.Tick(&s.Inputs)
+	s.Watchdog.check()
 }

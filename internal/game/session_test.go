@@ -100,7 +100,7 @@ func TestABadChecksumIsNamed(t *testing.T) {
 		assert.Equal(t, game.FaultChecksum, g.Fault().Kind)
 		assert.Regexp(t, `checksum is (\w\w ){4}but the data gives`, g.Fault().Message)
 		if engine.Name == game.Scout {
-			assert.True(t, g.Shows("WRONG"))
+			assert.True(t, g.Menus.Shows("WRONG"))
 		} else {
 			assert.EqualValues(t, 0x795D, g.Fault().Address)
 		}
@@ -111,9 +111,9 @@ func TestWaitingForThePlayerIsNoHang(t *testing.T) {
 	forEachEngine(t, func(t *testing.T, engine *game.Engine) {
 		g := gametest.StartWith(t, game.Config{Engine: engine, Track: hooked(t, "JMP &FFE0")})
 		g.Wait(12)
-		require.NoError(t, g.Typist.Type("x"))
+		require.NoError(t, g.Inputs.Typist.Type("x"))
 		g.Wait(12)
-		assert.True(t, g.Shows("PRESS"))
+		assert.True(t, g.Menus.Shows("PRESS"))
 	})
 }
 
@@ -132,7 +132,7 @@ func TestASessionDoesNotDependOnItsSlices(t *testing.T) {
 		var loops [3]int
 		for i, slice := range []uint64{end, 997, 1} {
 			g := gametest.StartWith(t, game.Config{Engine: engine, Track: gametest.Track(t, "Pinwheel")})
-			g.Session.Practice()
+			g.Session.Menus.Practice()
 			for g.Cycles() < end {
 				if slice == 1 {
 					g.Step()

@@ -12,6 +12,7 @@ import (
 
 	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/internal/base/wire"
+	"github.com/revs-emu/revs/internal/game/replay"
 	"github.com/revs-emu/revs/internal/game/typist"
 )
 
@@ -19,7 +20,11 @@ import (
 // caller: breakpoints, observers, and any source of inputs.
 type Snapshot struct {
 	machine  bbc.Snapshot
+	cycle    uint64
 	progress progress
+	liveness liveness
+	script   script
+	held     Controls
 	typist   typist.Typist
 	watches  map[uint16]event
 }
@@ -27,14 +32,23 @@ type Snapshot struct {
 // Save copies the session into a snapshot.
 func (s *Session) Save(into *Snapshot) {
 	s.Machine.Save(&into.machine)
-	s.saved = s.Cycles()
-	into.progress, into.typist, into.watches = s.progress, s.Typist.Clone(), maps.Clone(s.watches)
+	into.cycle = s.Cycles()
+	into.progress = s.progress
+	into.liveness = s.Watchdog.liveness
+	into.script = s.Menus.script
+	into.held = s.Inputs.held
+	into.typist = s.Inputs.Typist.Clone()
+	into.watches = maps.Clone(s.watches)
 }
 
 // Restore takes the session to a snapshot of itself, or of another with the same engine and track.
 func (s *Session) Restore(from *Snapshot) {
 	s.Machine.Restore(&from.machine)
-	s.progress, s.Typist = from.progress, from.typist.Clone()
+	s.progress = from.progress
+	s.Watchdog.liveness = from.liveness
+	s.Menus.script = from.script
+	s.Inputs.held = from.held
+	s.Inputs.Typist = from.typist.Clone()
 	for addr := range s.watches {
 		s.watch(addr, ^atUser, false)
 	}
@@ -43,21 +57,42 @@ func (s *Session) Restore(from *Snapshot) {
 	}
 }
 
+// Resume takes the session to the state that a recording starts from.
+func (s *Session) Resume(r *replay.Recording) error {
+	// The engine's code is in the state, so a later build of scout can take up an earlier one's.
+	now := s.Setup()
+	if !r.Track.Fits(now.Track) || r.Engine.Name != now.Engine.Name {
+		return fmt.Errorf("its state is of %v in the engine %v, and this is %v in %v",
+			r.Track, r.Engine, now.Track, now.Engine)
+	}
+	snapshot, err := DecodeSnapshot(r.State)
+	if err != nil {
+		return err
+	}
+	s.Restore(snapshot)
+	return nil
+}
+
+// Recording returns a recording that starts from a snapshot of this session, and has no inputs yet.
+func (s *Session) Recording(from *Snapshot) *replay.Recording {
+	return &replay.Recording{Setup: s.Setup(), State: from.Encode(), From: from.Cycle(), End: from.Cycle()}
+}
+
 // stateVersion is the first byte of a stored state. Code that changes the format must still read every earlier one.
 const stateVersion = 1
 
 // Cycle is when the snapshot was taken.
-func (s *Snapshot) Cycle() uint64 { return s.progress.saved }
+func (s *Snapshot) Cycle() uint64 { return s.cycle }
 
 // code lists what is stored. Whatever the session was about to type is left out.
 func (s *Snapshot) code(c *wire.Coder, machine *[]byte) {
 	p := &s.progress
 	c.Block(machine)
-	wire.Numbers(c, &p.saved, &p.noticed, &p.nextTick, &p.lastLoop, &p.loopCycles, &p.lastAlive)
+	wire.Numbers(c, &s.cycle, &p.noticed, &p.nextTick, &p.lastLoop, &p.loopCycles, &s.liveness.lastAlive)
 	wire.Numbers(c, &p.loops, &p.crashes)
 	wire.Numbers(c, &p.phase)
-	c.Flags(&p.readingKey)
-	c.Near(p.saved, p.nextTick)
+	c.Flags(&s.liveness.readingKey)
+	c.Near(s.cycle, p.nextTick)
 	addrs := slices.Sorted(maps.Keys(s.watches))
 	count := len(addrs)
 	wire.Numbers(c, &count)

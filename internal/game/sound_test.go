@@ -59,13 +59,13 @@ func pitches(t *testing.T, g gametest.Game) (hertz []float64, revs []byte) {
 	recording := wav.NewWriter(file, bbc.SampleRate)
 	g.Machine.OnSound(recording.Add)
 	g.Wait(4)
-	revs = append(revs, g.Car().Revs)
+	revs = append(revs, g.Telemetry.Car().Revs)
 	// Part throttle is to be had only from the joystick.
 	g.Hold(0.5, bbc.KeyShift, bbc.KeyF2)
 	for _, pedal := range []uint16{0xB000, 0xFFFF} {
 		g.Machine.SetAnalogue(1, pedal)
 		g.Wait(8)
-		revs = append(revs, g.Car().Revs)
+		revs = append(revs, g.Telemetry.Car().Revs)
 	}
 	require.NoError(t, errors.Join(recording.Close(), file.Close()))
 

@@ -2,9 +2,7 @@ package game
 
 import (
 	"errors"
-	"fmt"
 
-	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/emu"
 	"github.com/revs-emu/revs/trackfile"
 )
@@ -54,46 +52,35 @@ func Survey(c Config) (trackfile.Road, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.Practice()
+	s.Menus.Practice()
 	s.SetBreakpoint(addrDrivingLoop, true)
 	for s.Loops() < 2 { // once round, so that the hook's patches have run
 		s.Step()
-		if err := s.runToBreakpoint("reach the track", menuSeconds); err != nil {
+		if err := runToBreakpoint(s, "reach the track", menuSeconds); err != nil {
 			return nil, err
 		}
 	}
 	var road trackfile.Road
 	// Go on to the start of section 0, and then round to it again.
 	for range 2*c.Track.Segments() + 1 {
-		if s.place(frontObject) == (Place{}) {
+		if s.Telemetry.place(frontObject) == (Place{}) {
 			if road != nil {
 				return road, nil
 			}
 			road = trackfile.Road{}
 		}
 		if road != nil {
-			road = append(road, s.frontSegment())
+			road = append(road, s.Telemetry.frontSegment())
 		}
-		if err := s.call(addrGetTrackSegment); err != nil {
+		if err := callRoutine(s, addrGetTrackSegment); err != nil {
 			return nil, err
 		}
 	}
 	return nil, &Fault{FaultHang, addrGetTrackSegment, "hung: following the road never comes round to section 0"}
 }
 
-func (s *Session) runToBreakpoint(goal string, seconds uint64) error {
-	if s.Run(s.Cycles() + seconds*bbc.ClockRate) {
-		pc := s.findStuckAddress()
-		s.fault = &Fault{FaultHang, pc, fmt.Sprintf("hung: the game does not %s in %d seconds; it is at %s", goal, seconds, s.describe(pc))}
-	}
-	if s.fault != nil {
-		return s.fault
-	}
-	return nil
-}
-
-// call runs a routine, from a breakpoint, as if a JSR had come just before that.
-func (s *Session) call(routine uint16) error {
+// callRoutine runs a routine, from a breakpoint, as if a JSR had come just before that.
+func callRoutine(s *Session, routine uint16) error {
 	r := s.Machine.Registers()
 	back := r.PC - 1
 	for _, b := range []byte{byte(back >> 8), byte(back)} {
@@ -103,15 +90,15 @@ func (s *Session) call(routine uint16) error {
 	r.PC, r.P = routine, emu.FlagI
 	s.Machine.SetRegisters(r)
 	s.Step()
-	return s.runToBreakpoint("finish making a segment", loopSeconds)
+	return runToBreakpoint(s, "finish making a segment", loopSeconds)
 }
 
-func (s *Session) frontSegment() trackfile.Segment {
-	peek := s.Machine.Peek
+func (t Telemetry) frontSegment() trackfile.Segment {
+	peek := t.machine.Peek
 	along := func(axis uint16) int { return int(int8(peek(addrVectors + axis<<8 + uint16(peek(addrVectorIndex))))) }
-	inner, outer := s.verges(uint16(peek(addrFrontIndex)))
+	inner, outer := t.verges(uint16(peek(addrFrontIndex)))
 	return trackfile.Segment{
-		Section: s.place(frontObject).Section, Inner: inner, Outer: outer,
+		Section: t.place(frontObject).Section, Inner: inner, Outer: outer,
 		Along: trackfile.Point{X: along(0), Y: along(1), Z: along(2)},
 	}
 }

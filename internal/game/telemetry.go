@@ -5,6 +5,7 @@ import (
 	"math"
 	"time"
 
+	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/internal/racing"
 	"github.com/revs-emu/revs/trackfile"
 )
@@ -78,24 +79,39 @@ func (c Car) KPH() float64 {
 	return math.Abs(c.Forward) * UnitsPerSecond * trackfile.MetresPerUnit * 3.6
 }
 
+// Telemetry reads the cars, the clock and the road from the engine's memory. It changes nothing.
+type Telemetry struct {
+	machine  *bbc.Machine
+	engine   *Engine
+	progress *progress
+}
+
+// LoopCycles returns the cycles that the last driving loop took, or 0 in the menus.
+func (t Telemetry) LoopCycles() uint64 {
+	if t.machine.Teletext() {
+		return 0
+	}
+	return t.progress.loopCycles
+}
+
 // Car reads the player's car. Scout's has only a speed.
-func (s *Session) Car() Car {
-	peek := s.Machine.Peek
-	if s.Engine.Name == Scout {
-		return Car{Running: true, Speed: peek(s.Engine.speed)}
+func (t Telemetry) Car() Car {
+	peek := t.machine.Peek
+	if t.engine.Name == Scout {
+		return Car{Running: true, Speed: peek(t.engine.speed)}
 	}
 	const speedScale, fence = 128, 2
 	c := Car{
 		Running: peek(addrMotor) != 0, Gear: int(peek(addrGear)) - 1, Revs: peek(addrRevs), Speed: peek(addrSpeedHigh),
-		Place: s.place(s.player()), Position: s.point(addrCarLow, addrCarHigh),
-		Heading:   float64(s.signed(addrYawLow, addrYawHigh)) * math.Pi / (1 << 15),
-		Forward:   float64(s.signed(addrSpeedLow, addrSpeedHigh)) / speedScale,
-		Sideways:  float64(s.signed(addrSidewaysLow, addrSidewaysHigh)) / speedScale,
+		Place: t.place(t.player()), Position: t.point(addrCarLow, addrCarHigh),
+		Heading:   float64(t.signed(addrYawLow, addrYawHigh)) * math.Pi / (1 << 15),
+		Forward:   float64(t.signed(addrSpeedLow, addrSpeedHigh)) / speedScale,
+		Sideways:  float64(t.signed(addrSidewaysLow, addrSidewaysHigh)) / speedScale,
 		Wheel:     (float64(peek(addrWheelHigh)) + float64(peek(addrWheelLow)&^1)/256) / 256,
-		Backwards: s.negative(addrFacing), Airborne: peek(addrHeight) > 1, OnGrass: peek(addrBumps) != 0,
-		AtFence: peek(addrVergeDistance) >= fence, Joystick: s.negative(addrJoystick), Crashes: s.crashes,
+		Backwards: t.negative(addrFacing), Airborne: peek(addrHeight) > 1, OnGrass: peek(addrBumps) != 0,
+		AtFence: peek(addrVergeDistance) >= fence, Joystick: t.negative(addrJoystick), Crashes: t.progress.crashes,
 	}
-	if s.negative(addrForwardHigh) {
+	if t.negative(addrForwardHigh) {
 		c.Forward = -c.Forward
 	}
 	if peek(addrWheelLow)&1 != 0 {
@@ -104,20 +120,20 @@ func (s *Session) Car() Car {
 	return c
 }
 
-func (s *Session) negative(addr uint16) bool { return int8(s.Machine.Peek(addr)) < 0 }
+func (t Telemetry) negative(addr uint16) bool { return int8(t.machine.Peek(addr)) < 0 }
 
-func (s *Session) signed(low, high uint16) int {
-	return int(int8(s.Machine.Peek(high)))<<8 | int(s.Machine.Peek(low))
+func (t Telemetry) signed(low, high uint16) int {
+	return int(int8(t.machine.Peek(high)))<<8 | int(t.machine.Peek(low))
 }
 
-func (s *Session) point(low, high uint16) trackfile.Point {
-	return trackfile.Point{X: s.signed(low, high), Y: s.signed(low+1, high+1), Z: s.signed(low+2, high+2)}
+func (t Telemetry) point(low, high uint16) trackfile.Point {
+	return trackfile.Point{X: t.signed(low, high), Y: t.signed(low+1, high+1), Z: t.signed(low+2, high+2)}
 }
 
-func (s *Session) player() uint16 { return uint16(s.Machine.Peek(addrPlayer)) }
+func (t Telemetry) player() uint16 { return uint16(t.machine.Peek(addrPlayer)) }
 
-func (s *Session) place(car uint16) Place {
-	return Place{int(s.Machine.Peek(addrSections+car) / 8), int(s.Machine.Peek(addrSegments + car))}
+func (t Telemetry) place(car uint16) Place {
+	return Place{int(t.machine.Peek(addrSections+car) / 8), int(t.machine.Peek(addrSegments + car))}
 }
 
 // Rival is another car.
@@ -128,50 +144,50 @@ type Rival struct {
 }
 
 // Rivals reads the other cars. There are none but in a race.
-func (s *Session) Rivals() (rivals []Rival) {
+func (t Telemetry) Rivals() (rivals []Rival) {
 	const speedScale = 2.0 * trackfile.SegmentLength / 256
-	for car := uint16(0); car < Cars && s.Racing(); car++ {
-		if peek := s.Machine.Peek; car != s.player() {
-			rivals = append(rivals, Rival{s.place(car), float64(peek(addrRivalSpeeds+car)) * speedScale, int(peek(addrLaps + car))})
+	for car := uint16(0); car < Cars && t.Racing(); car++ {
+		if peek := t.machine.Peek; car != t.player() {
+			rivals = append(rivals, Rival{t.place(car), float64(peek(addrRivalSpeeds+car)) * speedScale, int(peek(addrLaps + car))})
 		}
 	}
 	return rivals
 }
 
 // Racing says whether this is a race, and not practice or qualifying.
-func (s *Session) Racing() bool { return s.negative(addrRacing) }
+func (t Telemetry) Racing() bool { return t.negative(addrRacing) }
 
 // OnTheGrid says whether a race's lights have yet to turn green.
-func (s *Session) OnTheGrid() bool { return s.negative(addrLights) }
+func (t Telemetry) OnTheGrid() bool { return t.negative(addrLights) }
 
-func (s *Session) time(minutes, seconds, hundredths uint16) time.Duration {
+func (t Telemetry) time(minutes, seconds, hundredths uint16) time.Duration {
 	digits := func(addr uint16) time.Duration {
-		b := s.Machine.Peek(addr)
+		b := t.machine.Peek(addr)
 		return time.Duration(b>>4*10 + b&0x0F)
 	}
 	return digits(minutes)*time.Minute + digits(seconds)*time.Second + digits(hundredths)*time.Second/100
 }
 
-func (s *Session) timer(index uint16) time.Duration {
-	return s.time(addrBestMinutes+index, addrBestSeconds+index, addrBestHundredths+index)
+func (t Telemetry) timer(index uint16) time.Duration {
+	return t.time(addrBestMinutes+index, addrBestSeconds+index, addrBestHundredths+index)
 }
 
 // LapStart is what the clock said when the player's car last began a lap, if it has.
-func (s *Session) LapStart() (at time.Duration, begun bool) {
-	car := s.player()
-	return s.time(addrLapMinutes+car, addrLapSeconds+car, addrLapHundredths+car), !s.negative(addrLapMinutes + car)
+func (t Telemetry) LapStart() (at time.Duration, begun bool) {
+	car := t.player()
+	return t.time(addrLapMinutes+car, addrLapSeconds+car, addrLapHundredths+car), !t.negative(addrLapMinutes + car)
 }
 
 // Clock is the game's time since the car was put on the track.
-func (s *Session) Clock() time.Duration { return s.timer(Cars) }
+func (t Telemetry) Clock() time.Duration { return t.timer(Cars) }
 
 // BestLap is the player's best lap as the game has timed it, or 0 if there is none.
-func (s *Session) BestLap() time.Duration {
+func (t Telemetry) BestLap() time.Duration {
 	const none = 10 * time.Minute
-	if s.loops == 0 || s.Engine.Name == Scout {
+	if t.progress.loops == 0 || t.engine.Name == Scout {
 		return 0
 	}
-	return s.timer(s.player()) % none
+	return t.timer(t.player()) % none
 }
 
 // LapTime writes a time as the game does.
@@ -182,18 +198,18 @@ func LapTime(t time.Duration) string {
 
 // Verges gives the right and left verges that the engine holds for the road, a
 // number of segments ahead of the car in the direction that it faces.
-func (s *Session) Verges(ahead int) (inner, outer trackfile.Point) {
-	return s.verges(uint16(int(s.Machine.Peek(addrCarIndex))+3*ahead+ringOuter) % ringOuter)
+func (t Telemetry) Verges(ahead int) (inner, outer trackfile.Point) {
+	return t.verges(uint16(int(t.machine.Peek(addrCarIndex))+3*ahead+ringOuter) % ringOuter)
 }
 
-// The segments that the engine holds, other than the car's.
+// The segments that the engine holds, other than the car't.
 const (
 	RoadAhead  = 32
 	RoadBehind = 7
 )
 
-func (s *Session) verges(index uint16) (inner, outer trackfile.Point) {
-	return s.point(addrRingLow+index, addrRingHigh+index), s.point(addrRingLow+ringOuter+index, addrRingHigh+ringOuter+index)
+func (t Telemetry) verges(index uint16) (inner, outer trackfile.Point) {
+	return t.point(addrRingLow+index, addrRingHigh+index), t.point(addrRingLow+ringOuter+index, addrRingHigh+ringOuter+index)
 }
 
 // TimerOff is the timer adjustment that does nothing.

@@ -105,7 +105,7 @@ func (f *Front) start(t library.Track, engine *game.Engine, prepare func(*Game) 
 // Practise goes straight to a track.
 func (f *Front) Practise(t library.Track) error {
 	return f.start(t, f.engine(), func(g *Game) error {
-		g.Session.Practice()
+		g.Session.Menus.Practice()
 		g.ToTrack = true
 		return nil
 	})
@@ -128,7 +128,7 @@ func (f *Front) compete(t library.Track) error {
 	if f.engine().Name == game.Scout {
 		return errNoGame
 	}
-	return f.start(t, f.engine(), func(g *Game) error { g.Session.Compete(); return nil })
+	return f.start(t, f.engine(), func(g *Game) error { g.Session.Menus.Compete(); return nil })
 }
 
 func (f *Front) demonstrate(t library.Track) error {
@@ -166,7 +166,7 @@ func (f *Front) replay(t library.Track, r *replay.Recording) error {
 		if r.State != nil {
 			return g.Session.Resume(r)
 		} else if r.Practice {
-			g.Session.Practice()
+			g.Session.Menus.Practice()
 		}
 		return nil
 	})

@@ -95,7 +95,7 @@ func (t *test) rerun(b *baseline, see func(i int, seen checkpoint) bool) error {
 	next, still := 0, picture.Blank()
 	for loop, controls := range b.controls {
 		looking, taken := next < len(b.checkpoints) && b.checkpoints[next].loop == loop, false
-		car, clock := t.pilot.Car(), t.session.Clock()
+		car, clock := t.pilot.Car(), t.session.Telemetry.Clock()
 		if looking {
 			t.session.Machine.OnField(func(field *image.Paletted) {
 				if !taken {
@@ -220,7 +220,7 @@ func (t *test) compareLaps(old *baseline) error {
 		f.Before, f.Cycle, view = was.picture, t.session.Cycles(), is.picture
 		return false
 	})
-	if lap := game.LapTime(t.session.BestLap()); f == nil && err == nil && lap != old.lap {
+	if lap := game.LapTime(t.session.Telemetry.BestLap()); f == nil && err == nil && lap != old.lap {
 		f = t.differs("split", fmt.Sprintf("with the baseline's inputs, the lap takes %s, and took %s", lap, cmp.Or(old.lap, "no time")), new(t.pilot.Car().Place))
 		f.Cycle = t.session.Cycles()
 	}

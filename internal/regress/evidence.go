@@ -34,11 +34,11 @@ func (t *test) gatherEvidence(f *Failure, events []replay.Event) {
 	if err != nil {
 		return
 	}
-	s.Replay((&replay.Recording{Events: events}).Source())
+	s.Inputs.Replay((&replay.Recording{Events: events}).Source())
 	s.Run(f.Cycle - min(f.Cycle, closeUp))
 	still := picture.Blank()
 	s.Machine.OnField(still.Keep)
-	trail := s.Follow(f.Cycle)
+	trail := game.Follow(s, f.Cycle)
 	f.Picture = encode(&still.Paletted)
 	if f.PC == nil {
 		return

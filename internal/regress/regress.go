@@ -138,7 +138,7 @@ func (f *finding) Error() string { return f.message }
 func (t *test) fail(step string, err error) error {
 	f := &Failure{Step: step, Blame: BlameTrack, Message: err.Error(), Cycle: t.session.Cycles()}
 	if t.session.Loops() > 0 {
-		f.Place = new(t.session.Car().Place)
+		f.Place = new(t.session.Telemetry.Car().Place)
 	}
 	var (
 		fault  *game.Fault

@@ -172,7 +172,7 @@ func requireEvidence(t *testing.T, config game.Config, f *regress.Failure) {
 	require.NoError(t, err)
 	s, err := game.Start(config)
 	require.NoError(t, err)
-	s.Replay(recording.Source())
+	s.Inputs.Replay(recording.Source())
 	switch f.Kind {
 	case "brk", "jam", "os-call":
 		s.Run(recording.End)
@@ -183,6 +183,6 @@ func requireEvidence(t *testing.T, config game.Config, f *regress.Failure) {
 		assert.Equal(t, *f.PC, s.Machine.Registers().PC)
 	case "stuck":
 		s.Run(f.Cycle)
-		assert.Equal(t, *f.Place, s.Car().Place)
+		assert.Equal(t, *f.Place, s.Telemetry.Car().Place)
 	}
 }

@@ -16,9 +16,9 @@ func (t *test) switchOn() (err error) {
 	if t.session, err = game.Start(t.Config); err != nil {
 		return err
 	}
-	t.monitor = t.session.Monitor(t.coverage)
+	t.monitor = game.NewMonitor(t.session, t.coverage)
 	t.pilot = autopilot.New(t.ctx, t.session, t.Course)
-	t.hook, err = t.session.RunHook()
+	t.hook, err = game.RunHook(t.session)
 	return err
 }
 
@@ -96,12 +96,12 @@ func (t *test) flyingLap() error {
 				t.marks[i].mark = p.Mark()
 			}
 		}
-		return t.session.BestLap() != 0 || p.Travelled()-start > 2*len(t.Road)+runUp
+		return t.session.Telemetry.BestLap() != 0 || p.Travelled()-start > 2*len(t.Road)+runUp
 	})
 	if err != nil {
 		return err
 	}
-	if t.session.BestLap() == 0 {
+	if t.session.Telemetry.BestLap() == 0 {
 		return &finding{"not-timed", "the car has been round twice, and the game has not timed a lap", p.Place(t.Track.StartSegment())}
 	}
 	t.keepLap()
@@ -112,7 +112,7 @@ func (t *test) flyingLap() error {
 
 func (t *test) measure() {
 	const window = 5 // loops, since a single one varies with the interrupts
-	trace, lap := t.Trace, t.session.BestLap()
+	trace, lap := t.Trace, t.session.Telemetry.BestLap()
 	t.Lap = &Lap{
 		Time: game.LapTime(lap), Seconds: lap.Seconds(), RealSeconds: rounded(seconds(t.session.Cycles() - trace[0].Cycle)),
 		Retries: t.pilot.Retries, TimerAdjust: t.Track.Settings().TimerAdjust,
@@ -167,6 +167,6 @@ func (t *test) race() error {
 	field := rivalWatch{test: t}
 	t.pilot.Inspect = func(before, now game.Car) error { return errors.Join(t.inspect(before, now), field.inspect()) }
 	return t.pilot.Race(func() bool {
-		return !slices.ContainsFunc(t.session.Rivals(), func(r game.Rival) bool { return r.Crossings < lapDone })
+		return !slices.ContainsFunc(t.session.Telemetry.Rivals(), func(r game.Rival) bool { return r.Crossings < lapDone })
 	})
 }

@@ -42,7 +42,7 @@ func (t *test) inspectRoad(car game.Car) error {
 	}
 	for ahead := -game.RoadBehind; ahead <= game.RoadAhead; ahead++ {
 		i := ((index+direction*ahead)%n + n) % n
-		inner, outer := t.session.Verges(ahead)
+		inner, outer := t.session.Telemetry.Verges(ahead)
 		across := func(s trackfile.Segment) float64 { return distance(outer.Sub(inner), s.Outer.Sub(s.Inner)) }
 		shift := max(distance(inner, t.Road[i].Inner), min(across(t.Road[i]), across(t.Road[(i+1)%n])))
 		if shift > mostShift {
@@ -64,18 +64,18 @@ type rivalWatch struct {
 func (w *rivalWatch) inspect() error {
 	const patience, slowest = 300, 8 // loops: for a car to move, and for each segment of the lap
 	loop := w.session.Loops()
-	if w.session.OnTheGrid() {
+	if w.session.Telemetry.OnTheGrid() {
 		w.greenAt = loop
 	}
-	for i, rival := range w.session.Rivals() {
-		if rival.Place != w.places[i] || w.session.OnTheGrid() {
+	for i, rival := range w.session.Telemetry.Rivals() {
+		if rival.Place != w.places[i] || w.session.Telemetry.OnTheGrid() {
 			w.places[i], w.movedAt[i] = rival.Place, loop
 		}
 		if loop-w.movedAt[i] > patience {
 			return &finding{"rival-stuck", "one of the other cars has not moved for half a minute", rival.Place}
 		}
 		if loop-w.greenAt > slowest*len(w.Road) && rival.Crossings < 2 {
-			return &finding{"rival-stuck", fmt.Sprintf("one of the other cars has not finished a lap after %s", game.LapTime(w.session.Clock())), rival.Place}
+			return &finding{"rival-stuck", fmt.Sprintf("one of the other cars has not finished a lap after %s", game.LapTime(w.session.Telemetry.Clock())), rival.Place}
 		}
 	}
 	return nil

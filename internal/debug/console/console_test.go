@@ -20,7 +20,7 @@ import (
 func open(t *testing.T) *console.Console {
 	t.Helper()
 	s := gametest.Start(t, game.Scout, "Pinwheel", nil).Session
-	s.Practice()
+	s.Menus.Practice()
 	c := &console.Console{Debugger: debug.New(s, nil), Out: io.Discard}
 	_, err := c.Open(t.Context(), "", 0)
 	require.NoError(t, err)

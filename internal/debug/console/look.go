@@ -176,7 +176,7 @@ func (c *Console) lastWrite(args string) error {
 func (c *Console) GameText() []string {
 	s := c.Session
 	lines := []string{fmt.Sprintf("%v, %.3f s, loop %d", s.Phase(), float64(s.Cycles())/bbc.ClockRate, s.Loops())}
-	if car := s.Car(); c.Driving() {
+	if car := s.Telemetry.Car(); c.Driving() {
 		lines = append(lines, car.String(), fmt.Sprintf("%.0f km/h, gear %d, revs %d", car.KPH(), car.Gear, car.Revs))
 	}
 	return lines

@@ -22,10 +22,10 @@ func TestItsInputsAloneLapEveryTrackCleanly(t *testing.T) {
 				g := gametest.Start(t, engine, track, nil)
 				source, err := autopilot.Drive(t.Context(), g.Config, func(m *autopilot.Mishap, at game.Place) { t.Error(m, at) })
 				require.NoError(t, err)
-				g.Replay(source)
-				for g.BestLap() == 0 {
-					require.NoError(t, g.NextLoop())
-					car := g.Car()
+				g.Inputs.Replay(source)
+				for g.Telemetry.BestLap() == 0 {
+					require.NoError(t, game.RunToNextLoop(g.Session))
+					car := g.Telemetry.Car()
 					require.False(t, car.Crashes > 0 || car.Backwards || math.Abs(car.Sideways) > 15, "crashed or spun at %v", car.Place)
 					require.Less(t, g.Loops(), 2000)
 				}
@@ -48,7 +48,7 @@ func TestGoingBackLeavesNoTraceInTheInputs(t *testing.T) {
 	assert.Zero(t, p.Car().Crashes)
 
 	again := gametest.Start(t, game.Acornsoft, "Brands Hatch", nil)
-	again.Replay((&replay.Recording{Events: p.Events}).Source())
+	again.Inputs.Replay((&replay.Recording{Events: p.Events}).Source())
 	again.Run(g.Cycles())
 	assert.Equal(t, g.Machine.RAM(), again.Machine.RAM())
 	assert.Equal(t, g.Loops(), again.Loops())
@@ -64,7 +64,7 @@ func TestItSaysWhenItGivesUp(t *testing.T) {
 	what := ""
 	source, err := autopilot.Drive(t.Context(), g.Config, func(m *autopilot.Mishap, _ game.Place) { what = m.What })
 	require.NoError(t, err)
-	g.Replay(source)
+	g.Inputs.Replay(source)
 	g.WaitFor("the inputs to end", 120, func() bool { return what != "" })
 	assert.Equal(t, autopilot.Stuck, what)
 }

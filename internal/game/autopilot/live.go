@@ -52,7 +52,7 @@ func Drive(ctx context.Context, c game.Config, gaveUp func(*Mishap, game.Place))
 		defer close(events)
 		// A fault needs no report: the same inputs will bring the watcher's session to it.
 		errors.As(Each(p.Practise, func() error { return p.Race(func() bool { return false }) }), &mishap)
-		p.s.Hold(game.Controls{})
+		p.s.Inputs.Hold(game.Controls{})
 		p.settled(p.Events)
 	}()
 	return func() (replay.Event, bool) {

@@ -23,12 +23,12 @@ func (p *Pilot) race() aim {
 	const gap, closing = 8, 3
 	n, segment := len(p.road), p.Index(p.car.Place)
 	speed := min(p.topSpeed[(segment+1)%n], p.topSpeed[(segment+2)%n])
-	for _, rival := range p.s.Rivals() {
+	for _, rival := range p.s.Telemetry.Rivals() {
 		if ahead := p.Between(segment, p.Index(rival.Place)); ahead >= 0 {
 			speed = min(speed, max(rival.Speed+closing*float64(ahead-gap), 0))
 		}
 	}
-	if p.s.OnTheGrid() {
+	if p.s.Telemetry.OnTheGrid() {
 		speed = 0
 	}
 	return p.follow(p.fastest, 1, speed)
@@ -51,24 +51,24 @@ func (p *Pilot) potter(direction int, top float64) aim {
 
 // Practise works the menus into practice.
 func (p *Pilot) Practise() error {
-	p.s.Practice()
+	p.s.Menus.Practice()
 	return p.Hold(game.Controls{})
 }
 
 // JoinRace enters a competition, gives up qualifying, and goes to the back of the grid.
 func (p *Pilot) JoinRace() error {
-	p.s.Qualify()
+	p.s.Menus.Qualify()
 	if err := p.Hold(game.Controls{}); err != nil {
 		return err
 	}
-	p.s.Race()
+	p.s.Menus.Race()
 	return p.leaveTrack(game.Retire)
 }
 
 // leaveTrack holds the keys that go to the menus until they come, and then waits for the track.
 func (p *Pilot) leaveTrack(keys game.Buttons) error {
-	p.s.Hold(game.Controls{Buttons: keys})
-	if err := p.s.RunToMenus(); err != nil {
+	p.s.Inputs.Hold(game.Controls{Buttons: keys})
+	if err := game.RunToMenus(p.s); err != nil {
 		return err
 	}
 	p.last = game.Controls{}
@@ -190,7 +190,7 @@ func (p *Pilot) PitStop() error {
 	if err := p.Stop(); err != nil {
 		return err
 	}
-	p.s.LeavePits()
+	p.s.Menus.LeavePits()
 	return p.leaveTrack(game.Pits)
 }
 

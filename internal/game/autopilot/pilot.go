@@ -73,7 +73,7 @@ type state struct {
 func New(ctx context.Context, s *game.Session, course *Course) *Pilot {
 	p := &Pilot{Course: course, ctx: ctx, s: s}
 	p.gears, p.gain, p.line = gearbox{s.Track.Settings()}, usualGain, course.middle
-	s.OnInput = func(e replay.Event) { p.Events = append(p.Events, e) }
+	s.Inputs.OnInput = func(e replay.Event) { p.Events = append(p.Events, e) }
 	return p
 }
 
@@ -91,12 +91,12 @@ func (p *Pilot) Hold(c game.Controls) error {
 	if p.loops > 0 {
 		p.Trace = append(p.Trace, Sample{p.car, p.s.Cycles(), c})
 	}
-	p.s.Hold(c)
-	if err := p.s.NextLoop(); err != nil {
+	p.s.Inputs.Hold(c)
+	if err := game.RunToNextLoop(p.s); err != nil {
 		return err
 	}
 	before := p.car
-	if p.car = p.s.Car(); p.loops == 0 {
+	if p.car = p.s.Telemetry.Car(); p.loops == 0 {
 		before = p.car
 	}
 	p.loops++
@@ -168,7 +168,7 @@ func (p *Pilot) drive(next func() aim, done func() bool) error {
 		if err := p.steer(next()); err != nil {
 			return err
 		}
-		if gone := max(p.travelled-start, start-p.travelled); gone > furthest || p.s.OnTheGrid() {
+		if gone := max(p.travelled-start, start-p.travelled); gone > furthest || p.s.Telemetry.OnTheGrid() {
 			furthest, movedAt = gone, p.loops
 		} else if p.loops-movedAt > patience {
 			return &Mishap{What: Stuck}

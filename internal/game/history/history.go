@@ -86,9 +86,9 @@ func (h *History) nextMoment() uint64 {
 func (h *History) arrive() {
 	now := h.s.Cycles()
 	for ; h.nextInput() <= now; h.applied++ {
-		h.s.Input(h.inputs[h.applied].Input)
+		h.s.Inputs.Apply(h.inputs[h.applied].Input)
 	}
-	h.s.Settle()
+	h.s.PrepareStep()
 	switch {
 	case now < h.nextMoment():
 	case h.next == len(h.moments):
@@ -157,7 +157,7 @@ func (h *History) Seek(cycle uint64) {
 // Edit changes the machine now. What had come after is forgotten, but for its inputs.
 func (h *History) Edit(change func()) {
 	change()
-	h.s.Reconsider()
+	h.s.RecheckFault()
 	h.moments = slices.DeleteFunc(h.moments, func(m moment) bool { return m.cycle >= h.s.Cycles() })
 	h.keep(true)
 }

@@ -17,7 +17,7 @@ func TestTheReleasedTracks(t *testing.T) {
 	for _, engine := range gametest.Engines {
 		for _, track := range gametest.Tracks {
 			g := gametest.Start(t, engine, track, nil)
-			run, err := g.RunHook()
+			run, err := game.RunHook(g.Session)
 			require.NoError(t, err)
 			found := hooks.Explain(g.Config, run)
 			assert.Empty(t, found.Warnings, track)
@@ -58,7 +58,7 @@ ORG &59B0
 
 func TestWarningsOnPathsThatDoNotRun(t *testing.T) {
 	g := gametest.StartWith(t, game.Config{Engine: gametest.Engine(t, game.Acornsoft), Track: gametest.WithCode(t, doubtful)})
-	run, err := g.RunHook()
+	run, err := game.RunHook(g.Session)
 	require.NoError(t, err)
 	var got []string
 	for _, w := range hooks.Explain(g.Config, run).Warnings {

@@ -72,7 +72,7 @@ func (t *Timer) Loop() {
 	const never = -1
 	track := t.s.Track
 	lap := max(track.Segments(), 1)
-	started, begun := t.s.LapStart()
+	started, begun := t.s.Telemetry.LapStart()
 	if !begun {
 		started, t.counts = never, false
 	} else if t.loops == t.s.Loops()-1 && started != t.started {
@@ -84,8 +84,8 @@ func (t *Timer) Loop() {
 	}
 	t.started, t.loops = started, t.s.Loops()
 
-	elapsed := t.s.Clock() - started
-	gone := (Index(track, t.s.Car().Place) - track.StartSegment() + lap) % lap
+	elapsed := t.s.Telemetry.Clock() - started
+	gone := (Index(track, t.s.Telemetry.Car().Place) - track.StartSegment() + lap) % lap
 	t.counts = t.counts && elapsed >= 0 && elapsed < longest
 	// Reversing over the line is not being nearly home.
 	for t.counts && len(t.splits) <= gone && gone-len(t.splits) < lap/2 {

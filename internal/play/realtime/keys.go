@@ -29,7 +29,7 @@ func (p *Player) listening() bool {
 }
 
 func (p *Player) pressCycles() uint64 {
-	return min(max(p.session.LoopCycles()*9/8, shortestPress), longestPress)
+	return min(max(p.session.Telemetry.LoopCycles()*9/8, shortestPress), longestPress)
 }
 
 // hold says which keys are to be down; every other is released.
@@ -68,7 +68,7 @@ func (p *Player) Type(char rune) {
 		p.repeats = 0
 	}
 	p.lastTyped = char
-	waiting := p.session.Typist.Waiting()
+	waiting := p.session.Inputs.Typist.Waiting()
 	if p.repeats++; waiting >= mostTypedAhead || p.repeats > repeatsAhead && waiting > 0 {
 		return
 	}

@@ -64,8 +64,8 @@ type Player struct {
 func New(session *game.Session, speaker Speaker, inputs replay.Source, best *replay.Recording) *Player {
 	p := &Player{session: session, speaker: speaker, target: session.Cycles()}
 	p.timer = laps.New(session, best, func(lap *replay.Recording) { p.beaten = lap })
-	record := session.OnInput
-	session.OnInput = func(e replay.Event) {
+	record := session.Inputs.OnInput
+	session.Inputs.OnInput = func(e replay.Event) {
 		if p.timer.Input(e); record != nil {
 			record(e)
 		}
@@ -165,9 +165,9 @@ func (p *Player) Status() Status {
 	s := p.session
 	status := Status{Cycles: s.Cycles(), Fault: s.Fault(), InMenus: s.Machine.Teletext(), Busy: p.history != nil && p.history.Replaying()}
 	if status.InMenus {
-		status.Question, status.Busy = s.Question(), status.Busy || s.Scripted()
+		status.Question, status.Busy = s.Menus.Question(), status.Busy || s.Menus.Busy()
 	} else if status.OnTrack = s.Loops() > 0 && s.Engine.Name != game.Scout; status.OnTrack {
-		status.Car, status.Rivals, status.OnTheGrid = s.Car(), s.Rivals(), s.OnTheGrid()
+		status.Car, status.Rivals, status.OnTheGrid = s.Telemetry.Car(), s.Telemetry.Rivals(), s.Telemetry.OnTheGrid()
 	}
 	if t := p.timer; t != nil {
 		status.Best, status.Gap, status.HasGap = laps.Time(t.Best), t.Gap, t.HasGap

@@ -101,7 +101,7 @@ func TestTheBriefestTapChangesGear(t *testing.T) {
 		r.Drive(Controls{GearUp: true})
 		r.Drive(Controls{})
 		r.play(200*time.Millisecond, Slice)
-		require.Equal(t, gear, r.session.Car().Gear)
+		require.Equal(t, gear, r.session.Telemetry.Car().Gear)
 	}
 }
 
@@ -109,11 +109,11 @@ func TestKeysAreHeldUntilLetGo(t *testing.T) {
 	r := newRig(scout(t), 0)
 	r.Drive(Controls{Throttle: 1})
 	r.play(time.Second, Slice)
-	speed := r.session.Car().Speed
+	speed := r.session.Telemetry.Car().Speed
 	assert.Greater(t, speed, byte(100))
 	r.Drive(Controls{})
 	r.play(time.Second, Slice)
-	assert.Less(t, r.session.Car().Speed, speed)
+	assert.Less(t, r.session.Telemetry.Car().Speed, speed)
 
 	var still picture.Still
 	assert.True(t, r.TakeField(&still))
@@ -127,10 +127,10 @@ func TestAHeldKeyDoesNotTypeFarAhead(t *testing.T) {
 		r.Type('x')
 		r.Type('é')
 	}
-	assert.Equal(t, mostTypedAhead, r.session.Typist.Waiting())
+	assert.Equal(t, mostTypedAhead, r.session.Inputs.Typist.Waiting())
 	r.play(4*time.Second, Slice)
 	for range 100 {
 		r.Type('y')
 	}
-	assert.Equal(t, 12, r.session.Typist.Waiting())
+	assert.Equal(t, 12, r.session.Inputs.Typist.Waiting())
 }

@@ -58,7 +58,7 @@ func (p *Player) Drive(c Controls) {
 			keys = append(keys, key)
 		}
 	}
-	analogue, joystick := c.Analogue && s.Engine.Name != game.Scout, s.Car().Joystick
+	analogue, joystick := c.Analogue && s.Engine.Name != game.Scout, s.Telemetry.Car().Joystick
 	add(analogue && !joystick, bbc.KeyF2)
 	add(!analogue && joystick, bbc.KeyF1)
 	if len(keys) > 0 {

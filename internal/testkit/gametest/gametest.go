@@ -125,7 +125,7 @@ func (g Game) WaitLoops(n int) {
 // Practice runs to the first driving loop of a practice lap.
 func (g Game) Practice() Game {
 	g.t.Helper()
-	g.Session.Practice()
+	g.Session.Menus.Practice()
 	g.WaitLoops(1)
 	return g
 }
@@ -146,7 +146,7 @@ func (g Game) Hold(seconds float64, keys ...bbc.Key) {
 func (g Game) StartMotor() {
 	g.t.Helper()
 	g.Machine.SetKey(game.KeyFor('t'), true)
-	g.WaitFor("the motor to start", 30, func() bool { return g.Car().Running })
+	g.WaitFor("the motor to start", 30, func() bool { return g.Telemetry.Car().Running })
 	g.Machine.SetKey(game.KeyFor('t'), false)
 }
 
