@@ -138,10 +138,10 @@ func (a *app) engineInFile(path string) (*library.Engine, error) {
 		return nil, err
 	}
 	a.warn(found.Problems...)
-	if engine := found.AnyEngine(); engine != nil {
+	if engine := found.EngineOrProgram(); engine != nil {
 		return engine, nil
 	}
-	return nil, found.Lacks(path, "engine")
+	return nil, found.ExplainMissing(path, "engine")
 }
 
 // noteScout says why the game is not what is running.

@@ -110,9 +110,9 @@ func (a *app) searchPaths(paths []string) (sources []*library.Found, faults []er
 		case err != nil:
 			faults = append(faults, err)
 		case len(found.Engines)+len(found.Tracks) == 0:
-			empty = append(empty, found.Lacks(path, "engine or track"))
+			empty = append(empty, found.ExplainMissing(path, "engine or track"))
 		default:
-			for _, u := range found.Unbuilt {
+			for _, u := range found.BuildFailures {
 				faults = append(faults, u.Err)
 			}
 			sources = append(sources, found)

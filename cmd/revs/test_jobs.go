@@ -64,16 +64,16 @@ func (a *app) findJobs(jobs *jobList, o testOptions, args []string) error {
 	for _, arg := range args {
 		tracks, found, err := lib.FindCopies(arg)
 		a.warn(found.Problems...)
-		if beside.Engines = append(beside.Engines, found.Engines...); err != nil && len(found.Unbuilt) == 0 {
+		if beside.Engines = append(beside.Engines, found.Engines...); err != nil && len(found.BuildFailures) == 0 {
 			all = append(all, regress.Job{Name: arg, Err: err})
 		}
-		for _, u := range found.Unbuilt {
+		for _, u := range found.BuildFailures {
 			owners[filepath.Clean(u.From+baselineExtension)] = filepath.Clean(u.From)
 			all = append(all, regress.Job{Name: u.From, Err: u.Err})
 		}
 		for _, t := range tracks {
 			job := regress.Job{Config: game.Config{Track: t.Track}, Name: t.Name, From: t.From}
-			job.Baseline = filepath.Clean(t.Beside() + baselineExtension)
+			job.Baseline = filepath.Clean(t.SidecarPath() + baselineExtension)
 			if owner, taken := owners[job.Baseline]; taken && owner == filepath.Clean(t.From) {
 				continue // named twice
 			} else if taken {

@@ -61,7 +61,7 @@ func (a *app) build(ctx context.Context, o buildOptions, args []string) error {
 		return fmt.Errorf(`%s is built already; "revs track source" turns it into source`, c.label())
 	}
 	if o.path == "" {
-		o.path = strings.TrimSuffix(c.track.Beside(), filepath.Ext(c.track.Beside())) + ".bin"
+		o.path = strings.TrimSuffix(c.track.SidecarPath(), filepath.Ext(c.track.SidecarPath())) + ".bin"
 	}
 	if o.extension() == sourceExtension || sameFile(o.path, c.track.From) {
 		return fmt.Errorf("%s would hold a binary, not source; name a .bin file with -o", o.path)

@@ -69,11 +69,11 @@ func openForeign(path string) (*convert.File, error) {
 	var found library.Found
 	if !convert.Recognise(data) && found.SearchData(path, data) == nil {
 		switch {
-		case len(found.Foreign) == 1:
-			path, data = found.Foreign[0].Path(), found.Foreign[0].Data
-		case len(found.Tracks)+len(found.Unbuilt) > 0:
+		case len(found.Importable) == 1:
+			path, data = found.Importable[0].Path(), found.Importable[0].Data
+		case len(found.Tracks)+len(found.BuildFailures) > 0:
 			return nil, fmt.Errorf(`%s has a Revs track already; "revs track source" turns one into source`, path)
-		case len(found.Foreign) > 1:
+		case len(found.Importable) > 1:
 			return nil, fmt.Errorf("%s holds several files that could be imported; unpack it, and name one", path)
 		}
 	}

@@ -25,11 +25,11 @@ type Found struct {
 	Engines []Engine
 	Tracks  []Track
 	// Problems names each file that is damaged or doubtful.
-	Problems []string
-	Unbuilt  []Unbuilt
+	Problems      []string
+	BuildFailures []BuildFailure
 
-	// Foreign is the files that could be imported, outside any folder.
-	Foreign []media.File
+	// Importable is the files that could be imported, outside any folder.
+	Importable []media.File
 
 	onHost bool         // the files are, and have not been given as data
 	others []media.File // the first few of the rest, to explain an empty result
@@ -69,7 +69,7 @@ func (f *Found) add(file media.File) bool {
 		f.Engines = append(f.Engines, Engine{engine, file.Path()})
 	} else if design.Recognise(file.Data) {
 		if track, err := build(file, f.onHost && !file.Packed()); err != nil {
-			f.Unbuilt = append(f.Unbuilt, Unbuilt{file.Path(), err})
+			f.BuildFailures = append(f.BuildFailures, BuildFailure{file.Path(), err})
 		} else {
 			f.Tracks = append(f.Tracks, track)
 		}
@@ -77,8 +77,8 @@ func (f *Found) add(file media.File) bool {
 		f.Tracks = append(f.Tracks, newTrack(track, file, nil))
 	} else {
 		const kept = 8
-		if !f.inFolder && len(f.Foreign) < kept && convert.Recognise(file.Data) {
-			f.Foreign = append(f.Foreign, file)
+		if !f.inFolder && len(f.Importable) < kept && convert.Recognise(file.Data) {
+			f.Importable = append(f.Importable, file)
 		}
 		if f.rest++; f.rest <= kept {
 			f.others = append(f.others, file)
@@ -100,13 +100,13 @@ func stem(name string) string {
 	return name
 }
 
-// Lacks explains why path, which has been searched, gave no such thing as a
+// ExplainMissing explains why path, which has been searched, gave no such thing as a
 // "track" or an "engine".
-func (f *Found) Lacks(path, thing string) error {
-	if len(f.Unbuilt) > 0 && thing != "engine" {
-		return f.Unbuilt[0].Err
-	} else if len(f.Foreign) == 1 && thing != "engine" {
-		return fmt.Errorf(`%s is not a Revs %s, but "revs track import" can make one of it`, f.Foreign[0].Path(), thing)
+func (f *Found) ExplainMissing(path, thing string) error {
+	if len(f.BuildFailures) > 0 && thing != "engine" {
+		return f.BuildFailures[0].Err
+	} else if len(f.Importable) == 1 && thing != "engine" {
+		return fmt.Errorf(`%s is not a Revs %s, but "revs track import" can make one of it`, f.Importable[0].Path(), thing)
 	}
 	var held []string
 	for _, e := range f.Engines {
@@ -140,7 +140,7 @@ func isDir(path string) bool {
 // gives every different track that fits, and all that was found beside them.
 func (l *Library) FindTracks(spec string) ([]Track, *Found, error) {
 	tracks, found, err := l.FindCopies(spec)
-	for _, u := range found.Unbuilt {
+	for _, u := range found.BuildFailures {
 		if err == nil {
 			found.Problems = append(found.Problems, u.Err.Error())
 		}
@@ -161,10 +161,10 @@ func (l *Library) FindCopies(spec string) ([]Track, *Found, error) {
 	}
 	if len(found.Tracks) == 0 && strings.EqualFold(filepath.Ext(path), ".toml") && !isDir(path) {
 		_, err := BuildFile(path) // which says more than that it is a text file
-		return nil, found, cmp.Or(err, found.Lacks(path, "track"))
+		return nil, found, cmp.Or(err, found.ExplainMissing(path, "track"))
 	}
-	if len(found.Tracks) == 0 && len(found.Foreign) == 1 {
-		track, err := Import(found.Foreign[0], name)
+	if len(found.Tracks) == 0 && len(found.Importable) == 1 {
+		track, err := Import(found.Importable[0], name)
 		if err != nil {
 			return nil, found, err
 		}
@@ -175,7 +175,7 @@ func (l *Library) FindCopies(spec string) ([]Track, *Found, error) {
 		if tracks, err := l.named(spec); err == nil {
 			return tracks, new(Found), nil
 		}
-		return nil, found, found.Lacks(path, "track")
+		return nil, found, found.ExplainMissing(path, "track")
 	}
 	tracks := found.Tracks
 	if name != "" {
@@ -303,9 +303,9 @@ func (l *Library) DefaultTrack() Track {
 	return slices.Concat(exactly(l.Tracks, "Silverstone"), l.Tracks, builtInNames())[0].loaded()
 }
 
-// AnyEngine gives the best engine found. Failing that, if all that was searched
+// EngineOrProgram gives the best engine found. Failing that, if all that was searched
 // is one file that could be a program, it gives that: the user has said so.
-func (f *Found) AnyEngine() *Engine {
+func (f *Found) EngineOrProgram() *Engine {
 	if engine := f.Engine(""); engine != nil || f.rest != 1 || len(f.Tracks) > 0 {
 		return engine
 	}

@@ -216,9 +216,9 @@ func newTrack(track *trackfile.Track, file media.File, source *Source) Track {
 	return Track{Track: track, Name: cmp.Or(track.Name(), stem(file.Name)), From: file.Path(), Source: source, file: file}
 }
 
-// Beside gives a path, with no extension of its own, for a file that is to lie
+// SidecarPath gives a path, with no extension of its own, for a file that is to lie
 // beside the track's. For a built-in track it is in the current folder.
-func (t Track) Beside() string {
+func (t Track) SidecarPath() string {
 	switch {
 	case t.BuiltIn:
 		return FileName(t.Name)

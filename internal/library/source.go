@@ -22,8 +22,8 @@ type Source struct {
 	Imported *convert.Result
 }
 
-// Unbuilt is source that has faults.
-type Unbuilt struct {
+// BuildFailure is source that has faults.
+type BuildFailure struct {
 	From string
 	Err  error
 }
@@ -59,16 +59,16 @@ func (f *Found) Playable(name string) ([]Track, error) {
 	const mostRoutes = 8
 	if len(f.Tracks) > 0 {
 		return distinct(f.Tracks), nil
-	} else if len(f.Foreign) == 0 {
-		return nil, f.Lacks(name, "track")
+	} else if len(f.Importable) == 0 {
+		return nil, f.ExplainMissing(name, "track")
 	}
-	track, err := Import(f.Foreign[0], "")
+	track, err := Import(f.Importable[0], "")
 	if err == nil {
 		return []Track{track}, nil
 	}
 	var tracks []Track
 	for route := range mostRoutes {
-		if track, err := Import(f.Foreign[0], strconv.Itoa(route+1)); err == nil {
+		if track, err := Import(f.Importable[0], strconv.Itoa(route+1)); err == nil {
 			tracks = append(tracks, track)
 		}
 	}

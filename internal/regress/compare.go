@@ -89,7 +89,7 @@ func (t *test) writeBaseline(old *baseline) (err error) {
 // rerun gives a baseline's inputs to a new session, without the autopilot's
 // judgement, and tells what it sees at each checkpoint until told to stop.
 func (t *test) rerun(b *baseline, see func(i int, seen checkpoint) bool) error {
-	if err := autopilot.Each(t.switchOn, func() error { return t.pilot.Practise() }); err != nil {
+	if err := autopilot.InOrder(t.switchOn, func() error { return t.pilot.Practise() }); err != nil {
 		return err
 	}
 	next, still := 0, picture.Blank()

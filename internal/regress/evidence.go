@@ -74,7 +74,7 @@ func (t *test) illustrate(f *Failure) {
 		if f.Place == nil {
 			return s.Running
 		}
-		ahead := t.Course.Between(t.Course.Index(s.Place), t.Course.Index(*f.Place))
+		ahead := t.Course.SegmentsBetween(t.Course.Index(s.Place), t.Course.Index(*f.Place))
 		return s.Running && ahead >= 0 && ahead <= approach
 	})
 	if at >= 0 {

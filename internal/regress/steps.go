@@ -54,7 +54,7 @@ func (t *test) startUp(surveyErr error) error {
 // to it on as much of the road as is known.
 func (t *test) traceSurvey(surveyErr error) error {
 	fault := new(game.Fault)
-	err := autopilot.Each(t.pilot.Practise, func() error { return t.pilot.Potter(2 * t.Track.Segments()) })
+	err := autopilot.InOrder(t.pilot.Practise, func() error { return t.pilot.DriveGently(2 * t.Track.Segments()) })
 	if errors.As(err, &fault) {
 		return err
 	}
@@ -64,7 +64,7 @@ func (t *test) traceSurvey(surveyErr error) error {
 // boundary is a segment to reverse across, and a moment just before the lap came to it.
 type boundary struct {
 	segment int
-	mark    *autopilot.Mark
+	mark    *autopilot.Checkpoint
 }
 
 // boundaries are the start line, the start of section 0, where the engine's
@@ -92,8 +92,8 @@ func (t *test) flyingLap() error {
 	err := p.Race(func() bool {
 		// A pass that is undone is made again, so the last mark is the one that stands.
 		for i, b := range t.marks {
-			if before := p.Between(p.Index(p.Car().Place), b.segment); before == runUp || before == runUp-1 {
-				t.marks[i].mark = p.Mark()
+			if before := p.SegmentsBetween(p.Index(p.Car().Place), b.segment); before == runUp || before == runUp-1 {
+				t.marks[i].mark = p.Checkpoint()
 			}
 		}
 		return t.session.Telemetry.BestLap() != 0 || p.Travelled()-start > 2*len(t.Road)+runUp
@@ -133,16 +133,16 @@ func rounded(x float64) float64 { return math.Round(x*10) / 10 }
 // settling is the segments driven after a move, to show that the game has come through it.
 const settling = 48
 
-func (t *test) driveOn() error { return t.pilot.Potter(settling) }
+func (t *test) driveOn() error { return t.pilot.DriveGently(settling) }
 
 func (t *test) wrongWay() error {
 	p := t.pilot
-	return autopilot.Each(p.TurnRound, func() error { return p.Potter(len(t.Road) + settling) }, p.TurnRound, t.driveOn)
+	return autopilot.InOrder(p.TurnRound, func() error { return p.DriveGently(len(t.Road) + settling) }, p.TurnRound, t.driveOn)
 }
 
-func (t *test) pitStop() error { return autopilot.Each(t.pilot.PitStop, t.driveOn) }
+func (t *test) pitStop() error { return autopilot.InOrder(t.pilot.PitStop, t.driveOn) }
 
-func (t *test) crash() error { return autopilot.Each(t.pilot.Crash, t.driveOn) }
+func (t *test) crash() error { return autopilot.InOrder(t.pilot.Crash, t.driveOn) }
 
 // reverse goes back to each boundary on the flying lap, latest first, since going
 // back undoes what came after.
@@ -150,7 +150,7 @@ func (t *test) reverse() error {
 	t.marks = slices.DeleteFunc(t.marks, func(b boundary) bool { return b.mark == nil })
 	slices.SortFunc(t.marks, func(a, b boundary) int { return b.mark.Loops() - a.mark.Loops() })
 	for _, b := range t.marks {
-		t.pilot.Back(b.mark)
+		t.pilot.Rewind(b.mark)
 		if err := t.pilot.ReverseAcross(b.segment); err != nil {
 			return err
 		}
@@ -161,7 +161,7 @@ func (t *test) reverse() error {
 // race follows the other cars until each has crossed the line to start and again to finish a lap.
 func (t *test) race() error {
 	const lapDone = 2
-	if err := autopilot.Each(t.switchOn, func() error { return t.pilot.JoinRace() }); err != nil {
+	if err := autopilot.InOrder(t.switchOn, func() error { return t.pilot.JoinRace() }); err != nil {
 		return err
 	}
 	field := rivalWatch{test: t}

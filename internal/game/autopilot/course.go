@@ -75,8 +75,8 @@ func (c *Course) Place(index int) game.Place {
 	return game.Place{Section: section, Segment: index - c.starts[section]}
 }
 
-// Between is the segments from one index to another by the shorter way; forwards is positive.
-func (c *Course) Between(from, to int) int {
+// SegmentsBetween is the segments from one index to another by the shorter way; forwards is positive.
+func (c *Course) SegmentsBetween(from, to int) int {
 	n := len(c.road)
 	return wrap(to-from+n/2, n) - n/2
 }

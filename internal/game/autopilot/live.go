@@ -51,7 +51,7 @@ func Drive(ctx context.Context, c game.Config, gaveUp func(*Mishap, game.Place))
 	go func() {
 		defer close(events)
 		// A fault needs no report: the same inputs will bring the watcher's session to it.
-		errors.As(Each(p.Practise, func() error { return p.Race(func() bool { return false }) }), &mishap)
+		errors.As(InOrder(p.Practise, func() error { return p.Race(func() bool { return false }) }), &mishap)
 		p.s.Inputs.Hold(game.Controls{})
 		p.settled(p.Events)
 	}()
@@ -65,7 +65,7 @@ func Drive(ctx context.Context, c game.Config, gaveUp func(*Mishap, game.Place))
 }
 
 // settle hands over what came before the first of the marks.
-func (p *Pilot) settle(marks []*Mark) {
+func (p *Pilot) settle(marks []*Checkpoint) {
 	events, samples := marks[0].events, marks[0].samples
 	p.settled(p.Events[:events])
 	p.Events, p.Trace = slices.Delete(p.Events, 0, events), slices.Delete(p.Trace, 0, samples)
@@ -82,7 +82,7 @@ func TimeLap(ctx context.Context, c game.Config) (loops int, seconds float64, er
 		return 0, 0, err
 	}
 	const runUp = 100 // segments
-	if err := Each(p.Practise, func() error { return p.Race(p.gone(runUp + len(p.road))) }); err != nil {
+	if err := InOrder(p.Practise, func() error { return p.Race(p.gone(runUp + len(p.road))) }); err != nil {
 		return 0, 0, err
 	}
 	lap := p.LastLap()
@@ -94,7 +94,7 @@ func (p *Pilot) LastLap() []Sample {
 	at := len(p.Trace)
 	for next, gone := p.Index(p.car.Place), 0; at > 0 && gone < len(p.road); at-- {
 		index := p.Index(p.Trace[at-1].Place)
-		gone, next = gone+p.Between(index, next), index
+		gone, next = gone+p.SegmentsBetween(index, next), index
 	}
 	return p.Trace[at:]
 }

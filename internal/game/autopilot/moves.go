@@ -24,7 +24,7 @@ func (p *Pilot) race() aim {
 	n, segment := len(p.road), p.Index(p.car.Place)
 	speed := min(p.topSpeed[(segment+1)%n], p.topSpeed[(segment+2)%n])
 	for _, rival := range p.s.Telemetry.Rivals() {
-		if ahead := p.Between(segment, p.Index(rival.Place)); ahead >= 0 {
+		if ahead := p.SegmentsBetween(segment, p.Index(rival.Place)); ahead >= 0 {
 			speed = min(speed, max(rival.Speed+closing*float64(ahead-gap), 0))
 		}
 	}
@@ -87,8 +87,8 @@ func (p *Pilot) gone(segments int) func() bool {
 	return func() bool { return (p.travelled-goal)*segments >= 0 }
 }
 
-// Potter drives gently along the road for some segments, in the direction that the car faces.
-func (p *Pilot) Potter(segments int) error {
+// DriveGently drives gently along the road for some segments, in the direction that the car faces.
+func (p *Pilot) DriveGently(segments int) error {
 	const speed = 110
 	direction := 1
 	if p.car.Backwards {
@@ -110,19 +110,19 @@ func (p *Pilot) Stop() error {
 // ReverseAcross stops just past the start of a nearby segment, backs across it, and drives on.
 func (p *Pilot) ReverseAcross(segment int) error {
 	const speed, beyond = 30, 6
-	toGo := func() int { return p.Between(p.Index(p.car.Place), segment) }
-	return Each(
+	toGo := func() int { return p.SegmentsBetween(p.Index(p.car.Place), segment) }
+	return InOrder(
 		p.Stop,
-		func() error { return p.Potter(max(toGo()+1, 0)) },
+		func() error { return p.DriveGently(max(toGo()+1, 0)) },
 		p.Stop,
 		func() error { return p.drive(func() aim { return p.potter(-1, -speed) }, p.gone(toGo()-beyond)) },
 		p.Stop,
-		func() error { return p.Potter(2 * beyond) },
+		func() error { return p.DriveGently(2 * beyond) },
 	)
 }
 
-// Each makes moves until one fails.
-func Each(moves ...func() error) error {
+// InOrder makes moves until one fails.
+func InOrder(moves ...func() error) error {
 	for _, move := range moves {
 		if err := move(); err != nil {
 			return err
@@ -164,10 +164,10 @@ func (p *Pilot) Crash() error {
 		return err
 	}
 	// It tries the outside of any bend first. A glancing blow only spins the car, which may then be stranded.
-	stopped, side := p.Mark(), math.Copysign(1, p.middle.Curvature(p.Index(p.car.Place)))
+	stopped, side := p.Checkpoint(), math.Copysign(1, p.middle.Curvature(p.Index(p.car.Place)))
 	err := p.headForFence(side)
 	if mishap := new(Mishap); errors.As(err, &mishap) {
-		p.Back(stopped)
+		p.Rewind(stopped)
 		err = p.headForFence(-side)
 	}
 	return err

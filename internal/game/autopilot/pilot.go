@@ -100,7 +100,7 @@ func (p *Pilot) Hold(c game.Controls) error {
 		before = p.car
 	}
 	p.loops++
-	p.travelled += p.Between(p.Index(before.Place), p.Index(p.car.Place))
+	p.travelled += p.SegmentsBetween(p.Index(before.Place), p.Index(p.car.Place))
 	if p.Inspect != nil {
 		return p.Inspect(before, p.car)
 	}
@@ -109,30 +109,30 @@ func (p *Pilot) Hold(c game.Controls) error {
 
 func (p *Pilot) steer(a aim) error { return p.Hold(p.work(p.car, a)) }
 
-// Mark is a moment to go back to.
-type Mark struct {
+// Checkpoint is a moment to go back to.
+type Checkpoint struct {
 	session game.Snapshot
 	state
 	events, samples int
 }
 
 // Loops counts the driving loops before a mark.
-func (m *Mark) Loops() int { return m.loops }
+func (m *Checkpoint) Loops() int { return m.loops }
 
-// Mark notes the present moment.
-func (p *Pilot) Mark() *Mark {
-	m := new(Mark)
+// Checkpoint notes the present moment.
+func (p *Pilot) Checkpoint() *Checkpoint {
+	m := new(Checkpoint)
 	p.mark(m)
 	return m
 }
 
-func (p *Pilot) mark(m *Mark) {
+func (p *Pilot) mark(m *Checkpoint) {
 	p.s.Save(&m.session)
 	m.state, m.events, m.samples = p.state, len(p.Events), len(p.Trace)
 }
 
-// Back undoes everything since a mark.
-func (p *Pilot) Back(m *Mark) {
+// Rewind undoes everything since a mark.
+func (p *Pilot) Rewind(m *Checkpoint) {
 	p.s.Restore(&m.session)
 	p.state, p.Events, p.Trace = m.state, p.Events[:m.events], p.Trace[:m.samples]
 }
@@ -161,7 +161,7 @@ const marksKept, markEvery = 8, 25
 // drive follows aims until done, going back from any trouble.
 func (p *Pilot) drive(next func() aim, done func() bool) error {
 	const mostTries, samePlace, runUp, patience = 10, 30, 2, 600
-	marks, crashes := []*Mark{p.Mark()}, p.car.Crashes
+	marks, crashes := []*Checkpoint{p.Checkpoint()}, p.car.Crashes
 	tries, troubleAt := 0, 0
 	furthest, movedAt := 0, p.loops
 	for start := p.travelled; !done(); {
@@ -189,16 +189,16 @@ func (p *Pilot) drive(next func() aim, done func() bool) error {
 		p.beCareful(p.Index(p.car.Place))
 		p.Retries++
 		marks = marks[:max(len(marks)-runUp, 1)]
-		p.Back(marks[len(marks)-1])
+		p.Rewind(marks[len(marks)-1])
 		furthest, movedAt = 0, p.loops
 	}
 	return nil
 }
 
-func (p *Pilot) addMark(marks []*Mark) []*Mark {
-	var m *Mark
+func (p *Pilot) addMark(marks []*Checkpoint) []*Checkpoint {
+	var m *Checkpoint
 	if len(marks) < marksKept {
-		m = new(Mark)
+		m = new(Checkpoint)
 	} else {
 		m = marks[0]
 		if marks = slices.Delete(marks, 0, 1); p.settled != nil {

@@ -122,7 +122,7 @@ func newPlots(r *regress.Result) (plots []plot) {
 	}
 	gone := 0
 	distances := measure(trace, func(i int) float64 {
-		gone += r.Course.Between(r.Course.Index(trace[max(i-1, 0)].Place), r.Course.Index(trace[i].Place))
+		gone += r.Course.SegmentsBetween(r.Course.Index(trace[max(i-1, 0)].Place), r.Course.Index(trace[i].Place))
 		return float64(gone)
 	})
 	x := func(i int) float64 { return distances[i] * plotWidth / float64(max(gone, 1)) }
