@@ -13,6 +13,7 @@ import (
 	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/internal/base/picture"
 	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/launch"
 	"github.com/revs-emu/revs/internal/library"
 	"github.com/revs-emu/revs/internal/library/settings"
 	"github.com/revs-emu/revs/internal/play"
@@ -37,12 +38,12 @@ func main() {
 		chosen, fault = settings.Parse("Settings", text)
 	}
 	speaker := new(window.Speaker)
-	var f *play.Front
+	var f *play.App
 	// The author's track is played as soon as there is a game to play it in.
 	offer := func() {
 		page.Call("ready", len(lib.Engines) > 0, string(settings.Template()))
 		if track := page.Get("track"); track.Truthy() {
-			f.Offer(play.File{Name: "track", Data: bytesOf(track)})
+			f.Offer(launch.File{Name: "track", Data: bytesOf(track)})
 		}
 	}
 	f = play.New(context.Background(), play.Host{
@@ -57,7 +58,7 @@ func main() {
 	f.Complain(fault)
 	f.Post(offer)
 	export("open", func(args []js.Value) {
-		file := play.File{Name: args[0].String(), Data: bytesOf(args[1])}
+		file := launch.File{Name: args[0].String(), Data: bytesOf(args[1])}
 		f.Post(func() { f.Open(file) })
 	})
 	export("status", func(args []js.Value) { f.Post(func() { report(args[0], f.Status()) }) })

@@ -10,6 +10,7 @@ import (
 	"github.com/revs-emu/revs/bbc/media"
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/game/typist"
+	"github.com/revs-emu/revs/internal/launch"
 	"github.com/revs-emu/revs/roms"
 )
 
@@ -44,7 +45,7 @@ type bareMachine struct {
 }
 
 func prepareBare(machine machineFlags, f bareFlags) (subject, error) {
-	os, err := machine.readOS()
+	os, err := launch.ReadOS(machine.OS)
 	if err != nil {
 		return subject{}, err
 	} else if os == nil {

@@ -8,6 +8,8 @@ import (
 	"io"
 	"strings"
 
+	"github.com/revs-emu/revs/internal/launch"
+
 	"github.com/spf13/cobra"
 
 	"github.com/revs-emu/revs/bbc/media"
@@ -64,21 +66,16 @@ Without --window or --input, going on from the hook leads to a practice lap.
 
 // openDebugger starts a session and runs it to where debugging starts.
 func (a *app) openDebugger(ctx context.Context, o debugOptions, args []string, out io.Writer) (*console.Console, debug.Stop, error) {
-	lib, err := a.openLibrary()
+	launcher, err := a.launcher()
 	if err != nil {
 		return nil, debug.Stop{}, err
 	}
-	d, err := a.startDrive(lib, o.machineFlags, o.driveFlags, args)
+	d, err := launcher.Launch(ctx, request(o.machineFlags, o.driveFlags, args))
 	if err != nil {
 		return nil, debug.Stop{}, err
 	}
-	a.noteScout(d.choice, o.machineFlags)
-	source, err := a.driver(ctx, d, o.driveFlags)
-	if err != nil {
-		return nil, debug.Stop{}, err
-	}
-	c := &console.Console{Debugger: debug.New(d.session, source), Out: out}
-	if built := d.track.Source; built != nil && built.Hook != nil {
+	c := &console.Console{Debugger: debug.New(d.Session, d.Inputs), Out: out}
+	if built := d.Track.Source; built != nil && built.Hook != nil {
 		c.Symbols.AddHook(built.Hook, built.Dir)
 	}
 	for _, path := range o.symbols {
@@ -87,8 +84,8 @@ func (a *app) openDebugger(ctx context.Context, o debugOptions, args []string, o
 		}
 	}
 	var end uint64
-	if d.recording != nil {
-		end = d.recording.End
+	if d.Recording != nil {
+		end = d.Recording.End
 	}
 	stop, err := c.Open(ctx, o.until, end)
 	if err != nil {
@@ -139,7 +136,7 @@ func (a *app) debugInWindow(ctx context.Context, c *console.Console, converse fu
 	if err != nil {
 		return err
 	}
-	f, speaker := a.newFront(ctx, lib, nil)
+	f, speaker := a.newPlayer(ctx, lib, nil)
 	p := realtime.NewGuest(c.Session, speaker, c.Input)
 	f.Visit(c.Session, p)
 	noWindow := window.Show(ctx, f, speaker, func(hosting context.Context) {
@@ -197,7 +194,7 @@ func (a *app) dapCommand() *cobra.Command {
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			return dap.Serve(cmd.Context(), a.stdin, a.stdout, func(ctx context.Context, l dap.Launch, out io.Writer) (*console.Console, debug.Stop, error) {
 				o := debugOptions{
-					machineFlags: machineFlags{l.Engine, l.OS, l.FixChecksum}, until: l.Until, symbols: l.Symbols,
+					machineFlags: machineFlags{launch.Options{Engine: l.Engine, OS: l.OS, FixChecksum: l.FixChecksum}}, until: l.Until, symbols: l.Symbols,
 					driveFlags: driveFlags{practice: l.Input == "", autopilot: l.Autopilot, input: l.Input},
 				}
 				var args []string

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"strings"
 
+	"github.com/revs-emu/revs/internal/base/words"
+
 	"github.com/spf13/cobra"
 
 	"github.com/revs-emu/revs/internal/game"
@@ -38,24 +40,28 @@ type hooksResult struct {
 }
 
 func (a *app) hooks(flags machineFlags, args []string) error {
-	c, err := a.chooseTrack(flags, args)
+	launcher, err := a.launcher()
 	if err != nil {
 		return err
 	}
-	a.noteScout(c, flags)
-	session, err := game.Start(c.Config)
+	c, err := launcher.Choose(args[0], flags.Options)
+	if err != nil {
+		return err
+	}
+	launcher.NoteScout(c)
+	session, err := game.Start(c.Config())
 	if err != nil {
 		return err
 	}
 	run, err := game.RunHook(session)
 	if fault := new(game.Fault); errors.As(err, &fault) {
-		return c.faultError(fault)
+		return c.Explain(fault)
 	}
-	r := hooksResult{c.track.Name, run.Instructions, run.Cycles, run.Writes, hooks.Explain(c.Config, run)}
+	r := hooksResult{c.Track.Name, run.Instructions, run.Cycles, run.Writes, hooks.Explain(c.Config(), run)}
 	if a.json {
 		return printJSON(a, r)
 	}
-	a.printf("%s: the hook runs %s in %d cycles, and writes %s.\n", r.Name, count(r.Instructions, "instruction"), r.Cycles, count(len(r.Writes), "byte"))
+	a.printf("%s: the hook runs %s in %d cycles, and writes %s.\n", r.Name, words.Count(r.Instructions, "instruction"), r.Cycles, words.Count(len(r.Writes), "byte"))
 	rows := [][]string{{"Address", "In", "Before", "After", "Calls"}}
 	for _, p := range r.Patches {
 		var calls []string
@@ -72,6 +78,6 @@ func (a *app) hooks(flags machineFlags, args []string) error {
 	for _, w := range r.Warnings {
 		a.printf("Warning: %v\n", w)
 	}
-	a.printf("%s to the engine, %s\n", count(len(r.Patches), "change"), count(len(r.Warnings), "warning"))
+	a.printf("%s to the engine, %s\n", words.Count(len(r.Patches), "change"), words.Count(len(r.Warnings), "warning"))
 	return nil
 }

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/revs-emu/revs/internal/base/words"
+
 	"github.com/spf13/cobra"
 
 	"github.com/revs-emu/revs/internal/game"
@@ -45,10 +47,11 @@ func (a *app) listCommand() *cobra.Command {
 }
 
 func (a *app) list() error {
-	lib, err := a.openLibrary()
+	launcher, err := a.launcher()
 	if err != nil {
 		return err
 	}
+	lib := launcher.Library
 	result := listResult{Home: lib.Dir}
 	origins := map[bool]string{false: "installed", true: "built in"}
 	engines, tracks := [][]string{}, [][]string{}
@@ -58,7 +61,7 @@ func (a *app) list() error {
 	}
 	for _, t := range slices.Concat(lib.Tracks, library.BuiltIn()) {
 		result.Tracks = append(result.Tracks, listedTrack{t.Name, t.SectionCount(), t.Segments(), t.ChecksumOK(), t.BuiltIn, t.From})
-		row := []string{"", t.Name, origins[t.BuiltIn], fmt.Sprintf("%.2f km", t.Kilometres()), count(t.SectionCount(), "section")}
+		row := []string{"", t.Name, origins[t.BuiltIn], fmt.Sprintf("%.2f km", t.Kilometres()), words.Count(t.SectionCount(), "section")}
 		if !t.ChecksumOK() {
 			row = append(row, "wrong checksum")
 		}

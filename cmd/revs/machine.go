@@ -1,166 +1,65 @@
 package main
 
 import (
-	"errors"
-	"fmt"
-	"io/fs"
-	"strings"
-
 	"github.com/spf13/cobra"
 
-	"github.com/revs-emu/revs/bbc"
-	"github.com/revs-emu/revs/bbc/media"
-	"github.com/revs-emu/revs/internal/game"
-	"github.com/revs-emu/revs/internal/library"
+	"github.com/revs-emu/revs/internal/base/safefile"
+	"github.com/revs-emu/revs/internal/launch"
 )
 
 // machineFlags go with every command that runs the machine.
-type machineFlags struct {
-	engine, os  string
-	fixChecksum bool
+type machineFlags struct{ launch.Options }
+
+func (f *machineFlags) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringVar(&f.Engine, "engine", "",
+		"run `ENGINE`: acornsoft, superior, scout or a file (default: the first of those that is installed)")
+	flags.StringVar(&f.OS, "os", "", "use the operating system ROM in `FILE` and not our own")
 }
 
 func (f *machineFlags) registerFix(cmd *cobra.Command) {
-	cmd.Flags().BoolVar(&f.fixChecksum, "fix-checksum", false, "mend the track's checksum in memory, leaving its file alone")
+	cmd.Flags().BoolVar(&f.FixChecksum, "fix-checksum", false,
+		"mend the track's checksum in memory, leaving its file alone")
 }
 
-func (f *machineFlags) register(cmd *cobra.Command) {
-	cmd.Flags().StringVar(&f.engine, "engine", "", "run `ENGINE`: acornsoft, superior, scout or a file (default: the first of those that is installed)")
-	cmd.Flags().StringVar(&f.os, "os", "", "use the operating system ROM in `FILE` and not our own")
+// driveFlags say who works the controls, and where that is recorded.
+type driveFlags struct {
+	practice, autopilot bool
+	input, record       string
 }
 
-// readOS gives nil for our own.
-func (f *machineFlags) readOS() ([]byte, error) {
-	if f.os == "" {
-		return nil, nil
-	}
-	data, err := media.ReadFile(f.os)
-	if err == nil && len(data) != bbc.ROMSize {
-		err = fmt.Errorf("%s is not an operating system ROM: it has %d bytes, not %d", f.os, len(data), bbc.ROMSize)
-	}
-	return data, err
+func (f *driveFlags) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.BoolVar(&f.practice, "practice", false, "work the menus into a practice lap, with wings of 20 and 20")
+	flags.BoolVar(&f.autopilot, "autopilot", false, "let the autopilot drive practice laps")
+	flags.StringVar(&f.input, "input", "", "replay the recording in `FILE`")
 }
 
-// choice is the track and the machine that a command has been asked for.
-type choice struct {
-	game.Config
-	track library.Track
+func (f *driveFlags) registerRecord(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&f.record, "record", "", "record the keys and joystick in `FILE`")
 }
 
-// label names the track in messages.
-func (c *choice) label() string { return label(c.track) }
-
-func label(t library.Track) string {
-	if t.BuiltIn {
-		return t.Name
-	}
-	return t.From
+// recorder returns the output for --record.
+func (f *driveFlags) recorder(g *launch.Game) output {
+	return output{f.record, func(file *safefile.File) func() error { return g.Record(file) }}
 }
 
-func checksumCure(t library.Track) string {
-	command := "revs track fix " + shellWord(t.From)
-	if t.InContainer() {
-		command += " -o FILE"
+// request returns the game that a command's flags and its optional TRACK argument ask for.
+func request(machine machineFlags, drive driveFlags, args []string) launch.Request {
+	r := launch.Request{
+		Options:   machine.Options,
+		Practice:  drive.practice,
+		Autopilot: drive.autopilot,
+		Input:     drive.input,
+		Recorded:  drive.record != "",
 	}
-	return `run "` + command + `", or add --fix-checksum`
+	if len(args) > 0 {
+		r.Track = &args[0]
+	}
+	return r
 }
 
-func (a *app) openLibrary() (*library.Library, error) {
-	lib, err := library.Open()
-	if err == nil {
-		a.warn(lib.Problems...)
-	}
-	return lib, err
-}
-
-// choose finds the track that args name, or the default one, and its machine.
-func (a *app) choose(lib *library.Library, flags machineFlags, args []string) (c choice, err error) {
-	beside := new(library.Found)
-	if len(args) == 0 {
-		c.track = lib.DefaultTrack()
-	} else if c.track, beside, err = a.findTrack(lib, args[0]); err != nil {
-		return c, err
-	}
-	if c.Track = c.track.Track; flags.fixChecksum {
-		c.Track.FixChecksum()
-	}
-	if c.OS, err = flags.readOS(); err != nil {
-		return c, err
-	}
-	c.Engine, err = a.findEngine(lib, beside, flags.engine)
-	return c, err
-}
-
-func (a *app) findTrack(lib *library.Library, spec string) (library.Track, *library.Found, error) {
-	track, beside, err := lib.FindTrack(spec)
-	if a.warn(beside.Problems...); track.Source != nil {
-		a.warn(track.Source.Warnings...)
-	}
-	if track.Source != nil && track.Source.Imported != nil {
-		a.notef("%s", importReport(track.Source.Imported))
-	}
-	return track, beside, err
-}
-
-// findEngine looks in the library and then beside the track. With nothing asked
-// for and nothing found, it gives scout.
-func (a *app) findEngine(lib *library.Library, beside *library.Found, asked string) (*game.Engine, error) {
-	var found *library.Engine
-	switch name := strings.ToLower(asked); name {
-	case game.Scout:
-		return game.ScoutEngine(), nil
-	case "", game.Acornsoft, game.Superior, game.Other:
-		if found = lib.Engine(name); found == nil {
-			found = beside.Engine(name)
-		}
-		if found == nil && name == "" {
-			return game.ScoutEngine(), nil
-		} else if found == nil {
-			return nil, fmt.Errorf("the %s engine is not installed; run \"revs setup --download\", or \"revs setup\" on a disc that has it", name)
-		}
-	default:
-		var err error
-		if found, err = a.engineInFile(asked); err != nil {
-			return nil, err
-		}
-	}
-	if found.Name == game.Other {
-		a.warn(found.From + " is not an engine that we recognise; it is taken to be laid out as Revs is")
-	}
-	return found.Engine, nil
-}
-
-func (a *app) engineInFile(path string) (*library.Engine, error) {
-	var found library.Found
-	if err := found.Search(path); errors.Is(err, fs.ErrNotExist) {
-		return nil, fmt.Errorf("--engine takes acornsoft, superior, scout or a file, and there is no file %s", path)
-	} else if err != nil {
-		return nil, err
-	}
-	a.warn(found.Problems...)
-	if engine := found.EngineOrProgram(); engine != nil {
-		return engine, nil
-	}
-	return nil, found.ExplainMissing(path, "engine")
-}
-
-// noteScout says why the game is not what is running.
-func (a *app) noteScout(c choice, flags machineFlags) {
-	if c.Engine.Name == game.Scout && flags.engine == "" {
-		a.notef("revs: Revs is not installed, so this is scout, our stand-in; \"revs setup --download\" installs the game\n")
-	}
-}
-
-// faultError gives a session's fault as the command's error, or nil.
-func (c *choice) faultError(fault *game.Fault) error {
-	switch {
-	case fault == nil:
-		return nil
-	case fault.Kind == game.FaultOSStart:
-		return fault
-	case fault.Kind == game.FaultChecksum:
-		return failure{fmt.Errorf("%s: %w; %s", c.label(), fault, checksumCure(c.track))}
-	default:
-		return failure{fmt.Errorf("%s: %w", c.label(), fault)}
-	}
+// launcher opens the user's library. Warnings and notes go to the terminal.
+func (a *app) launcher() (*launch.Launcher, error) {
+	return launch.Open(a.warn, func(text string) { a.notef("%s", text) })
 }

@@ -15,6 +15,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/revs-emu/revs/internal/launch"
 	"github.com/revs-emu/revs/internal/library/download"
 )
 
@@ -24,9 +25,6 @@ const (
 	exitBadInput    = 2 // bad usage or unreadable input
 	exitInterrupted = 130
 )
-
-// failure is an error that is the track's fault, not the user's.
-type failure struct{ error }
 
 // errReported is the failure of a command whose result has said why.
 var errReported = errors.New("reported")
@@ -95,7 +93,7 @@ func (a *app) report(err error) int {
 	switch {
 	case errors.Is(err, errReported):
 		return exitFailed
-	case errors.As(err, new(failure)):
+	case errors.As(err, new(launch.TrackError)):
 		status = exitFailed
 	case errors.Is(err, context.Canceled):
 		status, err = exitInterrupted, errors.New("interrupted")

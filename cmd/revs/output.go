@@ -104,22 +104,6 @@ func isTerminal(input io.Reader) bool {
 	return ok && term.IsTerminal(int(file.Fd()))
 }
 
-// shellWord quotes text, if it needs it, for a command that the user is to type.
-func shellWord(text string) string {
-	if !strings.ContainsAny(text, " \t'\"$&;|<>()*?[]!#`") {
-		return text
-	}
-	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
-}
-
-// count gives "1 track" or "2 tracks".
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", n, noun)
-}
-
 // plainWriter makes what is written to it plain.
 type plainWriter struct{ io.Writer }
 

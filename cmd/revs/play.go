@@ -2,7 +2,6 @@ package main
 
 import (
 	"bufio"
-	"cmp"
 	"context"
 	"errors"
 	"strings"
@@ -10,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/launch"
 	"github.com/revs-emu/revs/internal/library"
-	"github.com/revs-emu/revs/internal/play"
 	"github.com/revs-emu/revs/internal/play/window"
 )
 
@@ -57,67 +56,70 @@ holds one track, CONTAINER:NAME, or the start of an installed or built-in track'
 
 // pick opens the track picker.
 func (a *app) pick(ctx context.Context) error {
-	lib, err := a.openLibrary()
-	if err == nil {
-		err = window.CheckDisplay()
-	}
+	launcher, err := a.launcher()
 	if err != nil {
+		return err
+	}
+	if err := window.CheckDisplay(); err != nil {
 		return err
 	}
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	f, speaker := a.newFront(ctx, lib, nil)
-	return window.Show(ctx, f, speaker, nil)
+	player, speaker := a.newPlayer(ctx, launcher.Library, nil)
+	return window.Show(ctx, player, speaker, nil)
 }
 
 func (a *app) play(ctx context.Context, o playOptions, args []string) error {
 	if o.watch && (len(args) == 0 || o.autopilot || o.input != "" || o.record != "") {
 		return errors.New("--watch needs a track's file, and goes with none of --autopilot, --input and --record")
 	}
-	lib, err := a.openLibrary()
+	launcher, err := a.launcher()
 	if err != nil {
 		return err
 	}
 	noDisplay := window.CheckDisplay()
-	if noDisplay == nil && o.engine == "" && lib.Engine("") == nil {
-		if err := a.offerDownload(ctx, lib); err != nil {
+	if noDisplay == nil && o.Engine == "" && launcher.Library.Engine("") == nil {
+		if err := a.offerDownload(ctx, launcher.Library); err != nil {
 			return err
 		}
 	}
+	ctx, cancel := context.WithCancel(ctx) // This ends the autopilot and the watcher.
+	defer cancel()
 	o.practice = o.practice || o.watch
-	d, err := a.startDrive(lib, o.machineFlags, o.driveFlags, args)
+	plan, err := launcher.Plan(request(o.machineFlags, o.driveFlags, args))
 	if err != nil {
 		return err
 	}
-	ctx, cancel := context.WithCancel(ctx) // for the autopilot and the watcher
-	defer cancel()
+	g, err := launcher.Start(ctx, plan)
+	if err != nil {
+		return err
+	}
 	var capture capture
 	defer capture.discard()
-	if err := capture.create(o.force, []output{o.recorder(d.session)}); err != nil {
+	if err := capture.create(o.force, []output{o.recorder(g)}); err != nil {
 		return err
 	}
-	inputs, err := a.driver(ctx, d, o.driveFlags)
-	if err != nil {
-		return err
-	}
-	f, speaker := a.newFront(ctx, lib, d.OS)
+	player, speaker := a.newPlayer(ctx, launcher.Library, g.OS)
 	if o.watch {
-		if err := watch(ctx, d.track, o.machineFlags, func(t library.Track, err error) { f.Post(func() { f.Rebuilt(t, err) }) }); err != nil {
+		if err := launch.Watch(ctx, g.Track, o.Options, player.Rebuilt); err != nil {
 			return err
 		}
 	}
 	// A track that fails at once is better reported here than in a window.
-	g := play.Game{Track: d.track, Session: d.session, Inputs: inputs, ToTrack: o.practice || o.autopilot, Recorded: o.record != ""}
-	if err := cmp.Or(d.faultError(f.Play(g)), noDisplay); err != nil {
-		return err
+	if fault := player.Play(g); fault != nil {
+		return g.Explain(fault)
 	}
-	if a.noteScout(d.choice, o.machineFlags); d.Engine.Name != game.Scout && !o.autopilot {
+	if noDisplay != nil {
+		return noDisplay
+	}
+	launcher.NoteScout(g.Choice)
+	if g.Engine.Name != game.Scout && !o.autopilot {
 		a.notef("%s", keysHelp)
 	}
-	if err := window.Show(ctx, f, speaker, nil); err != nil {
+	if err := window.Show(ctx, player, speaker, nil); err != nil {
 		return err
 	}
-	return errors.Join(capture.finish(), d.faultError(f.Fault(d.session)))
+	return errors.Join(capture.finish(), g.Explain(player.Fault(g.Session)))
 }
 
 // offerDownload asks a person at a terminal whether to install the game. If the

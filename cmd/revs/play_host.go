@@ -16,8 +16,8 @@ import (
 	"github.com/revs-emu/revs/internal/play/window"
 )
 
-// newFront gives the window's front, with the user's library, settings and saves.
-func (a *app) newFront(ctx context.Context, lib *library.Library, rom []byte) (*play.Front, *window.Speaker) {
+// newPlayer returns what the window shows, with the user's library, settings and saves.
+func (a *app) newPlayer(ctx context.Context, lib *library.Library, rom []byte) (*play.App, *window.Speaker) {
 	path, speaker := filepath.Join(lib.Dir, settings.FileName), new(window.Speaker)
 	chosen, damage := readSettings(path)
 	f := play.New(ctx, play.Host{

@@ -7,6 +7,9 @@ import (
 	"math"
 	"strings"
 
+	"github.com/revs-emu/revs/internal/base/words"
+	"github.com/revs-emu/revs/internal/launch"
+
 	"github.com/spf13/cobra"
 
 	"github.com/revs-emu/revs/bbc"
@@ -79,7 +82,7 @@ func (o *runOptions) check(cmd *cobra.Command, args []string) error {
 		return errors.New("--hits must be at least 1")
 	case (given("hits") || given("until")) && o.until == "":
 		return errors.New("--hits and --until need a symbol or an address: --until WHERE")
-	case o.bare && (len(args) > 0 || o.driveFlags != driveFlags{} || o.fixChecksum || given("engine")):
+	case o.bare && (len(args) > 0 || o.driveFlags != driveFlags{} || o.FixChecksum || given("engine")):
 		return errors.New("--bare runs no game, so it takes no track, --engine, --practice, --fix-checksum, --autopilot, --input or --record")
 	case !o.bare && (given("rom") || given("load") || given("type")):
 		return errors.New("--rom, --load and --type go with --bare")
@@ -104,7 +107,7 @@ type subject struct {
 	symbols game.Symbols
 	busy    uint64 // cycles for which it has typing to do
 	explain func(*game.Fault) error
-	drive   *drive // nil for a bare machine
+	drive   *launch.Game // nil for a bare machine
 }
 
 type runResult struct {
@@ -123,7 +126,9 @@ type runResult struct {
 }
 
 func (a *app) run(ctx context.Context, o runOptions, args []string) error {
-	s, err := a.prepare(o, args)
+	ctx, cancel := context.WithCancel(ctx) // for the autopilot
+	defer cancel()
+	s, err := a.prepare(ctx, o, args)
 	if err != nil {
 		return err
 	}
@@ -141,18 +146,16 @@ func (a *app) run(ctx context.Context, o runOptions, args []string) error {
 	}
 	if o.timed {
 		end = s.Cycles() + uint64(math.Round(o.seconds*bbc.ClockRate))
-	} else if s.drive != nil && s.drive.recording != nil && s.drive.recording.End != 0 {
-		end, o.timed = s.drive.recording.End, true
+	} else if s.drive != nil && s.drive.Recording != nil && s.drive.Recording.End != 0 {
+		end, o.timed = s.drive.Recording.End, true
 	}
-	ctx, cancel := context.WithCancel(ctx) // for the autopilot
-	defer cancel()
 	var capture capture
 	defer capture.discard()
-	if err := a.begin(ctx, o, s, &capture); err != nil {
+	if err := begin(o, s, &capture); err != nil {
 		return err
 	}
 	stop, err := runUntil(ctx, s, end, o.hits)
-	for err == nil && stop == stopTime && !o.timed && o.until == "" && s.drive != nil && s.drive.session.Watchdog.Suspicious() { // wait for a verdict
+	for err == nil && stop == stopTime && !o.timed && o.until == "" && s.drive != nil && s.drive.Session.Watchdog.Suspicious() { // wait for a verdict
 		stop, err = runUntil(ctx, s, s.Cycles()+bbc.ClockRate/10, o.hits)
 	}
 	if err == nil {
@@ -162,40 +165,42 @@ func (a *app) run(ctx context.Context, o runOptions, args []string) error {
 		return err
 	}
 	if stop == stopTime && o.until != "" {
-		a.warn(fmt.Sprintf("time ran out before %s of %s", count(o.hits, "execution"), o.until))
+		a.warn(fmt.Sprintf("time ran out before %s of %s", words.Count(o.hits, "execution"), o.until))
 	}
 	return errors.Join(a.printRun(s, stop), s.explain(s.Fault()))
 }
 
-func (a *app) prepare(o runOptions, args []string) (subject, error) {
+func (a *app) prepare(ctx context.Context, o runOptions, args []string) (subject, error) {
 	if o.bare {
 		return prepareBare(o.machineFlags, o.bareFlags)
 	}
-	lib, err := a.openLibrary()
+	launcher, err := a.launcher()
 	if err != nil {
 		return subject{}, err
 	}
-	d, err := a.startDrive(lib, o.machineFlags, o.driveFlags, args)
+	d, err := launcher.Launch(ctx, request(o.machineFlags, o.driveFlags, args))
 	if err != nil {
 		return subject{}, err
 	}
-	a.noteScout(d.choice, o.machineFlags)
-	s := subject{runner: d.session, machine: d.session.Machine, symbols: d.Engine.Symbols(), explain: d.faultError, drive: &d}
-	if d.recording != nil && len(d.recording.Events) > 0 {
-		s.busy = d.recording.Events[len(d.recording.Events)-1].Cycle
+	s := subject{runner: d.Session, machine: d.Session.Machine, symbols: d.Engine.Symbols(), explain: d.Explain, drive: d}
+	if d.Recording != nil && len(d.Recording.Events) > 0 {
+		s.busy = d.Recording.Events[len(d.Recording.Events)-1].Cycle
 	}
 	return s, nil
 }
 
 // begin opens a run's files, and starts its driver.
-func (a *app) begin(ctx context.Context, o runOptions, s subject, c *capture) error {
+func begin(o runOptions, s subject, c *capture) error {
 	if s.drive == nil {
 		return c.create(o.force, o.outputs(s.machine))
 	}
-	if err := c.create(o.force, append(o.outputs(s.machine), o.recorder(s.drive.session))); err != nil {
+	if err := c.create(o.force, append(o.outputs(s.machine), o.recorder(s.drive))); err != nil {
 		return err
 	}
-	return a.takeControls(ctx, *s.drive, o.driveFlags)
+	if s.drive.Inputs != nil {
+		s.drive.Session.Inputs.Replay(s.drive.Inputs)
+	}
+	return nil
 }
 
 // The reasons for stopping, other than a fault.
@@ -234,8 +239,8 @@ func (a *app) printRun(s subject, stop string) error {
 	if fault := s.Fault(); fault != nil {
 		result.Message = fault.Message
 	}
-	if s.drive != nil && s.drive.session.Telemetry.BestLap() != 0 {
-		result.BestLap = game.LapTime(s.drive.session.Telemetry.BestLap())
+	if s.drive != nil && s.drive.Session.Telemetry.BestLap() != 0 {
+		result.BestLap = game.LapTime(s.drive.Session.Telemetry.BestLap())
 	}
 	if a.json {
 		return printJSON(a, result)
@@ -244,7 +249,7 @@ func (a *app) printRun(s subject, stop string) error {
 		a.printf("%s\n\n", screen)
 	}
 	a.printf("Stopped (%s) at &%04X after %.3f s: %d cycles, %s\n",
-		stop, r.PC, float64(result.Cycles)/bbc.ClockRate, result.Cycles, count(result.Loops, "driving loop"))
+		stop, r.PC, float64(result.Cycles)/bbc.ClockRate, result.Cycles, words.Count(result.Loops, "driving loop"))
 	if result.BestLap != "" {
 		a.printf("Best lap: %s\n", result.BestLap)
 	}

@@ -28,11 +28,11 @@ REVS_HOME overrides the folder that they go in.`,
 			if len(args) == 0 && !download {
 				return usageError(cmd, errors.New("name a disc image, file or folder that has Revs on it, or give --download"))
 			}
-			lib, err := a.openLibrary()
+			launcher, err := a.launcher()
 			if err != nil {
 				return err
 			}
-			return a.setup(cmd.Context(), lib, args, download)
+			return a.setup(cmd.Context(), launcher.Library, args, download)
 		},
 	}
 	cmd.Flags().BoolVar(&download, "download", false, "download both engines and the six released tracks")

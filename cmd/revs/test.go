@@ -12,6 +12,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/revs-emu/revs/internal/base/words"
+
 	"github.com/spf13/cobra"
 
 	"github.com/revs-emu/revs/internal/regress"
@@ -97,7 +99,7 @@ func (t *testResult) add(r *regress.Result) {
 }
 
 func (t *testResult) summary() string {
-	text := fmt.Sprintf("%s: %d passed, %d failed", count(t.tracks.Len(), "track"), t.Passed, t.Failed)
+	text := fmt.Sprintf("%s: %d passed, %d failed", words.Count(t.tracks.Len(), "track"), t.Passed, t.Failed)
 	if t.Errors > 0 {
 		text += fmt.Sprintf(", %d could not be tested", t.Errors)
 	}
@@ -132,7 +134,7 @@ func (a *app) test(ctx context.Context, o testOptions, args []string) error {
 	defer budgetMemory(o.jobs)()
 	start, all := time.Now(), testResult{OK: true, tracks: spool.New[*regress.Result]()}
 	defer all.tracks.Close()
-	a.notef("Testing %s, %d at a time\n", count(jobs.Len(), "track"), max(min(o.jobs, jobs.Len()), 1))
+	a.notef("Testing %s, %d at a time\n", words.Count(jobs.Len(), "track"), max(min(o.jobs, jobs.Len()), 1))
 	err = regress.RunAll(ctx, jobs.all, o.jobs, func(r *regress.Result) error {
 		if err := o.saveEvidence(r); err != nil {
 			a.warn("cannot keep the evidence: " + err.Error())
@@ -158,7 +160,7 @@ func (a *app) test(ctx context.Context, o testOptions, args []string) error {
 	case err != nil || all.OK:
 		return err
 	case all.Errors > 0:
-		return fmt.Errorf("%s could not be tested", count(all.Errors, "track"))
+		return fmt.Errorf("%s could not be tested", words.Count(all.Errors, "track"))
 	}
 	return errReported
 }

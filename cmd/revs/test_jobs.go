@@ -7,6 +7,8 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/revs-emu/revs/internal/launch"
+
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/library"
 	"github.com/revs-emu/revs/internal/regress"
@@ -51,18 +53,18 @@ func (l *jobList) all(yield func(regress.Job) bool) {
 // findJobs adds this shard's tracks. A path that cannot be read is a job that
 // fails, so that it stops none of the others.
 func (a *app) findJobs(jobs *jobList, o testOptions, args []string) error {
-	lib, err := a.openLibrary()
+	launcher, err := a.launcher()
 	if err != nil {
 		return err
 	}
-	os, err := o.readOS()
+	os, err := launch.ReadOS(o.OS)
 	if err != nil {
 		return err
 	}
 	var all []regress.Job
 	beside, owners := new(library.Found), map[string]string{}
 	for _, arg := range args {
-		tracks, found, err := lib.FindCopies(arg)
+		tracks, found, err := launcher.Library.FindCopies(arg)
 		a.warn(found.Problems...)
 		if beside.Engines = append(beside.Engines, found.Engines...); err != nil && len(found.BuildFailures) == 0 {
 			all = append(all, regress.Job{Name: arg, Err: err})
@@ -87,7 +89,7 @@ func (a *app) findJobs(jobs *jobList, o testOptions, args []string) error {
 			all = append(all, regress.Job{Name: path, Err: errors.New("this baseline's track is missing or damaged; restore it, or remove the baseline")})
 		}
 	}
-	engine, err := a.findEngine(lib, beside, o.engine)
+	engine, err := launcher.FindEngine(o.Engine, beside)
 	if err != nil {
 		return err
 	} else if engine.Name == game.Scout {

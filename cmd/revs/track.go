@@ -3,6 +3,8 @@ package main
 import (
 	"fmt"
 
+	"github.com/revs-emu/revs/internal/launch"
+
 	"github.com/spf13/cobra"
 
 	"github.com/revs-emu/revs/internal/library"
@@ -27,12 +29,12 @@ func (a *app) trackCommand() *cobra.Command {
 
 // openTracks finds one track for each argument.
 func (a *app) openTracks(specs ...string) (tracks []library.Track, err error) {
-	lib, err := a.openLibrary()
+	launcher, err := a.launcher()
 	if err != nil {
 		return nil, err
 	}
 	for _, spec := range specs {
-		track, _, err := a.findTrack(lib, spec)
+		track, _, err := launcher.FindTrack(spec)
 		if err != nil {
 			return nil, err
 		}
@@ -42,12 +44,12 @@ func (a *app) openTracks(specs ...string) (tracks []library.Track, err error) {
 }
 
 // chooseTrack finds a track and the machine that would run it.
-func (a *app) chooseTrack(flags machineFlags, args []string) (choice, error) {
-	lib, err := a.openLibrary()
+func (a *app) chooseTrack(flags machineFlags, args []string) (launch.Choice, error) {
+	launcher, err := a.launcher()
 	if err != nil {
-		return choice{}, err
+		return launch.Choice{}, err
 	}
-	return a.choose(lib, flags, args)
+	return launcher.Choose(args[0], flags.Options)
 }
 
 func address(addr uint16) string { return fmt.Sprintf("&%04X", addr) }

@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/revs-emu/revs/internal/launch"
+
 	"github.com/spf13/cobra"
 
 	"github.com/revs-emu/revs/internal/game"
@@ -57,13 +59,13 @@ func (a *app) build(ctx context.Context, o buildOptions, args []string) error {
 	c, err := a.chooseTrack(o.machineFlags, args)
 	if err != nil {
 		return err
-	} else if c.track.Source == nil {
-		return fmt.Errorf(`%s is built already; "revs track source" turns it into source`, c.label())
+	} else if c.Track.Source == nil {
+		return fmt.Errorf(`%s is built already; "revs track source" turns it into source`, launch.Label(c.Track))
 	}
 	if o.path == "" {
-		o.path = strings.TrimSuffix(c.track.SidecarPath(), filepath.Ext(c.track.SidecarPath())) + ".bin"
+		o.path = strings.TrimSuffix(c.Track.SidecarPath(), filepath.Ext(c.Track.SidecarPath())) + ".bin"
 	}
-	if o.extension() == sourceExtension || sameFile(o.path, c.track.From) {
+	if o.extension() == sourceExtension || sameFile(o.path, c.Track.From) {
 		return fmt.Errorf("%s would hold a binary, not source; name a .bin file with -o", o.path)
 	}
 	if o.tune {
@@ -76,28 +78,28 @@ func (a *app) build(ctx context.Context, o buildOptions, args []string) error {
 	}
 	settings := c.Track.Settings()
 	result := buildResult{
-		c.track.Name, c.Track.Layout(), math.Round(c.Track.Kilometres()*1000) / 1000, c.track.Source.Result,
+		c.Track.Name, c.Track.Layout(), math.Round(c.Track.Kilometres()*1000) / 1000, c.Track.Source.Result,
 		[2]string{settings.ClassTime(0), settings.ClassTime(1)}, settings.TimerAdjust, o.tune, []string{o.path},
 	}
 	if a.json {
 		return printJSON(a, result)
 	}
 	a.printBuild(result)
-	return a.wrote(c.track.Name, o.path)
+	return a.wrote(c.Track.Name, o.path)
 }
 
-func tune(ctx context.Context, c choice) error {
-	loops, seconds, err := autopilot.TimeLap(ctx, c.Config)
+func tune(ctx context.Context, c launch.Choice) error {
+	loops, seconds, err := autopilot.TimeLap(ctx, c.Config())
 	fault, mishap := new(game.Fault), new(autopilot.Mishap)
 	switch {
 	case errors.As(err, &fault):
-		return c.faultError(fault)
+		return c.Explain(fault)
 	case errors.As(err, &mishap):
-		return failure{fmt.Errorf(`%s cannot be tuned, because %w; "revs test" says where`, c.label(), err)}
+		return launch.TrackError{Err: fmt.Errorf(`%s cannot be tuned, because %w; "revs test" says where`, launch.Label(c.Track), err)}
 	case err != nil:
 		return fmt.Errorf("--tune: %w", err)
 	}
-	design.Tune(c.Track, float64(loops), game.TimerAdjustment(seconds/float64(loops)))
+	design.Tune(c.Track.Track, float64(loops), game.TimerAdjustment(seconds/float64(loops)))
 	return nil
 }
 

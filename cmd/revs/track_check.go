@@ -4,6 +4,9 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/revs-emu/revs/internal/base/words"
+	"github.com/revs-emu/revs/internal/launch"
+
 	"github.com/spf13/cobra"
 
 	"github.com/revs-emu/revs/internal/game"
@@ -46,8 +49,8 @@ type problemInfo struct {
 }
 
 // findProblems checks a track with its road, and says whether that could be had.
-func (a *app) findProblems(c choice) (problems []trackfile.Problem, shapeChecked bool, err error) {
-	road, err := game.FindRoad(c.Config)
+func (a *app) findProblems(c launch.Choice) (problems []trackfile.Problem, shapeChecked bool, err error) {
+	road, err := game.FindRoad(c.Config())
 	fault := new(game.Fault)
 	switch {
 	case errors.Is(err, game.ErrNeedsEngine):
@@ -75,10 +78,10 @@ func (a *app) check(flags machineFlags, args []string) error {
 	if err != nil {
 		return err
 	}
-	result := checkResult{Name: c.track.Name, ShapeChecked: shapeChecked, Problems: []problemInfo{}}
+	result := checkResult{Name: c.Track.Name, ShapeChecked: shapeChecked, Problems: []problemInfo{}}
 	for _, p := range problems {
 		if p.Kind == "checksum" {
-			p.Cure = checksumCure(c.track)
+			p.Cure = launch.ChecksumCure(c.Track)
 		}
 		result.Problems = append(result.Problems, problemInfo{p.Severity, p.Kind, p.Address, p.Message, p.Cure})
 	}
@@ -91,7 +94,7 @@ func (a *app) check(flags machineFlags, args []string) error {
 		for _, p := range result.Problems {
 			a.printf("%s %s: %s\n      Cure: %s\n", address(p.Address), p.Severity, p.Message, p.Cure)
 		}
-		a.printf("%s: %s, %s\n", c.label(), count(result.Errors, "error"), count(result.Warnings, "warning"))
+		a.printf("%s: %s, %s\n", launch.Label(c.Track), words.Count(result.Errors, "error"), words.Count(result.Warnings, "warning"))
 	}
 	if err == nil && !result.OK {
 		err = errReported

@@ -3,6 +3,9 @@ package main
 import (
 	"cmp"
 
+	"github.com/revs-emu/revs/internal/base/words"
+	"github.com/revs-emu/revs/internal/launch"
+
 	"github.com/spf13/cobra"
 
 	"github.com/revs-emu/revs/trackfile"
@@ -47,13 +50,13 @@ func (a *app) diff(specs []string) error {
 	case a.json:
 		err = printJSON(a, result)
 	case result.Same:
-		a.printf("%s and %s are the same\n", label(tracks[0]), label(tracks[1]))
+		a.printf("%s and %s are the same\n", launch.Label(tracks[0]), launch.Label(tracks[1]))
 	default:
-		a.printf("--- %s\n+++ %s\n", label(tracks[0]), label(tracks[1]))
+		a.printf("--- %s\n+++ %s\n", launch.Label(tracks[0]), launch.Label(tracks[1]))
 		for _, d := range differences {
 			a.printf("%s %s: %s -> %s\n", address(d.Address), d.Field, cmp.Or(d.A, "(none)"), cmp.Or(d.B, "(none)"))
 		}
-		a.printf("%s\n", count(len(differences), "difference"))
+		a.printf("%s\n", words.Count(len(differences), "difference"))
 	}
 	if err == nil && !result.Same {
 		err = errReported

@@ -4,6 +4,9 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/revs-emu/revs/internal/base/words"
+	"github.com/revs-emu/revs/internal/launch"
+
 	"github.com/spf13/cobra"
 
 	"github.com/revs-emu/revs/internal/game"
@@ -41,7 +44,7 @@ Any other FILE is one track alone, with FILE.inf beside it.`,
 			return a.export(o, args)
 		},
 	}
-	cmd.Flags().StringVar(&o.engine, "engine", "", "put `ENGINE` on the disc: acornsoft, superior, scout or a file (default: the first that is installed)")
+	cmd.Flags().StringVar(&o.Engine, "engine", "", "put `ENGINE` on the disc: acornsoft, superior, scout or a file (default: the first that is installed)")
 	o.registerFix(cmd)
 	o.outputFlags.register(cmd, "write to `FILE`")
 	a.jsonFlag(cmd)
@@ -49,23 +52,23 @@ Any other FILE is one track alone, with FILE.inf beside it.`,
 }
 
 func (a *app) export(o exportOptions, specs []string) error {
-	lib, err := a.openLibrary()
+	launcher, err := a.launcher()
 	if err != nil {
 		return err
 	}
 	var tracks []game.DiscTrack
 	beside := new(library.Found)
 	for _, spec := range specs {
-		found, all, err := lib.FindTracks(spec)
+		found, all, err := launcher.Library.FindTracks(spec)
 		if a.warn(all.Problems...); err != nil {
 			return err
 		}
 		beside.Engines = append(beside.Engines, all.Engines...)
 		for _, t := range found {
-			if o.fixChecksum {
+			if o.FixChecksum {
 				t.FixChecksum()
 			} else if !t.ChecksumOK() {
-				return failure{fmt.Errorf("%s: its checksum is wrong, so the game would not start; %s", label(t), checksumCure(t))}
+				return launch.TrackError{Err: fmt.Errorf("%s: its checksum is wrong, so the game would not start; %s", launch.Label(t), launch.ChecksumCure(t))}
 			}
 			tracks = append(tracks, game.DiscTrack{Title: t.Name, Track: t.Track})
 		}
@@ -73,10 +76,10 @@ func (a *app) export(o exportOptions, specs []string) error {
 	if o.extension() != discExtension {
 		return a.exportRaw(o.outputFlags, tracks)
 	}
-	engine, err := a.findEngine(lib, beside, o.engine)
+	engine, err := launcher.FindEngine(o.Engine, beside)
 	if err != nil {
 		return err
-	} else if engine.Name == game.Scout && o.engine == "" {
+	} else if engine.Name == game.Scout && o.Engine == "" {
 		return fmt.Errorf("cannot make a disc: %w", game.ErrNeedsEngine)
 	}
 	disc, err := game.MakeDisc(engine, tracks)
@@ -86,7 +89,7 @@ func (a *app) export(o exportOptions, specs []string) error {
 	if err != nil {
 		return err
 	}
-	return a.wrote(engine.Title()+" and "+count(len(tracks), "track"), o.path)
+	return a.wrote(engine.Title()+" and "+words.Count(len(tracks), "track"), o.path)
 }
 
 // exportRaw writes both files or neither.

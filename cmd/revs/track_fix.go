@@ -3,6 +3,8 @@ package main
 import (
 	"fmt"
 
+	"github.com/revs-emu/revs/internal/launch"
+
 	"github.com/spf13/cobra"
 )
 
@@ -56,9 +58,9 @@ func (a *app) fix(out outputFlags, spec string) error {
 	case result.Changed:
 		a.printf("%s: the checksum was %v and is now %v\n", out.path, stored, computed)
 	case out.path != "":
-		a.printf("%s: the checksum, %v, was right already; copied to %s\n", label(t), stored, out.path)
+		a.printf("%s: the checksum, %v, was right already; copied to %s\n", launch.Label(t), stored, out.path)
 	default:
-		a.printf("%s: the checksum, %v, is right already\n", label(t), stored)
+		a.printf("%s: the checksum, %v, is right already\n", launch.Label(t), stored)
 	}
 	return nil
 }

@@ -11,6 +11,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/revs-emu/revs/internal/base/words"
+	"github.com/revs-emu/revs/internal/launch"
+
 	"github.com/spf13/cobra"
 
 	"github.com/revs-emu/revs/bbc/media"
@@ -128,31 +131,15 @@ func (a *app) importFile(o importOptions, path string) error {
 			Files []string `json:"files"`
 		}{r, paths})
 	}
-	a.printf("%s", importReport(r))
+	a.printf("%s", launch.ImportReport(r))
 	return a.wrote(r.Name, paths...)
-}
-
-func importReport(r *convert.Result) string {
-	text := r.Name
-	if r.Author != "" {
-		text += ", by " + r.Author + ","
-	}
-	text += fmt.Sprintf(" is from %s. It is %.2f km in %s, at %.4g%% scale, and keeps within %g m of the original.\n",
-		r.Format, r.Kilometres, count(r.Pieces, "piece"), 100*r.Scale, r.Deviation)
-	if r.Route > 0 && r.Routes > 1 {
-		text += fmt.Sprintf("  - this is route %d of %d; \"revs track import\" has --list and --route\n", r.Route, r.Routes)
-	}
-	for _, note := range r.Notes {
-		text += "  - " + note + "\n"
-	}
-	return text
 }
 
 func (a *app) listForeign(path string, l convert.Listing) error {
 	if a.json {
 		return printJSON(a, l)
 	}
-	a.printf("%s\n", strings.TrimSpace(fmt.Sprintf("%s is %s, with %s. %s", path, l.Format, count(len(l.Routes), "route"), l.About)))
+	a.printf("%s\n", strings.TrimSpace(fmt.Sprintf("%s is %s, with %s. %s", path, l.Format, words.Count(len(l.Routes), "route"), l.About)))
 	var routes, members [][]string
 	for _, r := range l.Routes {
 		mark := ""
@@ -162,7 +149,7 @@ func (a *app) listForeign(path string, l convert.Listing) error {
 		routes = append(routes, []string{mark, strconv.Itoa(r.Number), r.Name, fmt.Sprintf("%.2f km", r.Kilometres), strings.Join(r.Notes, "; ")})
 	}
 	for _, m := range l.Members {
-		members = append(members, []string{"", m.Name, m.Kind, count(m.Size, "byte"), m.Damage})
+		members = append(members, []string{"", m.Name, m.Kind, words.Count(m.Size, "byte"), m.Damage})
 	}
 	if a.printTable(routes); members != nil {
 		a.printf("Files\n")
@@ -198,7 +185,7 @@ func (a *app) extract(path string, l convert.Listing, folder string, force bool)
 		paths = []string{folder}
 	}
 	if err == nil {
-		err = a.wrote(count(len(files), "file"), paths...)
+		err = a.wrote(words.Count(len(files), "file"), paths...)
 	}
 	return errors.Join(append(damage, err)...)
 }

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/revs-emu/revs/internal/base/words"
+
 	"github.com/spf13/cobra"
 
 	"github.com/revs-emu/revs/internal/library"
@@ -160,7 +162,7 @@ func (a *app) printInfo(t library.Track, info trackInfo) {
 		{"Name", info.Name},
 		{"From", fmt.Sprintf("%s (%d bytes)", cmp.Or(t.From, "built in"), info.Size)},
 		{"Layout", string(info.Layout)},
-		{"Length", fmt.Sprintf("%s, %.2f km, in %s", count(info.Segments, "segment"), t.Kilometres(), count(info.Sections, "section"))},
+		{"Length", fmt.Sprintf("%s, %.2f km, in %s", words.Count(info.Segments, "segment"), t.Kilometres(), words.Count(info.Sections, "section"))},
 		{"Start line", fmt.Sprintf("at segment %d", info.StartSegment)},
 		{"Checksum", checksum},
 		{"Hook", hook},

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/revs-emu/revs/internal/launch"
+
 	"github.com/spf13/cobra"
 
 	"github.com/revs-emu/revs/internal/game"
@@ -41,10 +43,10 @@ func (a *app) drawMap(flags machineFlags, out outputFlags, args []string) error 
 		return err
 	}
 	if out.path == "" {
-		out.path = library.FileName(c.track.Name) + ".svg"
+		out.path = library.FileName(c.Track.Name) + ".svg"
 	}
 	note := ""
-	road, err := game.FindRoad(c.Config)
+	road, err := game.FindRoad(c.Config())
 	if fault := new(game.Fault); errors.As(err, &fault) && fault.Kind == game.FaultOSStart {
 		return err
 	} else if err != nil {
@@ -54,9 +56,9 @@ func (a *app) drawMap(flags machineFlags, out outputFlags, args []string) error 
 			road, note = c.Track.Sketch(), "A sketch: the curves between the sections' starts are guessed."
 		}
 	}
-	m, err := trackmap.New(c.track.Name, note, c.Track, road)
+	m, err := trackmap.New(c.Track.Name, note, c.Track.Track, road)
 	if err != nil {
-		return failure{fmt.Errorf(`%s: %w; "revs track check" says why`, c.label(), err)}
+		return launch.TrackError{Err: fmt.Errorf(`%s: %w; "revs track check" says why`, launch.Label(c.Track), err)}
 	}
 	data, err := out.render(m)
 	if err == nil {
@@ -65,7 +67,7 @@ func (a *app) drawMap(flags machineFlags, out outputFlags, args []string) error 
 	if err != nil {
 		return err
 	}
-	return a.wrote("a map of "+c.track.Name, out.path)
+	return a.wrote("a map of "+c.Track.Name, out.path)
 }
 
 func (f *outputFlags) checkMap() error {

@@ -4,6 +4,8 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/revs-emu/revs/internal/base/words"
+
 	"github.com/spf13/cobra"
 
 	"github.com/revs-emu/revs/internal/library"
@@ -36,7 +38,7 @@ func (a *app) newCommand() *cobra.Command {
 			}
 			err := a.wrote("the source of "+design.PlainName(name), out.path)
 			if !a.json {
-				a.printf("Drive it as you edit it:  revs play --watch %s\n", shellWord(out.path))
+				a.printf("Drive it as you edit it:  revs play --watch %s\n", words.ForShell(out.path))
 			}
 			return err
 		},

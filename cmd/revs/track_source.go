@@ -3,6 +3,8 @@ package main
 import (
 	"fmt"
 
+	"github.com/revs-emu/revs/internal/launch"
+
 	"github.com/spf13/cobra"
 
 	"github.com/revs-emu/revs/internal/game"
@@ -35,9 +37,9 @@ func (a *app) writeSource(flags machineFlags, out outputFlags, args []string) er
 		return err
 	}
 	if out.path == "" {
-		out.path = sourceName(c.track.Name)
+		out.path = sourceName(c.Track.Name)
 	}
-	if sameFile(out.path, c.track.From) {
+	if sameFile(out.path, c.Track.From) {
 		return fmt.Errorf("%s is the track itself; name another file with -o", out.path)
 	}
 	text, err := a.sourceOf(c)
@@ -47,22 +49,22 @@ func (a *app) writeSource(flags machineFlags, out outputFlags, args []string) er
 	if err != nil {
 		return err
 	}
-	return a.wrote("the source of "+c.track.Name, out.path)
+	return a.wrote("the source of "+c.Track.Name, out.path)
 }
 
-func (a *app) sourceOf(c choice) (text []byte, err error) {
-	if c.track.Source != nil {
-		return c.track.Source.Text, nil
+func (a *app) sourceOf(c launch.Choice) (text []byte, err error) {
+	if c.Track.Source != nil {
+		return c.Track.Source.Text, nil
 	}
 	road := c.Track.Road()
 	if layout := c.Track.Layout(); layout == trackfile.Extra || layout == trackfile.Custom {
-		if road, err = game.FindRoad(c.Config); err != nil {
-			return nil, fmt.Errorf("%s makes its road with a hook, which must be run: %w", c.label(), err)
+		if road, err = game.FindRoad(c.Config()); err != nil {
+			return nil, fmt.Errorf("%s makes its road with a hook, which must be run: %w", launch.Label(c.Track), err)
 		}
 	}
-	text, notes, err := convert.Source(c.track.Name, c.Track, road)
+	text, notes, err := convert.Source(c.Track.Name, c.Track.Track, road)
 	if err != nil {
-		return nil, failure{fmt.Errorf("%s: %w", c.label(), err)}
+		return nil, launch.TrackError{Err: fmt.Errorf("%s: %w", launch.Label(c.Track), err)}
 	}
 	for _, note := range notes {
 		a.notef("revs: %s\n", note)

@@ -2,67 +2,136 @@ package play
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/revs-emu/revs/internal/library/settings"
+	"github.com/revs-emu/revs/internal/play/ui"
 )
 
-var helpColumns = [2][]command{{
-	{label: "Steer left", action: settings.SteerLeft}, {label: "Steer right", action: settings.SteerRight}, {label: "Steer harder", action: settings.SteerHarder},
-	{label: "Throttle", action: settings.Throttle}, {label: "Brake", action: settings.Brake},
-	{label: "Gear up", action: settings.GearUp}, {label: "Gear down", action: settings.GearDown}, {label: "Starter", action: settings.Starter},
-	{label: "Pits (stop first)", action: settings.Pits}, {label: "Retire", action: settings.Retire}, {label: "Game's first menu", action: settings.FirstMenu},
-	{label: "Assistance off", action: settings.AssistOff}, {label: "Assistance on", action: settings.AssistOn},
+// helpScreen says how to start the car, and lists the keys.
+type helpScreen struct {
+	app  *App
+	over screen // the screen to go back to
+}
+
+// helpCommand returns the command that opens help over the screen in front.
+func helpCommand(a *App) command {
+	return command{"Help", settings.Help, always(func() {
+		a.notices.dismiss() // A message would hide the heading.
+		a.show(&helpScreen{app: a, over: a.front})
+	})}
+}
+
+type helpRow struct {
+	label  string
+	action settings.Action
+}
+
+var helpColumns = [][]helpRow{{
+	{"Steer left", settings.SteerLeft},
+	{"Steer right", settings.SteerRight},
+	{"Steer harder", settings.SteerHarder},
+	{"Throttle", settings.Throttle},
+	{"Brake", settings.Brake},
+	{"Gear up", settings.GearUp},
+	{"Gear down", settings.GearDown},
+	{"Starter", settings.Starter},
+	{"Pits (stop first)", settings.Pits},
+	{"Retire", settings.Retire},
+	{"Game's first menu", settings.FirstMenu},
+	{"Assistance off", settings.AssistOff},
+	{"Assistance on", settings.AssistOn},
 }, {
-	{label: "Menu", action: settings.Menu}, {label: "Pause", action: settings.Pause},
-	{label: "Rewind (hold)", action: settings.Rewind}, {label: "Fast forward (hold)", action: settings.FastForward},
-	{label: "Save state", action: settings.SaveState}, {label: "Load state", action: settings.LoadState}, {label: "Screenshot", action: settings.Screenshot},
-	{label: "Map and gap", action: settings.Overlay}, {label: "Mouse steering", action: settings.Mouse}, {label: "Full screen", action: settings.FullScreen},
-	{label: "Mute", action: settings.Mute}, {label: "Volume down", action: settings.VolumeDown}, {label: "Volume up", action: settings.VolumeUp},
+	{"Menu", settings.Menu},
+	{"Pause", settings.Pause},
+	{"Rewind (hold)", settings.Rewind},
+	{"Fast forward (hold)", settings.FastForward},
+	{"Save state", settings.SaveState},
+	{"Load state", settings.LoadState},
+	{"Screenshot", settings.Screenshot},
+	{"Map and gap", settings.Overlay},
+	{"Mouse steering", settings.Mouse},
+	{"Full screen", settings.FullScreen},
+	{"Mute", settings.Mute},
+	{"Volume down", settings.VolumeDown},
+	{"Volume up", settings.VolumeUp},
 }}
 
-func (f *Front) drawHelp() {
-	const margin, pitch, top, columnWidth = 28, 23, 212, 410
-	keys := &f.controls
-	devices := ""
-	for _, p := range keys.Pads {
-		if devices += printable(p.Name) + ":"; p.Standard {
-			devices += " a gamepad. "
+func (h *helpScreen) close() { h.app.show(h.over) }
+
+func (h *helpScreen) react() {
+	c := h.app.controls
+	if c.Pressed(settings.Help) || c.Pressed(settings.Back) || c.Pressed(settings.Accept) {
+		h.close()
+	}
+}
+
+func (h *helpScreen) draw(page *ui.Page) {
+	devices := h.describeDevices()
+	page.AddRegion(ui.Region{Box: ui.WholePage, Click: h.close})
+	page.AddLayer("help", devices, ui.WholePage, func(c *ui.Canvas) {
+		c.Box(ui.Background, ui.WholePage)
+		h.paintSteps(c)
+		h.paintKeys(c)
+		footnote := "With the mouse steering, its buttons are the pedals and its wheel changes gear. " +
+			"In the game's menus, up and down choose, and " + h.app.controls.Name(settings.Accept) + " goes on. " +
+			"To change the keys, edit " + ui.Printable(h.app.SettingsAt) + "\n" + devices
+		c.Paragraph(ui.Dim, 13, pageMargin+522i, ui.PageWidth-2*pageMargin, footnote)
+	})
+}
+
+// describeDevices lists the pads and wheels. It shows a wheel's axes and buttons as they move, so that
+// the player can find their numbers.
+func (h *helpScreen) describeDevices() string {
+	var text strings.Builder
+	for _, pad := range h.app.controls.Pads {
+		text.WriteString(ui.Printable(pad.Name) + ":")
+		if pad.Standard {
+			text.WriteString(" a gamepad. ")
 			continue
 		}
-		for n, value := range p.Axes {
-			devices += fmt.Sprintf("  axis %d %+.1f", n, value)
+		for n, value := range pad.Axes {
+			fmt.Fprintf(&text, "  axis %d %+.1f", n, value)
 		}
-		for _, name := range keys.Held {
-			if k := (settings.Key{Name: name}); k.Device() == "button" {
-				devices += "  " + name
+		for _, name := range h.app.controls.Held {
+			if strings.HasPrefix(name, "button:") {
+				text.WriteString("  " + name)
 			}
 		}
 	}
-	f.regions = append(f.regions, region{wholePage, nil, func() { f.show(f.helpOver) }})
-	f.layer("help", devices, wholePage, func(c *canvas) {
-		c.box(night, wholePage)
-		c.heading(signal, 24, margin+46i, "Starting the car")
-		for i, step := range []string{
-			"Hold " + keys.key(settings.Starter) + " until the motor starts. It may take a few seconds.",
-			"Hold " + keys.key(settings.Throttle) + " to raise the revs, and keep it held.",
-			"Tap " + keys.key(settings.GearUp) + " for first gear. Change up as the needle passes 5.",
-			"If it stalls, change down to N with " + keys.key(settings.GearDown) + ", and start again.",
-		} {
-			c.text(signal, 17, complex(margin, float64(78+25*i)), alignLeft, fmt.Sprint(i+1))
-			c.text(bright, 17, complex(margin+22, float64(78+25*i)), alignLeft, step)
+	return text.String()
+}
+
+func (h *helpScreen) paintSteps(c *ui.Canvas) {
+	key := h.app.controls.Name
+	steps := []string{
+		"Hold " + key(settings.Starter) + " until the motor starts. It may take a few seconds.",
+		"Hold " + key(settings.Throttle) + " to raise the revs, and keep it held.",
+		"Tap " + key(settings.GearUp) + " for first gear. Change up as the needle passes 5.",
+		"If it stalls, change down to N with " + key(settings.GearDown) + ", and start again.",
+	}
+	c.Heading(ui.Yellow, 24, pageMargin+46i, "Starting the car")
+	for i, step := range steps {
+		y := float64(78 + 25*i)
+		c.Text(ui.Yellow, 17, complex(pageMargin, y), ui.Left, fmt.Sprint(i+1))
+		c.Text(ui.Bright, 17, complex(pageMargin+22, y), ui.Left, step)
+	}
+}
+
+func (h *helpScreen) paintKeys(c *ui.Canvas) {
+	const top, rowHeight, columnWidth = 212, 23, 410
+	const keyboardLeft, keyboardWidth, padLeft = 146, 166, 316
+	controls := h.app.controls
+	for n, column := range helpColumns {
+		x := float64(pageMargin + n*columnWidth)
+		c.Text(ui.Dim, 13, complex(x+keyboardLeft, top-rowHeight), ui.Left, "Keyboard")
+		c.Text(ui.Dim, 13, complex(x+padLeft, top-rowHeight), ui.Left, "Pad")
+		for i, row := range column {
+			y := float64(top + i*rowHeight)
+			keys := ui.Shorten(controls.KeyboardNames(row.action, 2), 14, keyboardWidth)
+			c.Text(ui.Bright, 15, complex(x, y), ui.Left, row.label)
+			c.Text(ui.Yellow, 14, complex(x+keyboardLeft, y), ui.Left, keys)
+			c.Text(ui.Yellow, 14, complex(x+padLeft, y), ui.Left, controls.PadName(row.action))
 		}
-		for n, column := range helpColumns {
-			x := float64(margin + n*columnWidth)
-			c.text(dim, 13, complex(x+146, top-pitch), alignLeft, "Keyboard")
-			c.text(dim, 13, complex(x+316, top-pitch), alignLeft, "Pad")
-			for i, row := range column {
-				y := float64(top + i*pitch)
-				c.text(bright, 15, complex(x, y), alignLeft, row.label)
-				c.text(signal, 14, complex(x+146, y), alignLeft, c.cut(keys.keys(row.action), 14, 166))
-				c.text(signal, 14, complex(x+316, y), alignLeft, keys.keyOn(row.action, "pad"))
-			}
-		}
-		c.paragraph(dim, 13, margin+522i, PageWidth-2*margin, "With the mouse steering, its buttons are the pedals and its wheel changes gear. "+
-			"In the game's menus, up and down choose, and "+keys.key(settings.Accept)+" goes on. To change the keys, edit "+printable(f.SettingsAt)+"\n"+devices)
-	})
+	}
 }

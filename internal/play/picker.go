@@ -1,202 +1,197 @@
 package play
 
 import (
-	"errors"
 	"fmt"
-	"slices"
 	"time"
 
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/game/laps"
-	"github.com/revs-emu/revs/internal/game/replay"
 	"github.com/revs-emu/revs/internal/library"
 	"github.com/revs-emu/revs/internal/library/settings"
+	"github.com/revs-emu/revs/internal/play/ui"
 )
 
-// entry is a track in the picker.
-type entry struct {
-	library.Track
-	digest string
-	best   time.Duration
-	known  bool // best has been looked for
+// pickerScreen lists the tracks, shows the chosen one's plan, and has a row of buttons that start it.
+type pickerScreen struct {
+	app *App
+	top int // the first entry that can be seen
 }
 
-type picker struct {
-	entries     []*entry
-	listed      bool // the library's have been added
-	row, top    int
-	engine      *game.Engine // or nil for the best installed
-	downloading bool
+// The picker's measures.
+const (
+	pageMargin     = 28
+	trackRowHeight = 34
+	trackListWidth = 400
+)
+
+// buttons returns what can be done with the chosen track.
+func (p *pickerScreen) buttons() []command {
+	a := p.app
+	onChosen := func(do func(library.Track) error) func() error {
+		return func() error { return do(a.tracks.chosen()) }
+	}
+	var buttons []command
+	if p.offersGame() && a.Download != nil {
+		buttons = append(buttons, command{"Download Revs", settings.Download, always(a.opener.download)})
+	}
+	if a.starter.engine().Name == game.Scout {
+		buttons = append(buttons, command{"Look round with scout", settings.Accept, onChosen(a.starter.practise)})
+		return append(buttons, helpCommand(a))
+	}
+	buttons = append(buttons,
+		command{"Practice", settings.Accept, onChosen(a.starter.practise)},
+		command{"Competition", settings.Competition, onChosen(a.starter.compete)},
+		command{"Watch best lap", settings.BestLap, onChosen(a.starter.watchBestLap)},
+		command{"Autopilot", settings.Autopilot, onChosen(a.starter.watchAutopilot)},
+	)
+	if len(a.Library.Engines) > 1 {
+		buttons = append(buttons, command{"Engine", settings.Engine, always(a.starter.nextEngine)})
+	}
+	return append(buttons, helpCommand(a))
 }
 
-// note puts a track at the top of the list, in place of an earlier build of it, unless it is there. It chooses that one.
-func (p *picker) note(t library.Track, engine *game.Engine) {
-	digest := replay.Digest(t.Bytes())
-	if p.row = slices.IndexFunc(p.entries, func(e *entry) bool { return e.digest == digest }); p.row < 0 {
-		p.entries = slices.DeleteFunc(p.entries, func(e *entry) bool { return e.From == t.From && e.Name == t.Name })
-		p.entries, p.row = slices.Insert(p.entries, 0, &entry{Track: t, digest: digest}), 0
-	}
-	if engine != nil {
-		p.engine = engine
-	}
+// offersGame reports whether the picker must say how to get Revs.
+func (p *pickerScreen) offersGame() bool {
+	return len(p.app.Library.Engines) == 0 && p.app.starter.engine().Name == game.Scout
 }
 
-func (p *picker) setBest(t library.Track, best time.Duration) {
-	for _, e := range p.entries {
-		if e.digest == replay.Digest(t.Bytes()) {
-			e.best, e.known = best, true
-		}
-	}
-}
-
-// entries builds our own circuits the first time, so that a game that never opens the picker does not wait for them.
-func (f *Front) entries() []*entry {
-	p := &f.picker
-	if p.listed {
-		return p.entries
-	}
-	installed := slices.Clone(f.Library.Tracks)
-	if i := slices.IndexFunc(installed, func(t library.Track) bool { return t.Name == "Silverstone" }); i > 0 {
-		installed = slices.Concat(installed[i:i+1], installed[:i], installed[i+1:])
-	}
-	p.listed = true
-	for _, t := range slices.Concat(installed, library.BuiltIn()) {
-		if digest := replay.Digest(t.Bytes()); !slices.ContainsFunc(p.entries, func(e *entry) bool { return e.digest == digest }) {
-			p.entries = append(p.entries, &entry{Track: t, digest: digest})
-		}
-	}
-	return p.entries
-}
-
-func (f *Front) engine() *game.Engine {
-	if f.picker.engine != nil {
-		return f.picker.engine
-	} else if installed := f.Library.Engine(""); installed != nil {
-		return installed.Engine
-	}
-	return game.ScoutEngine()
-}
-
-func (f *Front) nextEngine() error {
-	engines := f.Library.Engines
-	if len(engines) < 2 {
-		return errors.New("no other engine is installed")
-	}
-	now := slices.IndexFunc(engines, func(e library.Engine) bool { return e.Name == f.engine().Name })
-	f.picker.engine = engines[(now+1)%len(engines)].Engine
-	return nil
-}
-
-// buttons are what can be done in the picker.
-func (f *Front) buttons() []command {
-	with := func(do func(library.Track) error) func() error {
-		return func() error { return do(f.entries()[f.picker.row].Track) }
-	}
-	help := command{"Help", settings.Help, func() error { f.show(helpScreen); return nil }}
-	if f.engine().Name == game.Scout && f.Download != nil && len(f.Library.Engines) == 0 {
-		return []command{{"Download Revs", settings.Download, f.download}, {"Look round with scout", settings.Accept, with(f.Practise)}, help}
-	} else if f.engine().Name == game.Scout {
-		return []command{{"Look round with scout", settings.Accept, with(f.Practise)}, help}
-	}
-	all := []command{
-		{"Practice", settings.Accept, with(f.Practise)}, {"Competition", settings.Competition, with(f.compete)},
-		{"Watch best lap", settings.BestLap, with(f.watchBestLap)}, {"Autopilot", settings.Autopilot, with(f.demonstrate)},
-	}
-	if len(f.Library.Engines) > 1 {
-		all = append(all, command{"Engine", settings.Engine, f.nextEngine})
-	}
-	return append(all, help)
-}
-
-func (f *Front) reactInPicker() {
-	c, p, count := &f.controls, &f.picker, len(f.entries())
-	p.row = (p.row + c.step(anyKey) + count) % count
-	if c.pressed(settings.Back) && f.playing != nil {
-		f.resume()
+func (p *pickerScreen) react() {
+	a := p.app
+	count := len(a.tracks.all())
+	a.tracks.row = (a.tracks.row + a.controls.ListStep() + count) % count
+	if a.controls.Pressed(settings.Back) && a.game != nil {
+		a.game.resume()
 		return
 	}
-	for _, button := range f.buttons() {
-		if c.pressed(button.action) {
-			f.Complain(button.do())
+	for _, button := range p.buttons() {
+		if a.controls.Pressed(button.action) {
+			a.Complain(button.do())
 			return
 		}
 	}
 }
 
-func (f *Front) drawPicker() {
-	const pitch, listTop, listWidth, margin = 34, 116, 400, 28
-	p, entries, buttons := &f.picker, f.entries(), f.buttons()
-	rows, offer := 11, len(f.Library.Engines) == 0 && f.engine().Name == game.Scout
-	if offer {
+func trackRowBox(i int) ui.Box {
+	return ui.Rect(pageMargin, float64(116+i*trackRowHeight), trackListWidth, trackRowHeight)
+}
+
+func buttonBox(i, count int) ui.Box {
+	const gap = 8
+	pitch := (ui.PageWidth - 2*pageMargin + gap) / float64(count)
+	return ui.Rect(pageMargin+float64(i)*pitch, 524, pitch-gap, 54)
+}
+
+func (p *pickerScreen) draw(page *ui.Page) {
+	a := p.app
+	entries := a.tracks.all()
+	rows := 11
+	if p.offersGame() {
 		rows = 7
 	}
-	p.top = max(min(p.top, p.row), p.row-rows+1)
+	p.top = max(min(p.top, a.tracks.row), a.tracks.row-rows+1)
 	shown := entries[p.top:min(p.top+rows, len(entries))]
-	row := func(i int) Box { return Box{margin, listTop + float64(i*pitch), listWidth, pitch} }
-	key := fmt.Sprint(p.row, p.top, len(entries), f.engine().Name, p.downloading, offer, len(f.controls.Pads))
+
+	engine := a.starter.engine()
+	key := fmt.Sprint(a.tracks.row, p.top, rows, len(entries), engine.Name, a.opener.downloading, len(a.controls.Pads))
 	for i, e := range shown {
-		if !e.known {
-			e.best, e.known = laps.Time(f.bestLap(e.Track)), true
-		}
+		p.findBest(e)
 		key += fmt.Sprint(e.digest, e.best)
-		f.regions = append(f.regions, region{row(i), func() { p.row = p.top + i }, func() { f.Complain(f.Practise(e.Track)) }})
+		page.AddRegion(ui.Region{
+			Box:   trackRowBox(i),
+			Hover: func() { a.tracks.row = p.top + i },
+			Click: func() { a.Complain(a.starter.practise(e.Track)) },
+		})
 	}
-	button := func(i int) Box {
-		width := (PageWidth - 2*margin + 8) / float64(len(buttons))
-		return Box{margin + float64(i)*width, 524, width - 8, 54}
-	}
+	buttons := p.buttons()
 	for i, b := range buttons {
-		f.regions = append(f.regions, region{button(i), nil, func() { f.Complain(b.do()) }})
+		page.AddRegion(ui.Region{Box: buttonBox(i, len(buttons)), Click: func() { a.Complain(b.do()) }})
 	}
-	f.layer("picker", key, wholePage, func(c *canvas) {
-		c.box(night, wholePage)
-		c.heading(signal, 46, margin+68i, "REVS")
-		c.text(dim, 14, PageWidth-margin+66i, alignRight, f.engine().Title())
-		c.text(dim, 13, row(0).at(304, -8), alignRight, "Length")
-		c.text(dim, 13, row(0).at(listWidth-12, -8), alignRight, "Your best")
-		for i, e := range shown {
-			if p.top+i == p.row {
-				c.box(chosen, row(i))
-			}
-			c.text(bright, 18, row(i).at(12, 23), alignLeft, c.cut(e.Name, 18, 220))
-			c.text(dim, 15, row(i).at(304, 23), alignRight, fmt.Sprintf("%.2f km", e.Kilometres()))
-			c.text(signal, 15, row(i).at(listWidth-12, 23), alignRight, lapTime(e.best))
-		}
-		if len(entries) > rows {
-			c.text(dim, 13, row(0).at(12, -8), alignLeft, fmt.Sprintf("%d of %d", p.row+1, len(entries)))
-		}
-		plan := Box{452, 96, PageWidth - margin - 452, float64(20 + rows*pitch)}
-		c.box(panel, plan)
-		newOutline(entries[p.row].Track.Track, plan.inset(28)).draw(c, 6)
-		if offer {
-			f.drawOffer(c, Box{margin, 372, PageWidth - 2*margin, 136})
+
+	page.AddLayer("picker", key, ui.WholePage, func(c *ui.Canvas) {
+		c.Box(ui.Background, ui.WholePage)
+		c.Heading(ui.Yellow, 46, pageMargin+68i, "REVS")
+		c.Text(ui.Dim, 14, ui.PageWidth-pageMargin+66i, ui.Right, engine.Title())
+		p.paintList(c, shown)
+		p.paintPlan(c, rows)
+		if p.offersGame() {
+			p.paintOffer(c)
 		} else {
-			c.text(dim, 13, PageWidth/2+512i, alignCentre, "Drop a track, its source, or a circuit to import on the window to play it.")
+			c.Text(ui.Dim, 13, ui.PageWidth/2+512i, ui.Centre,
+				"Drop a track, its source, or a circuit to import on the window to play it.")
 		}
-		for i, b := range buttons {
-			c.box(panel, button(i))
-			c.text(bright, 16, button(i).at(button(i).Width/2, 23), alignCentre, b.label)
-			c.text(signal, 13, button(i).at(button(i).Width/2, 43), alignCentre, f.controls.key(b.action))
-		}
+		p.paintButtons(c, buttons)
 	})
 }
 
+// findBest looks up an entry's best lap, the first time that the entry is shown.
+func (p *pickerScreen) findBest(e *entry) {
+	if e.bestKnown {
+		return
+	}
+	e.bestKnown = true
+	if lap := p.app.archive.bestLap(e.Track); lap != nil {
+		e.best = laps.Time(lap.Recording)
+	}
+}
+
+func (p *pickerScreen) paintList(c *ui.Canvas, shown []*entry) {
+	const nameLeft, lengthRight, bestRight = 12, 304, trackListWidth - 12
+	const heading, baseline = -8, 23
+	tracks := p.app.tracks
+	first := trackRowBox(0)
+	if count := len(tracks.all()); count > len(shown) {
+		c.Text(ui.Dim, 13, first.At(nameLeft, heading), ui.Left, fmt.Sprintf("%d of %d", tracks.row+1, count))
+	}
+	c.Text(ui.Dim, 13, first.At(lengthRight, heading), ui.Right, "Length")
+	c.Text(ui.Dim, 13, first.At(bestRight, heading), ui.Right, "Your best")
+	for i, e := range shown {
+		row := trackRowBox(i)
+		if p.top+i == tracks.row {
+			c.Box(ui.Selected, row)
+		}
+		c.Text(ui.Bright, 18, row.At(nameLeft, baseline), ui.Left, ui.Shorten(e.Name, 18, 220))
+		c.Text(ui.Dim, 15, row.At(lengthRight, baseline), ui.Right, fmt.Sprintf("%.2f km", e.Kilometres()))
+		c.Text(ui.Yellow, 15, row.At(bestRight, baseline), ui.Right, lapTime(e.best))
+	}
+}
+
+func (p *pickerScreen) paintPlan(c *ui.Canvas, rows int) {
+	const left = 452
+	box := ui.Rect(left, 96, ui.PageWidth-pageMargin-left, float64(20+rows*trackRowHeight))
+	c.Box(ui.Panel, box)
+	newOutline(p.app.tracks.chosen().Track, box.Inset(28)).paint(c, 6)
+}
+
+func (p *pickerScreen) paintOffer(c *ui.Canvas) {
+	a := p.app
+	text := "The game is not ours to ship. If you have a disc image of it, drop that on this window, " +
+		"and it will be kept for next time."
+	if a.Download != nil {
+		text += fmt.Sprintf(" Or press %s to download it (70 KB) from github.com/%s.",
+			a.controls.Name(settings.Download), library.Discs()[0].Repository)
+	}
+	if a.opener.downloading {
+		text = "Downloading…"
+	}
+	box := ui.Rect(pageMargin, 372, ui.PageWidth-2*pageMargin, 136)
+	c.Box(ui.Selected, box)
+	c.Heading(ui.Yellow, 20, box.At(20, 36), "Revs is not installed yet")
+	c.Paragraph(ui.Bright, 16, box.At(20, 66), box.Width-40, text)
+}
+
+func (p *pickerScreen) paintButtons(c *ui.Canvas, buttons []command) {
+	for i, b := range buttons {
+		box := buttonBox(i, len(buttons))
+		c.Box(ui.Panel, box)
+		c.Text(ui.Bright, 16, box.At(box.Width/2, 23), ui.Centre, b.label)
+		c.Text(ui.Yellow, 13, box.At(box.Width/2, 43), ui.Centre, p.app.controls.Name(b.action))
+	}
+}
+
+// lapTime writes a lap's time, or a dash if there is none.
 func lapTime(t time.Duration) string {
 	if t == 0 {
 		return "–"
 	}
 	return game.LapTime(t)
-}
-
-func (f *Front) drawOffer(c *canvas, box Box) {
-	text := "The game is not ours to ship. If you have a disc image of it, drop that on this window, and it will be kept for next time."
-	if f.Download != nil {
-		text += fmt.Sprintf(" Or press %s to download it (70 KB) from github.com/%s.", f.controls.key(settings.Download), library.Discs()[0].Repository)
-	}
-	if f.picker.downloading {
-		text = "Downloading…"
-	}
-	c.box(chosen, box)
-	c.heading(signal, 20, box.at(20, 36), "Revs is not installed yet")
-	c.paragraph(bright, 16, box.at(20, 66), box.Width-40, text)
 }

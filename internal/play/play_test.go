@@ -13,9 +13,11 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/revs-emu/revs/bbc"
+	"github.com/revs-emu/revs/internal/launch"
 	"github.com/revs-emu/revs/internal/library"
 	"github.com/revs-emu/revs/internal/library/settings"
-	"github.com/revs-emu/revs/internal/play"
+	"github.com/revs-emu/revs/internal/play/controls"
+	"github.com/revs-emu/revs/internal/play/ui"
 	"github.com/revs-emu/revs/internal/racing"
 	"github.com/revs-emu/revs/internal/testkit/gametest"
 	"github.com/revs-emu/revs/internal/testkit/outside"
@@ -62,7 +64,7 @@ func TestANewcomerIsLedFromThePickerToADrivingCar(t *testing.T) {
 func TestAPadWorksTheMenusOfACompetition(t *testing.T) {
 	t.Parallel()
 	r := withGame(t)
-	r.Pads = []play.Pad{{Name: "Pad", Standard: true}}
+	r.Pads = []controls.Pad{{Name: "Pad", Standard: true}}
 	r.tap("pad:x")
 	r.until("the classes", 10, func() bool { return r.Status().Question.Choices == 3 && !r.Status().Busy })
 	r.tap("pad:down", "pad:down")
@@ -99,7 +101,7 @@ func TestAPadDrivesALapThatIsKeptAndCanBeWatched(t *testing.T) {
 	r, track := withGame(t), gametest.Track(t, "Pinwheel")
 	r.drop("ours.bin", track.Bytes())
 	_, _, middle := racing.Verges(track.Road())
-	r.Pads = []play.Pad{{Standard: true, Throttle: 1}}
+	r.Pads = []controls.Pad{{Standard: true, Throttle: 1}}
 	r.driveOff("pad:y", "pad:rb")
 	assert.True(t, r.Status().Car.Joystick, "the game has been put into joystick mode")
 	r.tap("pad:rb", "pad:rb")
@@ -143,19 +145,19 @@ func TestTheMouseAndAWheelSteer(t *testing.T) {
 	r := withGame(t)
 	r.tap("enter", "shift+m")
 	wheels := func() float64 { r.wait(0.6); return r.Status().Car.Wheel }
-	r.Cursor = play.PageWidth * 0.75
+	r.Cursor = ui.PageWidth * 0.75
 	half := wheels()
-	r.Cursor = play.PageWidth
+	r.Cursor = ui.PageWidth
 	assert.InDelta(t, 100*100/65536.0, wheels(), 0.003)
 	assert.InDelta(t, wheels()/4, half, 0.003, "the game squares it")
-	r.Cursor = play.PageWidth * 0.505
+	r.Cursor = ui.PageWidth * 0.505
 	assert.Zero(t, wheels(), "within the dead zone")
 	r.Held = []string{"mouse:left"}
 	r.driveOff("mouse:middle", "mouse:wheel_up")
 	r.Held = nil
 	r.tap("shift+m", "escape", "down", "down", "down", "enter")
 
-	r.Pads = []play.Pad{{Axes: []float64{-0.5, 0, 0}}} // whose pedals have not yet been touched
+	r.Pads = []controls.Pad{{Axes: []float64{-0.5, 0, 0}}} // whose pedals have not yet been touched
 	assert.InDelta(t, -50*50/65536.0, wheels(), 0.003)
 	r.Held = []string{"button:3"}
 	r.until("the motor", 30, func() bool { return r.Status().Car.Running })
@@ -265,7 +267,7 @@ func TestVersion1OfAStateAndOfSettingsOpen(t *testing.T) {
 	s, err := settings.Parse("settings.toml", text)
 	require.NoError(t, err)
 	r := newRig(t, "", s)
-	r.Dropped = []play.File{{Name: "../../testdata/state-v1/scout.state"}}
+	r.Dropped = []launch.File{{Name: "../../testdata/state-v1/scout.state"}}
 	r.wait(1)
 	assert.Equal(t, "Pinwheel - scout (not Revs)", r.out.Title)
 	assert.Equal(t, 512, r.out.Picture.Rect.Dy())
@@ -301,7 +303,7 @@ func TestWhateverIsDroppedIsPlayedOrExplained(t *testing.T) {
 
 	// The mouse works the menu and the picker.
 	r.tap("escape")
-	r.Cursor = play.PageWidth/2 + 188i
+	r.Cursor = ui.PageWidth/2 + 188i
 	r.tap("mouse:left")
 	r.Cursor = 100 + 165i
 	r.tap("mouse:left")

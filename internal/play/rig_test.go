@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/revs-emu/revs/internal/game/laps"
+	"github.com/revs-emu/revs/internal/launch"
 	"github.com/revs-emu/revs/internal/library"
 	"github.com/revs-emu/revs/internal/library/saves"
 	"github.com/revs-emu/revs/internal/library/settings"
@@ -31,7 +32,7 @@ func (s *speaker) Working() bool        { return true }
 
 // rig is a front with a pretend window and clock.
 type rig struct {
-	*play.Front
+	*play.App
 	play.Input
 	t        testing.TB
 	home     string
@@ -52,7 +53,7 @@ func newRig(t testing.TB, home string, s *settings.Settings) *rig {
 	r := &rig{t: t, home: home, pictures: map[string]*image.RGBA{}}
 	lib, err := library.OpenIn(home)
 	require.NoError(t, err)
-	r.Now, r.Front = time.Unix(1, 0), play.New(t.Context(), play.Host{
+	r.Now, r.App = time.Unix(1, 0), play.New(t.Context(), play.Host{
 		Library: lib, Store: saves.Dir(home), Speaker: &r.speaker, Settings: s, Install: lib.Install,
 		Warn: func(text ...string) { r.warnings = append(r.warnings, text...) },
 	})
@@ -104,7 +105,7 @@ func (r *rig) tap(keys ...string) {
 }
 
 func (r *rig) drop(name string, data []byte) {
-	r.Dropped = []play.File{{Name: name, Data: data}}
+	r.Dropped = []launch.File{{Name: name, Data: data}}
 	r.wait(0.04)
 }
 

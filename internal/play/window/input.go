@@ -11,8 +11,10 @@ import (
 	"github.com/hajimehoshi/ebiten/v2/inpututil"
 
 	"github.com/revs-emu/revs/bbc/media"
+	"github.com/revs-emu/revs/internal/launch"
 	"github.com/revs-emu/revs/internal/library/settings"
 	"github.com/revs-emu/revs/internal/play"
+	"github.com/revs-emu/revs/internal/play/controls"
 )
 
 // keyName gives the settings' name for a key, which may be one that they do not have.
@@ -30,7 +32,9 @@ func keyName(key ebiten.Key) string {
 func (w *window) gather() play.Input {
 	x, y := ebiten.CursorPosition()
 	page, scale := w.page()
-	in := play.Input{Now: time.Now(), Cursor: complex(float64(x-page.Min.X)/scale, float64(y-page.Min.Y)/scale), Dropped: dropped()}
+	in := play.Input{Dropped: dropped()}
+	in.Now = time.Now()
+	in.Cursor = complex(float64(x-page.Min.X)/scale, float64(y-page.Min.Y)/scale)
 	// Alt-Tab is not a change of gear.
 	if !ebiten.IsFocused() || ebiten.IsKeyPressed(ebiten.KeyMeta) || ebiten.IsKeyPressed(ebiten.KeyAlt) && ebiten.IsKeyPressed(ebiten.KeyTab) {
 		return in
@@ -66,7 +70,7 @@ func (w *window) gather() play.Input {
 }
 
 func addPad(in *play.Input, id ebiten.GamepadID) {
-	pad := play.Pad{Name: ebiten.GamepadName(id), Standard: ebiten.IsStandardGamepadLayoutAvailable(id)}
+	pad := controls.Pad{Name: ebiten.GamepadName(id), Standard: ebiten.IsStandardGamepadLayoutAvailable(id)}
 	if pad.Standard {
 		pad.Stick = ebiten.StandardGamepadAxisValue(id, ebiten.StandardGamepadAxisLeftStickHorizontal)
 		pad.Throttle = ebiten.StandardGamepadButtonValue(id, ebiten.StandardGamepadButtonFrontBottomRight)
@@ -88,7 +92,7 @@ func addPad(in *play.Input, id ebiten.GamepadID) {
 }
 
 // dropped gives the files' paths on a desktop, and in a browser their data.
-func dropped() (files []play.File) {
+func dropped() (files []launch.File) {
 	const most = 20
 	root := ebiten.DroppedFiles()
 	if root == nil {
@@ -96,7 +100,7 @@ func dropped() (files []play.File) {
 	}
 	entries, _ := fs.ReadDir(root, ".") // whatever it could list is still wanted
 	for _, entry := range entries[:min(len(entries), most)] {
-		file := play.File{Name: entry.Name()}
+		file := launch.File{Name: entry.Name()}
 		if onHost, ok := entry.(ebiten.AbsPather); ok {
 			file.Name = onHost.AbsPath()
 		} else if info, err := entry.Info(); err == nil && info.Size() > media.MaxSize {

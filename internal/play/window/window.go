@@ -19,6 +19,7 @@ import (
 	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/internal/play"
 	"github.com/revs-emu/revs/internal/play/realtime"
+	"github.com/revs-emu/revs/internal/play/ui"
 )
 
 // The window opens with the shape of the driving view, and fills this much of the monitor.
@@ -46,7 +47,7 @@ func noWindow(cause error) error {
 // Show shows a front until the window is closed or ctx is done. It must be called
 // from the main goroutine, and only once. Once the window is open it calls beside,
 // if that is not nil, in a goroutine. The window closes when that returns.
-func Show(ctx context.Context, f *play.Front, speaker *Speaker, beside func(context.Context)) error {
+func Show(ctx context.Context, f *play.App, speaker *Speaker, beside func(context.Context)) error {
 	ctx, cancel := context.WithCancel(ctx)
 	w := &window{done: ctx.Done(), front: f, layers: map[string]*painted{}}
 	var running sync.WaitGroup
@@ -75,7 +76,7 @@ func Show(ctx context.Context, f *play.Front, speaker *Speaker, beside func(cont
 }
 
 // keepTime runs the machine by the host's clock, so that its speed owes nothing to the display's.
-func keepTime(ctx context.Context, f *play.Front) {
+func keepTime(ctx context.Context, f *play.App) {
 	for ctx.Err() == nil {
 		f.Advance(time.Now())
 		time.Sleep(realtime.Slice) // and not a ticker, which on a slow host would leave a browser no time
@@ -96,7 +97,7 @@ func openingSize() (width, height int) {
 type window struct {
 	done  <-chan struct{}
 	start func() // called once the window is open
-	front *play.Front
+	front *play.App
 
 	title         string
 	width, height int
@@ -111,7 +112,7 @@ type window struct {
 // painted is a layer as it was last drawn.
 type painted struct {
 	key    string
-	box    play.Box
+	box    ui.Box
 	scale  float64
 	pixels *image.RGBA
 	image  *ebiten.Image
@@ -160,7 +161,7 @@ func resized(old *ebiten.Image, size image.Point) *ebiten.Image {
 	return ebiten.NewImage(size.X, size.Y)
 }
 
-func (w *window) paint(layers []play.Layer) {
+func (w *window) paint(layers []ui.Layer) {
 	var order []string
 	_, scale := w.page()
 	for _, l := range layers {
@@ -183,8 +184,8 @@ func (w *window) paint(layers []play.Layer) {
 
 // page gives where the front's page is on the screen.
 func (w *window) page() (place image.Rectangle, scale float64) {
-	scale = min(float64(w.width)/play.PageWidth, float64(w.height)/play.PageHeight)
-	size := image.Pt(int(play.PageWidth*scale), int(play.PageHeight*scale))
+	scale = min(float64(w.width)/ui.PageWidth, float64(w.height)/ui.PageHeight)
+	size := image.Pt(int(ui.PageWidth*scale), int(ui.PageHeight*scale))
 	return image.Rectangle{Max: size}.Add(image.Pt(w.width, w.height).Sub(size).Div(2)), scale
 }
 

@@ -1,0 +1,121 @@
+package launch
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/game/autopilot"
+	"github.com/revs-emu/revs/internal/game/replay"
+)
+
+// Game is a session that has been switched on, or taken to a saved state, and has not yet run.
+type Game struct {
+	Plan
+	Session *game.Session
+	// Inputs is what the recording or the autopilot does, or nil. The caller feeds it to the session.
+	Inputs replay.Source
+	// Recorded says that every input is being written down, so time may not go back.
+	Recorded bool
+
+	stop context.CancelFunc
+}
+
+// Launch plans a game and starts it.
+func (l *Launcher) Launch(ctx context.Context, r Request) (*Game, error) {
+	plan, err := l.Plan(r)
+	if err != nil {
+		return nil, err
+	}
+	l.NoteScout(plan.Choice)
+	return l.Start(ctx, plan)
+}
+
+// Start switches a machine on. Any autopilot runs until ctx ends or the game is stopped.
+func (l *Launcher) Start(ctx context.Context, plan Plan) (*Game, error) {
+	session, err := game.Start(plan.Config())
+	if err != nil {
+		return nil, err
+	}
+	g := &Game{Plan: plan, Session: session}
+	switch {
+	case plan.Autopilot:
+		err = l.startAutopilot(ctx, g)
+	case plan.Recording != nil:
+		err = l.startReplay(g)
+	case plan.Practice:
+		session.Menus.Practice()
+	case plan.Compete:
+		session.Menus.Compete()
+	}
+	if err != nil {
+		g.Stop()
+		return nil, err
+	}
+	return g, nil
+}
+
+func (l *Launcher) startAutopilot(ctx context.Context, g *Game) error {
+	ctx, g.stop = context.WithCancel(ctx)
+	inputs, err := autopilot.Drive(ctx, g.Config(), func(mishap *autopilot.Mishap, at game.Place) {
+		l.Warn(fmt.Sprintf("the autopilot has given up at %v: %v", at, mishap))
+	})
+	if fault, ok := errors.AsType[*game.Fault](err); ok {
+		return g.Explain(fault)
+	}
+	if err != nil {
+		return fmt.Errorf("--autopilot: %w", err)
+	}
+	g.Inputs = inputs
+	return nil
+}
+
+func (l *Launcher) startReplay(g *Game) error {
+	r := g.Recording
+	if len(r.Events) > 0 {
+		g.Inputs = r.Source()
+	}
+	// A state holds all of memory, so it brings its own engine and operating system.
+	if r.State != nil {
+		if err := g.Session.Resume(r.Recording); err != nil {
+			return fmt.Errorf("%s: %w", r.Name, err)
+		}
+		return nil
+	}
+	if g.Practice || r.Practice {
+		g.Session.Menus.Practice()
+	}
+	now := g.Session.Setup()
+	changes := r.MachineChanges(now)
+	if !r.Track.Fits(now.Track) {
+		changes = append(changes, fmt.Sprintf("was made on the track %v, and this is %v", r.Track, now.Track))
+	}
+	for _, change := range changes {
+		l.Warn(r.Name + " " + change + ", so it may go differently")
+	}
+	return nil
+}
+
+// Stop ends the game's autopilot, if it has one.
+func (g *Game) Stop() {
+	if g.stop != nil {
+		g.stop()
+	}
+}
+
+// Record writes every input from now on as a recording. Call finish when the game is over.
+func (g *Game) Record(out io.Writer) (finish func() error) {
+	s := g.Session
+	writer := replay.NewWriter(out, s.Setup())
+	s.Inputs.OnInput = writer.Add
+	g.Recorded = true
+	return func() error {
+		if s.Fault() != nil {
+			// A replay must go far enough to come to the faulty instruction.
+			return writer.End(s.Cycles() + 1)
+		}
+		return writer.End(s.Cycles())
+	}
+}

@@ -1,0 +1,87 @@
+package play
+
+import (
+	"slices"
+	"time"
+
+	"github.com/revs-emu/revs/internal/game/replay"
+	"github.com/revs-emu/revs/internal/library"
+)
+
+// entry is a track in the picker.
+type entry struct {
+	library.Track
+	digest    string
+	best      time.Duration
+	bestKnown bool // the best lap has been looked for
+}
+
+func newEntry(t library.Track) *entry { return &entry{Track: t, digest: replay.Digest(t.Bytes())} }
+
+// trackList is the tracks that can be picked: those that have been opened, then the installed ones, then ours.
+type trackList struct {
+	library *library.Library
+	entries []*entry
+	listed  bool // the library's tracks and ours have been added
+	row     int  // of the chosen track
+}
+
+// all returns the entries. Our own circuits are built on the first call, so that a game that never opens
+// the picker does not wait for them.
+func (l *trackList) all() []*entry {
+	if l.listed {
+		return l.entries
+	}
+	l.listed = true
+	installed := l.library.Tracks
+	if i := slices.IndexFunc(installed, func(t library.Track) bool { return t.Name == "Silverstone" }); i > 0 {
+		installed = slices.Concat(installed[i:i+1], installed[:i], installed[i+1:])
+	}
+	for _, t := range slices.Concat(installed, library.BuiltIn()) {
+		if e := newEntry(t); l.find(e.digest) < 0 {
+			l.entries = append(l.entries, e)
+		}
+	}
+	return l.entries
+}
+
+// tracks returns every entry's track.
+func (l *trackList) tracks() (tracks []library.Track) {
+	for _, e := range l.all() {
+		tracks = append(tracks, e.Track)
+	}
+	return tracks
+}
+
+func (l *trackList) find(digest string) int {
+	return slices.IndexFunc(l.entries, func(e *entry) bool { return e.digest == digest })
+}
+
+func (l *trackList) chosen() library.Track { return l.all()[l.row].Track }
+
+// choose chooses a track. One that is not in the list goes at the top, in place of any earlier build of it.
+func (l *trackList) choose(t library.Track) {
+	added := newEntry(t)
+	l.row = l.find(added.digest)
+	if l.row >= 0 {
+		return
+	}
+	l.entries = slices.DeleteFunc(l.entries, func(e *entry) bool { return e.From == t.From && e.Name == t.Name })
+	l.entries = slices.Insert(l.entries, 0, added)
+	l.row = 0
+}
+
+// setBest notes a new best lap on a track.
+func (l *trackList) setBest(t library.Track, best time.Duration) {
+	if i := l.find(replay.Digest(t.Bytes())); i >= 0 {
+		l.entries[i].best = best
+		l.entries[i].bestKnown = true
+	}
+}
+
+// refresh has the library's tracks listed again, ahead of ours. Tracks that have been opened stay.
+func (l *trackList) refresh() {
+	l.entries = slices.DeleteFunc(l.entries, func(e *entry) bool { return e.BuiltIn })
+	l.listed = false
+	l.row = 0
+}
