@@ -16,6 +16,10 @@ import (
 	"github.com/revs-emu/revs/internal/testkit/outside"
 )
 
+// repository is the top of the repository.
+const repository = "../../.."
+
+// run runs a command in a folder, and returns its output. The command must succeed.
 func run(t *testing.T, dir string, command ...string) string {
 	t.Helper()
 	cmd := exec.Command(command[0], command[1:]...)
@@ -39,8 +43,10 @@ func tryOut(t *testing.T, program string) {
 }
 
 func TestTheArchiveRunsATrack(t *testing.T) {
-	dir, folder := t.TempDir(), "revs-v9-linux-"+runtime.GOARCH
-	run(t, "../../..", "go", "run", "./cmd/internal/dist", "-version", "v9", "-o", dir, "-targets", "linux/"+runtime.GOARCH)
+	dir := t.TempDir()
+	folder := "revs-v9-linux-" + runtime.GOARCH
+	target := "linux/" + runtime.GOARCH
+	run(t, repository, "go", "run", "./cmd/internal/dist", "-version", "v9", "-o", dir, "-targets", target)
 	run(t, dir, "sha256sum", "--check", "SHA256SUMS")
 	run(t, dir, "tar", "xzf", folder+".tar.gz")
 	assert.FileExists(t, filepath.Join(dir, folder, "licences/github.com/hajimehoshi/ebiten/v2/LICENSE"))
@@ -48,17 +54,25 @@ func TestTheArchiveRunsATrack(t *testing.T) {
 	tryOut(t, filepath.Join(dir, folder, "revs"))
 }
 
-// The go command is given a clone of this repository in place of the public one, and the modules that are already here.
+// The go command is given a clone of this repository in place of the public one. It takes the other
+// modules from this machine's cache, so the test needs no network.
 func TestGoInstallRunsATrack(t *testing.T) {
 	const module = "github.com/revs-emu/revs"
 	dir := t.TempDir()
-	run(t, "../../..", "go", "mod", "download")
-	run(t, "../../..", "git", "clone", "--quiet", "--bare", ".", filepath.Join(dir, "revs"))
+	run(t, repository, "go", "mod", "download")
+	run(t, repository, "git", "clone", "--quiet", "--bare", ".", filepath.Join(dir, "revs"))
 	run(t, filepath.Join(dir, "revs"), "git", "tag", "--force", "v0.999.0", "HEAD")
 	for name, value := range map[string]string{
-		"GIT_CONFIG_COUNT": "1", "GIT_CONFIG_KEY_0": "url.file://" + dir + "/revs.insteadOf", "GIT_CONFIG_VALUE_0": "https://" + module,
-		"GIT_ALLOW_PROTOCOL": "file", "GOPROXY": "file://" + run(t, dir, "go", "env", "GOMODCACHE") + "/cache/download",
-		"GONOPROXY": module, "GOSUMDB": "off", "GOMODCACHE": filepath.Join(dir, "modules"), "GOFLAGS": "-modcacherw", "GOBIN": filepath.Join(dir, "bin"),
+		"GIT_CONFIG_COUNT":   "1",
+		"GIT_CONFIG_KEY_0":   "url.file://" + dir + "/revs.insteadOf",
+		"GIT_CONFIG_VALUE_0": "https://" + module,
+		"GIT_ALLOW_PROTOCOL": "file",
+		"GOPROXY":            "file://" + run(t, dir, "go", "env", "GOMODCACHE") + "/cache/download",
+		"GONOPROXY":          module,
+		"GOSUMDB":            "off",
+		"GOMODCACHE":         filepath.Join(dir, "modules"),
+		"GOFLAGS":            "-modcacherw",
+		"GOBIN":              filepath.Join(dir, "bin"),
 	} {
 		t.Setenv(name, value)
 	}
