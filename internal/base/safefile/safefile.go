@@ -1,4 +1,8 @@
-// Package safefile writes files whole or not at all, and replaces none unasked.
+// Package safefile writes a file whole or not at all, and replaces an existing file only when asked to.
+//
+// The data goes into a temporary file in the same folder, which takes the real name once it is
+// complete. [Write] does all of that in one call, and [Create] is for data that arrives in parts.
+// A device or a pipe cannot be renamed, so it is written directly and may be left half written.
 package safefile
 
 import (
@@ -22,59 +26,80 @@ type File struct {
 // there is one at path already. Call [File.Commit] to finish, and
 // [File.Discard] in any case.
 func Create(path string, replace bool) (*File, error) {
-	f := &File{path: path, replace: replace}
-	info, err := os.Stat(path)
-	switch exists := err == nil; {
-	case exists && info.IsDir():
+	existing, err := os.Stat(path)
+	switch {
+	case err != nil:
+		return createTemporary(path, replace)
+	case existing.IsDir():
 		return nil, fmt.Errorf("cannot write %s: it is a folder", path)
-	case exists && !info.Mode().IsRegular():
-		f.direct = true
-		f.File, err = os.OpenFile(path, os.O_WRONLY, 0)
-		return f.orError(err)
-	case exists && !replace:
-		return f.orError(fs.ErrExist)
-	case exists: // replace what a link points to, not the link
-		if f.path, err = filepath.EvalSymlinks(path); err != nil {
-			return nil, err
-		}
+	case !existing.Mode().IsRegular():
+		return openDirect(path)
+	case !replace:
+		return nil, writeError(path, fs.ErrExist)
 	}
-	temporary := filepath.Join(filepath.Dir(f.path), ".revs-"+rand.Text()+".tmp")
-	if f.File, err = os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err == nil && info != nil {
-		_ = f.Chmod(info.Mode().Perm()) // some file systems have no permissions to keep
+
+	// Replace the file that a link points to, and not the link.
+	target, err := filepath.EvalSymlinks(path)
+	if err != nil {
+		return nil, err
 	}
-	return f.orError(err)
+	f, err := createTemporary(target, replace)
+	if err != nil {
+		return nil, err
+	}
+	_ = f.Chmod(existing.Mode().Perm()) // Some file systems have no permissions to keep.
+	return f, nil
 }
 
-func (f *File) orError(err error) (*File, error) {
-	if err == nil {
-		return f, nil
+// createTemporary creates the temporary file that will become path.
+func createTemporary(path string, replace bool) (*File, error) {
+	temporary := filepath.Join(filepath.Dir(path), ".revs-"+rand.Text()+".tmp")
+	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return nil, writeError(path, err)
 	}
-	if cause := errors.Unwrap(err); cause != nil { // without the temporary name
+	return &File{File: file, path: path, replace: replace}, nil
+}
+
+// openDirect opens a device or a pipe.
+func openDirect(path string) (*File, error) {
+	file, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if err != nil {
+		return nil, writeError(path, err)
+	}
+	return &File{File: file, path: path, direct: true}, nil
+}
+
+// writeError returns an error that names path. It keeps only the cause of err, whose own
+// text would show the temporary name.
+func writeError(path string, err error) error {
+	if cause := errors.Unwrap(err); cause != nil {
 		err = cause
 	}
-	return nil, fmt.Errorf("cannot write %s: %w", f.path, err)
+	return fmt.Errorf("cannot write %s: %w", path, err)
 }
 
-// Commit gives the file its name.
+// Commit closes the file and moves it to its real name.
 func (f *File) Commit() error {
+	if err := f.finish(); err != nil {
+		return writeError(f.path, err)
+	}
+	return nil
+}
+
+func (f *File) finish() error {
 	if f.direct {
-		_, err := f.orError(f.Close())
+		return f.Close()
+	}
+	if err := f.Sync(); err != nil {
 		return err
 	}
-	err := f.Sync()
-	if err == nil {
-		err = f.Close()
+	if err := f.Close(); err != nil {
+		return err
 	}
-	if err == nil {
-		err = f.rename()
-	}
-	_, err = f.orError(err)
-	return err
-}
-
-func (f *File) rename() error {
 	if !f.replace {
-		// A link fails if the name has been taken meanwhile, but not every file system has links.
+		// Unlike a rename, a link fails if the name has been taken meanwhile. Not every file
+		// system has links, so any other error falls back to a rename.
 		if err := os.Link(f.Name(), f.path); err == nil || errors.Is(err, fs.ErrExist) {
 			return err
 		}
@@ -82,7 +107,7 @@ func (f *File) rename() error {
 	return os.Rename(f.Name(), f.path)
 }
 
-// Discard removes whatever has not been committed.
+// Discard removes the temporary file. It leaves a committed file in place.
 func (f *File) Discard() {
 	_ = f.Close()
 	if !f.direct {
@@ -90,7 +115,7 @@ func (f *File) Discard() {
 	}
 }
 
-// Write writes a whole file.
+// Write writes a whole file. Unless replace is set, it fails with [fs.ErrExist] if there is one already.
 func Write(path string, data []byte, replace bool) error {
 	f, err := Create(path, replace)
 	if err != nil {
@@ -98,8 +123,7 @@ func Write(path string, data []byte, replace bool) error {
 	}
 	defer f.Discard()
 	if _, err := f.Write(data); err != nil {
-		_, err = f.orError(err)
-		return err
+		return writeError(f.path, err)
 	}
 	return f.Commit()
 }

@@ -12,7 +12,7 @@ import (
 	"github.com/revs-emu/revs/internal/base/safefile"
 )
 
-// holds checks that a folder has one file, with some content.
+// holds checks that a file has some content, and is alone in its folder.
 func holds(t *testing.T, path, want string) {
 	t.Helper()
 	data, err := os.ReadFile(path)
@@ -34,7 +34,8 @@ func TestNothingIsReplacedUnasked(t *testing.T) {
 }
 
 func TestAFileIsReplacedWholeOrNotAtAll(t *testing.T) {
-	path, link := filepath.Join(t.TempDir(), "file"), filepath.Join(t.TempDir(), "link")
+	path := filepath.Join(t.TempDir(), "file")
+	link := filepath.Join(t.TempDir(), "link")
 	require.NoError(t, os.WriteFile(path, []byte("old"), 0o600))
 	f, err := safefile.Create(path, true)
 	require.NoError(t, err)

@@ -1,5 +1,8 @@
-// Package textfile reads our line-based text formats, however an editor has
-// saved them.
+// Package textfile reads the text files that users edit, however an editor has saved them.
+//
+// [Decode] accepts UTF-8, or UTF-16 with a byte order mark, and any line endings. [Format] reads
+// our line-based formats, such as recordings and baselines: it checks the first line, drops
+// comments, and hands each other line to the caller. Other encodings are not converted.
 package textfile
 
 import (
@@ -12,7 +15,7 @@ import (
 	"golang.org/x/text/transform"
 )
 
-// Decode gives a file's text in UTF-8, with plain newlines.
+// Decode returns a file's text in UTF-8, with plain newlines and without DOS's end-of-file mark.
 func Decode(data []byte) string {
 	data, _, _ = transform.Bytes(unicode.BOMOverride(transform.Nop), data)
 	return strings.NewReplacer("\r\n", "\n", "\r", "\n", "\x1A", "").Replace(string(data))
@@ -20,14 +23,14 @@ func Decode(data []byte) string {
 
 var comment = regexp.MustCompile(`#.*`)
 
-// DecodeTOML is Decode for a parser that takes only strict UTF-8. Text pasted from a
-// page has hard spaces, and a comment in an old code page does no harm.
+// DecodeTOML is like [Decode], for a parser that takes only strict UTF-8. It also replaces the
+// no-break spaces of text pasted from a web page, and any invalid bytes in comments.
 func DecodeTOML(data []byte) string {
 	text := strings.ReplaceAll(Decode(data), "\u00A0", " ")
 	return comment.ReplaceAllStringFunc(text, func(words string) string { return strings.ToValidUTF8(words, "?") })
 }
 
-// Cut takes the first word off some text.
+// Cut returns the first word of some text and the rest, with no space round either.
 func Cut(text string) (word, rest string) {
 	text = strings.TrimSpace(text)
 	if at := strings.IndexAny(text, " \t"); at >= 0 {
@@ -36,7 +39,7 @@ func Cut(text string) (word, rest string) {
 	return text, ""
 }
 
-// Quote gives some of a user's text for a message.
+// Quote returns a user's text in quotes for a message, shortened if it is long.
 func Quote(text string) string {
 	const longest = 40
 	if runes := []rune(text); len(runes) > longest {
@@ -51,14 +54,15 @@ type Format struct {
 	Version int
 }
 
-// Header is the first line.
+// Header returns the first line of a file in this format.
 func (f Format) Header() string { return fmt.Sprintf("revs %s %d\n", f.Kind, f.Version) }
 
-// Read checks the first line, and gives each later one to read as its first word
-// and the rest. It drops blank lines, and comments from a # that is not in
+// Read checks a file's first line. For each later line, it calls read with the first word, in
+// lower case, and the rest. It drops blank lines, and comments from a # that is not in
 // quotes. An error names the file and the line.
 func (f Format) Read(name string, data []byte, read func(word, rest string) error) error {
-	started, number := false, 0
+	started := false
+	number := 0
 	for line := range strings.Lines(Decode(data)) {
 		number++
 		word, rest := Cut(uncommented(line))
@@ -81,6 +85,7 @@ func (f Format) Read(name string, data []byte, read func(word, rest string) erro
 	return nil
 }
 
+// checkHeader checks that a first line is of this format, and of a version that can be read.
 func (f Format) checkHeader(name, word, rest string) error {
 	kind, digits := Cut(rest)
 	version, err := strconv.Atoi(digits)
@@ -88,17 +93,19 @@ func (f Format) checkHeader(name, word, rest string) error {
 		return fmt.Errorf("%s is not a %s: its first line should be %q", name, f.Kind, strings.TrimSpace(f.Header()))
 	}
 	if version > f.Version {
-		return fmt.Errorf("%s is a %s of version %d, and this revs reads up to %d; upgrade revs", name, f.Kind, version, f.Version)
+		return fmt.Errorf("%s is a %s of version %d, and this revs reads up to %d; upgrade revs",
+			name, f.Kind, version, f.Version)
 	}
 	return nil
 }
 
+// uncommented returns a line without its comment.
 func uncommented(line string) string {
 	quoted := false
 	for i := 0; i < len(line); i++ {
 		switch c := line[i]; {
 		case c == '\\' && quoted:
-			i++
+			i++ // The next character is escaped.
 		case c == '"':
 			quoted = !quoted
 		case c == '#' && !quoted:

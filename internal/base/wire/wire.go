@@ -1,6 +1,11 @@
-// Package wire stores a machine's state as a list of numbers. Each part names its
-// fields once, in an order that then never changes, and that one list both writes
-// and reads. So the format owes nothing to how Go lays a value out.
+// Package wire stores a machine's state as a list of numbers.
+//
+// Each part of the machine has one method that passes its fields to a [Coder], in an order that
+// must never change. A writing Coder appends each field, and a reading Coder sets it. So one list
+// serves both ways, and the format does not depend on how Go lays a value out.
+//
+// Numbers are unsigned varints. The data has no field names and no version: the caller keeps a
+// version beside it. After reading, [Coder.OK] reports whether the data was sound.
 package wire
 
 import (
@@ -8,28 +13,38 @@ import (
 	"encoding/binary"
 )
 
-// Coder writes or reads. After a fault in reading it changes nothing more.
+// Coder writes or reads a list of fields. The zero Coder writes. Once a reader has found
+// a fault, it changes no more fields.
 type Coder struct {
-	data         []byte
-	reading, bad bool
+	data    []byte // what has been written, or what is left to read
+	reading bool
+	faulty  bool
 }
 
-// NewReader reads some data. The zero Coder writes.
+// NewReader returns a Coder that reads some data.
 func NewReader(data []byte) *Coder { return &Coder{data: data, reading: true} }
 
-// Data is what has been written.
+// Data returns the bytes that have been written.
 func (c *Coder) Data() []byte { return c.data }
 
-// OK says whether all the data has been read, and made sense.
-func (c *Coder) OK() bool { return !c.bad && len(c.data) == 0 }
+// OK reports whether all the data has been read without a fault.
+func (c *Coder) OK() bool { return !c.faulty && len(c.data) == 0 }
 
-// Require notes a fault unless something holds.
-func (c *Coder) Require(holds bool) { c.bad = c.bad || !holds }
+// Require notes a fault unless a condition holds.
+func (c *Coder) Require(holds bool) {
+	if !holds {
+		c.faulty = true
+	}
+}
 
-// Near requires two cycle counts to be so close that a chip can catch up from one to the other.
-func (c *Coder) Near(a, b uint64) { c.Require(max(a, b)-min(a, b) < 1<<24) }
+// Near notes a fault unless two cycle counts are close. A chip catches up from one count to the
+// other, which could take for ever if the data were damaged.
+func (c *Coder) Near(a, b uint64) {
+	const limit = 1 << 24 // about 8 emulated seconds
+	c.Require(max(a, b)-min(a, b) < limit)
+}
 
-// Numbers codes some whole numbers, none of which is negative.
+// Numbers writes or reads some whole numbers, none of which may be negative.
 func Numbers[T ~uint8 | ~uint16 | ~uint64 | ~int](c *Coder, values ...*T) {
 	for _, value := range values {
 		if !c.reading {
@@ -37,13 +52,17 @@ func Numbers[T ~uint8 | ~uint16 | ~uint64 | ~int](c *Coder, values ...*T) {
 			continue
 		}
 		n, size := binary.Uvarint(c.data)
-		if c.Require(size > 0 && uint64(T(n)) == n && T(n) >= 0); !c.bad {
-			*value, c.data = T(n), c.data[size:]
+		fits := uint64(T(n)) == n && T(n) >= 0
+		c.Require(size > 0 && fits)
+		if c.faulty {
+			return
 		}
+		*value = T(n)
+		c.data = c.data[size:]
 	}
 }
 
-// Flags codes some truths.
+// Flags writes or reads some booleans, each as the number 0 or 1.
 func (c *Coder) Flags(flags ...*bool) {
 	for _, flag := range flags {
 		var n byte
@@ -55,21 +74,32 @@ func (c *Coder) Flags(flags ...*bool) {
 	}
 }
 
-// Bytes codes an array.
+// Bytes writes or reads an array whose length both sides know.
 func (c *Coder) Bytes(array []byte) {
 	if !c.reading {
 		c.data = append(c.data, array...)
-	} else if c.Require(len(c.data) >= len(array)); !c.bad {
-		c.data = c.data[copy(array, c.data):]
+		return
 	}
+	c.Require(len(c.data) >= len(array))
+	if c.faulty {
+		return
+	}
+	copy(array, c.data)
+	c.data = c.data[len(array):]
 }
 
-// Block codes any number of bytes.
+// Block writes or reads any number of bytes, with their length before them.
 func (c *Coder) Block(block *[]byte) {
 	size := len(*block)
-	if Numbers(c, &size); !c.reading {
+	Numbers(c, &size)
+	if !c.reading {
 		c.Bytes(*block)
-	} else if c.Require(size <= len(c.data)); !c.bad {
-		*block, c.data = bytes.Clone(c.data[:size]), c.data[size:]
+		return
 	}
+	c.Require(size <= len(c.data))
+	if c.faulty {
+		return
+	}
+	*block = bytes.Clone(c.data[:size])
+	c.data = c.data[size:]
 }
