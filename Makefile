@@ -1,6 +1,6 @@
 export CGO_ENABLED = 0
 
-.PHONY: build run test web dist webcheck distcheck testdata dap-client crosscheck bench
+.PHONY: build run test web dist webcheck distcheck testdata dap-client compat crosscheck bench
 
 # Builds ./revs.
 build:
@@ -12,7 +12,7 @@ run: build
 
 WEB = dist/web
 
-# Builds the player as a static page. With TRACK, the page opens on that. It never holds the game.
+# Builds the player as a static page. With TRACK, the page opens on that track. The page never holds the game.
 web:
 	mkdir -p "$(WEB)"
 	rm -f "$(WEB)/track.bin"
@@ -26,10 +26,10 @@ VERSION = $(shell git describe --tags --always --dirty 2>/dev/null || echo devel
 dist:
 	go run ./cmd/internal/dist -version "$(VERSION)"
 
-# Runs the tests, and ends by counting those that lacked something from outside.
+# Runs the tests, and ends by counting those that lacked an outside file or tool. TESTFLAGS go to "go test".
 test:
 	@log=$$(mktemp); trap 'rm -f "$$log"' EXIT; \
-	REVS_SKIP_LOG=$$log go test -count=1 -timeout 20m ./...; status=$$?; \
+	REVS_SKIP_LOG=$$log go test -count=1 -timeout 20m $(TESTFLAGS) ./...; status=$$?; \
 	sed 's|^lorenz/[^ ]*|lorenz/*|' "$$log" | sort | uniq -c; \
 	echo "$$(grep -c . "$$log") tests skipped for want of outside files or tools"; \
 	exit $$status
@@ -44,6 +44,10 @@ NPM_INSTALL = npm install --ignore-scripts --no-package-lock --no-audit --no-fun
 # Installs the client with which the debug adapter is tested, if there is Node.js.
 dap-client:
 	if command -v npm >/dev/null; then cd cmd/revs/testdata/dap && $(NPM_INSTALL); fi
+
+# Builds every release from git, and checks that what worked with it or was stored by it still works.
+compat:
+	REVS_REQUIRE_TESTDATA=1 go test -tags compat -count=1 -timeout 20m -v ./internal/testkit/compat
 
 PEER = $(CURDIR)/internal/testkit/crosscheck/node_modules/jsbeeb
 
