@@ -1,10 +1,27 @@
 version: "2"
 run:
-  build-tags: [crosscheck, webcheck, distcheck]
+  build-tags: [crosscheck, webcheck, distcheck, compat]
 linters:
   default: standard
-  enable: [bodyclose, errorlint, gocritic, gocyclo, misspell, nilerr, revive, thelper, unconvert, unparam, usestdlibvars]
+  enable:
+    - bodyclose
+    - errorlint
+    - forbidigo
+    - gocritic
+    - gocyclo
+    - misspell
+    - nilerr
+    - revive
+    - thelper
+    - unconvert
+    - unparam
+    - usestdlibvars
   settings:
+    forbidigo:
+      analyze-types: true
+      forbid:
+        - pattern: ^testing\.(T|B|F|TB)\.Skip(f|Now)?$
+          msg: call outside.Skip, which counts the skip and fails where none is allowed
     gocyclo:
       min-complexity: 30
     misspell:

@@ -1,6 +1,9 @@
-// Package outside gives tests the files that may not enter the repository: the
-// game, Acorn's ROMs and other people's test suites. They are listed in
-// manifest.txt and kept in a cache that "make testdata" fills.
+// Package outside supplies tests with the files that may not enter the repository: the game,
+// Acorn's ROMs, other people's test suites and the importers' samples.
+//
+// manifest.txt pins each file by commit and SHA-256. "make testdata" calls [Fill] to download them
+// into a cache, and a test calls [File] to read one. Tests never download anything: a test whose
+// file is missing skips, through [Skip], or fails if REVS_REQUIRE_TESTDATA=1.
 package outside
 
 import (
@@ -24,28 +27,31 @@ var manifestText string
 
 // Entry is a file in the manifest.
 type Entry struct {
-	Name string // in the cache
+	Name string // its path within the cache
 	download.File
 }
 
-// Manifest lists the files.
+// Manifest returns every entry of manifest.txt.
 func Manifest() (entries []Entry) {
-	var from []string
+	// These come from the last "from" line.
+	var repository, commit, folder, cacheFolder string
 	for line := range strings.Lines(manifestText) {
-		switch words := strings.Fields(line); {
+		words := strings.Fields(line)
+		switch {
 		case len(words) == 0 || words[0] == "#":
 		case words[0] == "from":
-			from = slices.Concat(words[1:], []string{""})
+			repository, commit, folder = words[1], words[2], words[3]
+			cacheFolder = path.Join(words[4:]...)
 		default:
-			entries = append(entries, Entry{path.Join(from[3], words[1]), download.File{
-				Repository: from[0], Commit: from[1], Path: path.Join(from[2], words[1]), SHA256: words[0],
-			}})
+			digest, name := words[0], words[1]
+			file := download.File{Repository: repository, Commit: commit, Path: path.Join(folder, name), SHA256: digest}
+			entries = append(entries, Entry{Name: path.Join(cacheFolder, name), File: file})
 		}
 	}
 	return entries
 }
 
-// Dir is the cache: REVS_TESTDATA, or a folder in the user's cache.
+// Dir returns the folder of the cache: REVS_TESTDATA, or a folder in the user's cache.
 func Dir() string {
 	if dir := os.Getenv("REVS_TESTDATA"); dir != "" {
 		return dir
@@ -66,20 +72,20 @@ func Fill(ctx context.Context, server, dir string, entries []Entry, log io.Write
 		}
 		_, _ = fmt.Fprintf(log, "[%d/%d] %s\n", i+1, len(entries), e.Name)
 		data, err := e.Get(ctx, server, func(_, _ int64) {})
-		if err == nil {
-			err = os.MkdirAll(filepath.Dir(target), 0o777)
-		}
-		if err == nil {
-			err = safefile.Write(target, data, true)
-		}
 		if err != nil {
+			return err
+		}
+		if err := os.MkdirAll(filepath.Dir(target), 0o777); err != nil {
+			return err
+		}
+		if err := safefile.Write(target, data, true); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// File gives a file from the cache, or skips the test.
+// File returns a file from the cache. If the file is not there, it calls [Skip].
 func File(t testing.TB, name string) []byte {
 	t.Helper()
 	entries := Manifest()
@@ -97,9 +103,9 @@ func File(t testing.TB, name string) []byte {
 	return data
 }
 
-// Skip skips a test for want of something from outside, and adds a line to the
-// file named by REVS_SKIP_LOG for "make test" to count. With
-// REVS_REQUIRE_TESTDATA=1 it fails the test instead.
+// Skip skips a test that lacks an outside file or tool, and adds a line to the file named by
+// REVS_SKIP_LOG for "make test" to count. With REVS_REQUIRE_TESTDATA=1 it fails the test instead.
+// It is the only way for a test to skip: the linter forbids the others.
 func Skip(t testing.TB, why string) {
 	t.Helper()
 	if os.Getenv("REVS_REQUIRE_TESTDATA") == "1" {
@@ -109,5 +115,5 @@ func Skip(t testing.TB, why string) {
 		_, _ = fmt.Fprintln(log, why)
 		_ = log.Close()
 	}
-	t.Skip(why)
+	t.Skip(why) //nolint:forbidigo // This is the one place that may skip.
 }

@@ -44,7 +44,8 @@ func TestFill(t *testing.T) {
 	defer server.Close()
 	dir := t.TempDir()
 	fill := func(path, content string) error {
-		file := download.File{Repository: "a/b", Commit: "c", Path: path, SHA256: fmt.Sprintf("%x", sha256.Sum256([]byte(content)))}
+		digest := fmt.Sprintf("%x", sha256.Sum256([]byte(content)))
+		file := download.File{Repository: "a/b", Commit: "c", Path: path, SHA256: digest}
 		return outside.Fill(t.Context(), server.URL, dir, []outside.Entry{{Name: "sub/x", File: file}}, io.Discard)
 	}
 	require.NoError(t, fill("x(1)", "content"))
