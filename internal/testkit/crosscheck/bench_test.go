@@ -11,7 +11,6 @@ import (
 	"slices"
 	"strconv"
 	"testing"
-	"testing/fstest"
 	"time"
 	"unicode"
 
@@ -19,6 +18,7 @@ import (
 
 	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/emu/asm"
+	"github.com/revs-emu/revs/internal/base/memfs"
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/testkit/gametest"
 )
@@ -28,12 +28,12 @@ import (
 // Starting up is not timed. beebjit takes part if BEEBJIT names its program.
 func BenchmarkSideBySide(b *testing.B) {
 	r := record(b, gametest.OS120(b), gametest.Engine(b, game.Acornsoft), gametest.Track(b, "Silverstone"))
-	r.wait(second) // beebjit's loader needs it
+	r.wait(second) // beebjit's loader needs the time.
 	r.typeSlowly(practiceKeys)
 	r.key('t', true)
 	r.wait(5 * second)
 	r.key('t', false)
-	require.NotZero(b, r.Peek(0x61), "the motor is running")
+	require.NotZero(b, r.Peek(motorAddr), "the motor is running")
 	r.SetBreakpoint(drivingLoop, false)
 
 	type contender struct {
@@ -51,22 +51,29 @@ func BenchmarkSideBySide(b *testing.B) {
 	contenders := []contender{{"revs", 300 * second, ours}}
 	if program := os.Getenv("BEEBJIT"); program != "" {
 		for _, mode := range []string{"interp", "jit"} {
-			contenders = append(contenders, contender{"beebjit-" + mode, 300 * second, func(cycles uint64) time.Duration {
+			beebjit := func(cycles uint64) time.Duration {
 				return r.job.inBeebjit(b, program, mode, cycles) - r.job.inBeebjit(b, program, mode, 0)
-			}})
+			}
+			contenders = append(contenders, contender{"beebjit-" + mode, 300 * second, beebjit})
 		}
 	}
-	contenders = append(contenders, contender{"revs-drawing", 100 * second, func(cycles uint64) time.Duration {
+	oursDrawing := func(cycles uint64) time.Duration {
 		r.OnField(func(*image.Paletted) {})
 		r.OnSound(func([]int16) {})
 		defer r.OnField(nil)
 		defer r.OnSound(nil)
 		return ours(cycles)
-	}}, contender{"jsbeeb-drawing", 10 * second, func(cycles uint64) time.Duration {
+	}
+	jsbeeb := func(cycles uint64) time.Duration {
 		j := r.job
-		j.Loop, j.End = 0, j.End+cycles
+		j.Loop = 0
+		j.End += cycles
 		return time.Duration(j.inPeer(b).Seconds * float64(time.Second))
-	}})
+	}
+	contenders = append(contenders,
+		contender{"revs-drawing", 100 * second, oursDrawing},
+		contender{"jsbeeb-drawing", 10 * second, jsbeeb},
+	)
 
 	// They take turns, so that a busy host slows them all alike.
 	speeds := map[string][]float64{}
@@ -101,10 +108,10 @@ const loaderSource = `
 	.go CLI : JMP &1200
 	SAVE &8000, &C000`
 
-// inBeebjit runs the job and some more cycles, and gives the time that took.
+// inBeebjit runs the job and then some more cycles, and returns the time that both took.
 func (j job) inBeebjit(b *testing.B, program, mode string, more uint64) time.Duration {
 	b.Helper()
-	loader, err := asm.Assemble(fstest.MapFS{"loader": {Data: []byte(loaderSource)}}, "loader")
+	loader, err := asm.Assemble(memfs.FS{"loader": []byte(loaderSource)}, "loader")
 	require.NoError(b, err)
 	memory := make([]byte, game.EngineAddress+2*bbc.ROMSize)
 	for _, l := range j.Events[0].Loads {
@@ -115,11 +122,20 @@ func (j job) inBeebjit(b *testing.B, program, mode string, more uint64) time.Dur
 		require.NoError(b, os.WriteFile(filepath.Join(dir, name), data, 0o600))
 		return filepath.Join(dir, name)
 	}
-	args := []string{"-headless", "-fast", "-accurate", "-mode", mode, "-no-dfs", "-expect", "FFFFFFFE",
-		"-opt", "sound:off,bbc:cycles-per-run=10000000", "-os", file("os", j.OS), "-rom", "f", file("f", loader.Code),
-		"-rom", "e", file("e", memory[game.EngineAddress:][:bbc.ROMSize]), "-rom", "d", file("d", memory[game.EngineAddress+bbc.ROMSize:]),
-		"-replay", file("keys", j.beebjitKeys()), "-cycles", strconv.FormatUint(j.End+more, 10)}
-	for tries := 1; ; tries++ { // its JIT wants a fixed address, which is sometimes taken
+	args := []string{
+		"-headless", "-fast", "-accurate", "-no-dfs",
+		"-mode", mode,
+		"-expect", "FFFFFFFE",
+		"-opt", "sound:off,bbc:cycles-per-run=10000000",
+		"-os", file("os", j.OS),
+		"-rom", "f", file("f", loader.Code),
+		"-rom", "e", file("e", memory[game.EngineAddress:][:bbc.ROMSize]),
+		"-rom", "d", file("d", memory[game.EngineAddress+bbc.ROMSize:]),
+		"-replay", file("keys", j.beebjitKeys()),
+		"-cycles", strconv.FormatUint(j.End+more, 10),
+	}
+	// beebjit's JIT needs a fixed address, which is sometimes taken. So it gets several tries.
+	for tries := 1; ; tries++ {
 		cmd := exec.CommandContext(b.Context(), program, args...)
 		cmd.Dir = filepath.Dir(program) // where it keeps its ROMs
 		start := time.Now()
@@ -131,20 +147,28 @@ func (j job) inBeebjit(b *testing.B, program, mode string, more uint64) time.Dur
 	}
 }
 
-// beebjitKeys gives the job's keys as a beebjit replay file, which names keys by
+// beebjitKeys returns the job's keys as a beebjit replay file, which names keys by
 // their capitals.
 func (j job) beebjitKeys() []byte {
-	const headerSize, enter = 32, 131
+	const (
+		headerSize  = 32
+		keysInEntry = 1
+		enter       = 131 // beebjit's code for the key
+	)
 	codes := map[bbc.Key]byte{bbc.KeyReturn: enter}
 	for _, char := range "012t " {
 		codes[game.KeyFor(char)] = byte(unicode.ToUpper(char))
 	}
 	file := make([]byte, headerSize)
 	copy(file, "beebjit-capture")
-	// It drops to real time when a replay ends, so the last key is never reached.
+	// beebjit drops to real time when a replay ends, so the file ends with a key that is never reached.
 	for _, e := range slices.Concat(j.Events[1:], []event{{Cycle: 1 << 50, Key: bbc.KeyReturn}}) {
-		down := map[bool]byte{true: 1}[e.Down]
-		file = append(binary.LittleEndian.AppendUint64(file, e.Cycle), 1, codes[e.Key], down)
+		var down byte
+		if e.Down {
+			down = 1
+		}
+		file = binary.LittleEndian.AppendUint64(file, e.Cycle)
+		file = append(file, keysInEntry, codes[e.Key], down)
 	}
 	return file
 }

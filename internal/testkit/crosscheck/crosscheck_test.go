@@ -13,10 +13,10 @@ import (
 	"github.com/revs-emu/revs/roms"
 )
 
-// drive drives for a minute. Its last quarter is with the throttle open and the
-// wheel left alone, so that the car also skids, leaves the road and crashes.
+// drive drives for a minute, and returns the top speed. For the last quarter it holds the
+// throttle open and does not steer, so that the car also skids, leaves the road and crashes.
 func (r *recorder) drive() (fastest byte) {
-	const speed, steps = 0x63, 60 * 16
+	const steps = 60 * 16
 	for step := range steps {
 		keys := gametest.Steer(r.Machine, step)
 		if step > steps*3/4 {
@@ -26,7 +26,7 @@ func (r *recorder) drive() (fastest byte) {
 			r.key(char, keys[char])
 		}
 		r.wait(second / 16)
-		fastest = max(fastest, r.Peek(speed))
+		fastest = max(fastest, r.Peek(speedAddr))
 	}
 	return fastest
 }
@@ -39,13 +39,15 @@ func TestDriving(t *testing.T) {
 		for _, engine := range gametest.Engines {
 			t.Run(track+"/"+engine, func(t *testing.T) {
 				t.Parallel()
-				compareDriving(t, record(t, gametest.OS120(t), gametest.Engine(t, engine), gametest.Track(t, track)))
+				r := record(t, gametest.OS120(t), gametest.Engine(t, engine), gametest.Track(t, track))
+				compareDriving(t, r)
 			})
 		}
 	}
 	t.Run("our operating system", func(t *testing.T) {
 		t.Parallel()
-		compareDriving(t, record(t, roms.OS().Code, gametest.Engine(t, game.Acornsoft), gametest.Track(t, "Silverstone")))
+		r := record(t, roms.OS().Code, gametest.Engine(t, game.Acornsoft), gametest.Track(t, "Silverstone"))
+		compareDriving(t, r)
 	})
 }
 
@@ -74,25 +76,28 @@ func requireSame[T comparable](t *testing.T, what string, theirs, ours []T) {
 // Our operating system must give the picture that jsbeeb gives with Acorn's,
 // apart from the lettering.
 func TestPictureWithOurOS(t *testing.T) {
-	engine, track := gametest.Engine(t, game.Acornsoft), gametest.Track(t, "Silverstone")
+	engine := gametest.Engine(t, game.Acornsoft)
+	track := gametest.Track(t, "Silverstone")
 	pictures := func(keys string, v *view) (ours, theirs []byte) {
-		both := [2]*recorder{record(t, roms.OS().Code, engine, track), record(t, gametest.OS120(t), engine, track)}
-		for _, r := range both {
+		withOurs := record(t, roms.OS().Code, engine, track)
+		withAcorns := record(t, gametest.OS120(t), engine, track)
+		for _, r := range []*recorder{withOurs, withAcorns} {
 			r.typeSlowly(keys)
 			r.wait(second)
 			r.watch(v)
 			r.wait(second / 10)
 		}
-		theirs = both[1].job.inPeer(t).Picture
-		require.Len(t, both[0].ours.Picture, len(theirs))
-		return both[0].ours.Picture, theirs
+		theirs = withAcorns.job.inPeer(t).Picture
+		require.Len(t, withOurs.ours.Picture, len(theirs))
+		return withOurs.ours.Picture, theirs
 	}
 
 	t.Run("driving", func(t *testing.T) {
 		const lastTextRow, gearLeft, gearTop = 40, 544, 380
 		ours, theirs := pictures(practiceKeys, drivingView)
 		for i := range ours {
-			if x, y := i%640, i/640; y >= lastTextRow && (x < gearLeft || y < gearTop) {
+			x, y := i%pictureWidth, i/pictureWidth
+			if y >= lastTextRow && (x < gearLeft || y < gearTop) {
 				require.Equal(t, theirs[i], ours[i], "at %d,%d", x, y)
 			}
 		}
@@ -102,27 +107,56 @@ func TestPictureWithOurOS(t *testing.T) {
 	// and each mosaic the same blocks.
 	t.Run("menu", func(t *testing.T) {
 		ours, theirs := pictures("1", menuView)
-		for i, pixel := range ours { // paper, ink, and thirds of ink
-			ours[i] = [4]byte{pixel & 7, blend, blend, pixel >> 3 & 7}[pixel>>6]
+		for i, pixel := range ours {
+			ours[i] = plainColour(pixel)
 		}
-		for cell := range 40 * 25 {
-			x, y := cell%40*16, cell/40*20
-			assert.Equal(t, colours(theirs, x, y), colours(ours, x, y), "row %d, column %d", cell/40, cell%40)
-			for block := 0; cell/40 == 3 && block < 6; block++ { // the chequered band
-				at := (y+2+block/2*7)*640 + x + 4 + block%2*8
-				assert.Equal(t, theirs[at], ours[at], "column %d, block %d", cell%40, block)
+		const columns, rows, chequeredRow = 40, 25, 3
+		for row := range rows {
+			for column := range columns {
+				x, y := column*characterWidth, row*characterHeight
+				assert.Equal(t, colours(theirs, x, y), colours(ours, x, y), "row %d, column %d", row, column)
+				if row != chequeredRow {
+					continue
+				}
+				// A mosaic has two columns of three blocks. Compare a pixel well inside each.
+				for block := range 6 {
+					at := (y+2+block/2*7)*pictureWidth + x + 4 + block%2*8
+					assert.Equal(t, theirs[at], ours[at], "column %d, block %d", column, block)
+				}
 			}
 		}
 	})
 }
 
-const blend = 8
+const (
+	pictureWidth = 640
+	// The size of a mode 7 character, in pixels.
+	characterWidth, characterHeight = 16, 20
+	// blend is what peer.mjs reports for a pixel that mixes two colours.
+	blend = 8
+)
 
-// colours gives the set of plain colours in a mode 7 character.
+// plainColour converts one of our mode 7 pixels to the form that peer.mjs reports. Our pixel has
+// the paper's colour in bits 0 to 2, the ink's in bits 3 to 5, and the thirds of ink in bits 6 and 7.
+func plainColour(pixel byte) byte {
+	switch pixel >> 6 {
+	case 0:
+		return pixel & 7
+	case 3:
+		return pixel >> 3 & 7
+	default:
+		return blend
+	}
+}
+
+// colours returns the set of plain colours in the mode 7 character whose top left is at x, y.
 func colours(picture []byte, x, y int) (set [blend]bool) {
-	for i := range 16 * 20 {
-		if pixel := picture[(y+i/16)*640+x+i%16]; pixel != blend {
-			set[pixel] = true
+	for row := range characterHeight {
+		start := (y+row)*pictureWidth + x
+		for _, pixel := range picture[start : start+characterWidth] {
+			if pixel != blend {
+				set[pixel] = true
+			}
 		}
 	}
 	return set

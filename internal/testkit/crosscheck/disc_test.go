@@ -20,8 +20,8 @@ func TestAnExportedDiscBoots(t *testing.T) {
 	for name, c := range map[string]struct {
 		engine string
 		tracks []string
-		choice string
-		want   string
+		choice string // the keys for the disc's menu
+		want   string // the track that they choose
 	}{
 		"one track": {game.Acornsoft, []string{"Silverstone"}, "", "Silverstone"},
 		"a menu":    {game.Superior, []string{"Silverstone", "Pinwheel", "Brands Hatch"}, "\x1Bx93", "Brands Hatch"},
@@ -37,26 +37,28 @@ func TestAnExportedDiscBoots(t *testing.T) {
 			}
 			disc, err := game.MakeDisc(gametest.Engine(t, c.engine), tracks)
 			require.NoError(t, err)
-			j := job{Disc: disc, Loop: drivingLoop, End: 2 * second, Events: []event{{Key: bbc.KeyShift, Down: true}, {Cycle: second, Key: bbc.KeyShift}}}
+			j := job{Disc: disc, Loop: drivingLoop, End: 2 * second}
+			j.Events = []event{{Key: bbc.KeyShift, Down: true}, {Cycle: second, Key: bbc.KeyShift}}
 			for _, keys := range []string{c.choice, practiceKeys} {
-				j.End += 8 * second // for the disc
+				j.End += 8 * second // The disc needs time to load.
 				for _, char := range keys {
-					j.Events = append(j.Events, event{Cycle: j.End, Key: game.KeyFor(char), Down: true}, event{Cycle: j.End + second/8, Key: game.KeyFor(char)})
+					press := event{Cycle: j.End, Key: game.KeyFor(char), Down: true}
+					release := event{Cycle: j.End + second/8, Key: game.KeyFor(char)}
+					j.Events = append(j.Events, press, release)
 					j.End += second / 4
 				}
 			}
 			j.End += 4 * second
-			standing := j
-			theirs := standing.inPeer(t)
+			theirs := j.inPeer(t)
 			require.Greater(t, len(theirs.Arrivals), 20, "the screen has %q", theirs.RAM[0x7C00:0x7E00])
 
 			here := gametest.Start(t, c.engine, c.want, nil).Practice()
 			here.WaitLoops(20)
-			view := func(ram []byte) string { return digest(ram[0x6700:0x6E00]) }
+			const viewStart, viewEnd = 0x6700, 0x6E00 // the part of the screen that shows the road
+			view := func(ram []byte) string { return digest(ram[viewStart:viewEnd]) }
 			assert.Equal(t, view(here.Machine.RAM()), view(theirs.RAM))
 
 			// Then it must drive off.
-			const speed, player, segments = 0x63, 0x6F, 0x0880
 			key := func(seconds uint64, char rune, down bool) {
 				j.End += seconds * second
 				j.Events = append(j.Events, event{Cycle: j.End, Key: game.KeyFor(char), Down: down})
@@ -68,8 +70,9 @@ func TestAnExportedDiscBoots(t *testing.T) {
 			key(1, 'q', false)
 			j.End += 3 * second
 			moving := j.inPeer(t).RAM
-			assert.Greater(t, moving[speed], byte(8))
-			assert.NotEqual(t, theirs.RAM[segments+int(moving[player])], moving[segments+int(moving[player])])
+			assert.Greater(t, moving[speedAddr], byte(8))
+			place := segmentsAddr + int(moving[playerAddr])
+			assert.NotEqual(t, theirs.RAM[place], moving[place])
 		})
 	}
 }

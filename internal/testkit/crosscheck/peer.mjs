@@ -24,14 +24,14 @@ const pixels = new Uint32Array(STRIDE * 768);
 let cpu;
 const now = () => cpu.cycleSeconds * 2_000_000 + cpu.currentCycles;
 
-// Gives a rectangle of the picture as a byte a pixel, with red in bit 0.
+// Returns a rectangle of the picture as a byte a pixel, with red in bit 0.
 // A pixel at the edge of a mode 7 character may be a blend, given as 8.
 function crop({ x, y, width, height }) {
   const out = new Uint8Array(width * height);
   for (let row = 0, i = 0; row < height; row++) {
     for (let at = (y + row) * STRIDE + x, end = at + width; at < end; at++) {
       const p = pixels[at];
-      const plain = ((p >> 7) & 0x010101) * 0xf0 === (p & 0xf0f0f0); // its mode 7 peaks at 240
+      const plain = ((p >> 7) & 0x010101) * 0xf0 === (p & 0xf0f0f0); // jsbeeb's mode 7 peaks at 240.
       out[i++] = plain ? ((p >> 7) & 1) | ((p >> 14) & 2) | ((p >> 21) & 4) : 8;
     }
   }
@@ -83,7 +83,8 @@ for (const event of job.events) {
     cpu.p.setFromByte(0);
   } else {
     const place = [event.key & 15, event.key >> 4];
-    event.down ? cpu.sysvia.keyDownRaw(place) : cpu.sysvia.keyUpRaw(place);
+    if (event.down) cpu.sysvia.keyDownRaw(place);
+    else cpu.sysvia.keyUpRaw(place);
   }
 }
 const started = performance.now();

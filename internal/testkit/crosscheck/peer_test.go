@@ -22,24 +22,30 @@ import (
 	"github.com/revs-emu/revs/trackfile"
 )
 
+const second = bbc.ClockRate
+
+// Addresses in the engine.
 const (
-	second      = bbc.ClockRate
-	drivingLoop = 0x1701
+	drivingLoop  = 0x1701
+	motorAddr    = 0x61   // the motor's state, which is not zero while it runs
+	speedAddr    = 0x63   // the high byte of the car's speed
+	playerAddr   = 0x6F   // the number of the player's car
+	segmentsAddr = 0x0880 // each car's place within its section
 )
 
-// job is what peer.mjs is to do.
+// job is a run for peer.mjs to repeat in jsbeeb.
 type job struct {
 	OS        []byte  `json:"os,omitempty"`
 	Language  []byte  `json:"language,omitempty"`
-	Disc      []byte  `json:"disc,omitempty"` // boot this with jsbeeb's own ROMs instead
+	Disc      []byte  `json:"disc,omitempty"` // a disc to boot with jsbeeb's own ROMs, in place of those two
 	Events    []event `json:"events"`
 	End       uint64  `json:"end"`
-	Loop      uint16  `json:"loop"` // note each arrival here
-	View      *view   `json:"view"` // note this part of each field,
-	WatchFrom uint64  `json:"watchFrom"`
+	Loop      uint16  `json:"loop"`      // the address at which to note each arrival
+	View      *view   `json:"view"`      // the part of each field to note
+	WatchFrom uint64  `json:"watchFrom"` // the cycle from which to note fields
 }
 
-// event loads files and jumps, or else moves a key.
+// event either loads files and jumps to an address, or presses or releases a key.
 type event struct {
 	Cycle uint64  `json:"cycle"`
 	Loads []load  `json:"loads"`
@@ -48,6 +54,7 @@ type event struct {
 	Down  bool    `json:"down"`
 }
 
+// load is some bytes to put in RAM.
 type load struct {
 	Addr uint16 `json:"addr"`
 	Data []byte `json:"data"`
@@ -62,24 +69,27 @@ type view struct {
 }
 
 var (
-	drivingView = &view{200, 112, 640, 416}
-	menuView    = &view{216, 64, 640, 500}
+	drivingView = &view{X: 200, Y: 112, Width: 640, Height: 416}
+	menuView    = &view{X: 216, Y: 64, Width: 640, Height: 500}
 )
 
+// arrival is the state of a machine as it comes to the driving loop.
 type arrival struct {
 	Cycle         uint64
 	A, X, Y, S, P byte
-	RAM           string // its digest
+	RAM           string // a digest
 }
 
+// result is what an emulator noted while it ran a job.
 type result struct {
 	Arrivals []arrival
-	Fields   []string // their digests
-	Picture  []byte   // the last of them
+	Fields   []string // a digest of each field
+	Picture  []byte   // the last field
 	RAM      []byte
-	Seconds  float64 // of the host's time, from the last event to the end
+	Seconds  float64 // the host's time from the last event to the end
 }
 
+// inPeer runs the job in jsbeeb.
 func (j job) inPeer(t testing.TB) (r result) {
 	t.Helper()
 	peer := os.Getenv("REVS_JSBEEB")
@@ -87,7 +97,8 @@ func (j job) inPeer(t testing.TB) (r result) {
 	input, err := json.Marshal(j)
 	require.NoError(t, err)
 	cmd := exec.CommandContext(t.Context(), "node", "peer.mjs", peer)
-	cmd.Stdin, cmd.Stderr = bytes.NewReader(input), os.Stderr
+	cmd.Stdin = bytes.NewReader(input)
+	cmd.Stderr = os.Stderr
 	output, err := cmd.Output()
 	require.NoError(t, err)
 	require.NoError(t, json.Unmarshal(output, &r))
@@ -107,6 +118,7 @@ type recorder struct {
 	keys map[bbc.Key]bool
 }
 
+// record starts our machine, loads a track and an engine, and runs the engine for a second.
 func record(t testing.TB, os []byte, engine *game.Engine, track *trackfile.Track) *recorder {
 	t.Helper()
 	r := &recorder{job: job{OS: os, Language: roms.Launcher().Code, Loop: drivingLoop}, keys: map[bbc.Key]bool{}}
@@ -127,14 +139,22 @@ func record(t testing.TB, os []byte, engine *game.Engine, track *trackfile.Track
 	return r
 }
 
+// wait runs for some cycles, and notes each arrival at the driving loop.
 func (r *recorder) wait(cycles uint64) {
-	for end := r.Cycles() + cycles; !r.Run(end); r.Step() {
-		g := r.Registers()
-		r.ours.Arrivals = append(r.ours.Arrivals, arrival{r.Cycles(), g.A, g.X, g.Y, g.S, g.P, digest(r.RAM())})
+	end := r.Cycles() + cycles
+	for !r.Run(end) {
+		regs := r.Registers()
+		r.ours.Arrivals = append(r.ours.Arrivals, arrival{
+			Cycle: r.Cycles(),
+			A:     regs.A, X: regs.X, Y: regs.Y, S: regs.S, P: regs.P,
+			RAM: digest(r.RAM()),
+		})
+		r.Step()
 	}
 	r.job.End = r.Cycles()
 }
 
+// key presses or releases the key for a character, if it is not in that state already.
 func (r *recorder) key(char rune, down bool) {
 	if key := game.KeyFor(char); r.keys[key] != down {
 		r.keys[key] = down
@@ -152,6 +172,7 @@ func (r *recorder) typeSlowly(text string) {
 	}
 }
 
+// practiceKeys work the menus into a practice lap.
 const practiceKeys = "1 20\n20\n "
 
 // watch notes every field that ends from now on.
@@ -159,11 +180,14 @@ func (r *recorder) watch(v *view) {
 	var still picture.Still
 	wanted := false
 	r.OnField(func(field *image.Paletted) {
-		if still.Keep(field); wanted {
+		still.Keep(field)
+		if wanted {
 			r.ours.Picture = still.Pix
 			r.ours.Fields = append(r.ours.Fields, digest(still.Pix))
 		}
 	})
 	r.wait(second / 10)
-	wanted, r.job.View, r.job.WatchFrom = true, v, r.Cycles()
+	wanted = true
+	r.job.View = v
+	r.job.WatchFrom = r.Cycles()
 }
