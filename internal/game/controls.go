@@ -10,12 +10,12 @@ type Buttons byte
 
 // The buttons.
 const (
-	Fire        Buttons = 1 << iota // a gear up with the throttle open, and otherwise down
-	Starter                         // T
-	Harder                          // SPACE: four times the steering
-	UseJoystick                     // SHIFT-f2
-	Pits                            // SHIFT-f0
-	Retire                          // SHIFT-f7
+	Fire        Buttons = 1 << iota // changes up if the throttle is open, and otherwise down
+	Starter                         // T: turns the starter motor
+	Harder                          // SPACE: multiplies the steering by four
+	UseJoystick                     // SHIFT-f2: switches from the keys to the joystick
+	Pits                            // SHIFT-f0: returns to the pits
+	Retire                          // SHIFT-f7: retires from qualifying or a race
 )
 
 // Controls are what a driver holds through one driving loop.
@@ -25,28 +25,38 @@ type Controls struct {
 	Buttons Buttons
 }
 
-// KeyFor gives the key that has a character on it.
+// KeyFor returns the key that has a character on it.
 func KeyFor(char rune) bbc.Key {
 	key, _, _ := bbc.KeyFor(char)
 	return key
 }
 
+// buttonKeys lists the keys that the buttons use. A key is down while any of its buttons is.
 var buttonKeys = []struct {
 	buttons Buttons
 	key     bbc.Key
 }{
-	{Starter, KeyFor('t')}, {Harder, KeyFor(' ')}, {UseJoystick | Pits | Retire, bbc.KeyShift},
-	{UseJoystick, bbc.KeyF2}, {Pits, bbc.KeyF0}, {Retire, bbc.KeyF7},
+	{Starter, KeyFor('t')},
+	{Harder, KeyFor(' ')},
+	{UseJoystick | Pits | Retire, bbc.KeyShift},
+	{UseJoystick, bbc.KeyF2},
+	{Pits, bbc.KeyF0},
+	{Retire, bbc.KeyF7},
 }
 
-const stickCentre = 0x80
+// The joystick's axes, and the high byte of an axis that is centred.
+const (
+	steerAxis   = 0 // is high at the left
+	pedalAxis   = 1 // is high at full throttle
+	stickCentre = 0x80
+)
 
-// Steer gives the input that moves the joystick sideways. The wheels turn by the square of its travel.
+// Steer returns the input that moves the joystick sideways. The wheels turn by the square of its travel.
 func Steer(travel int8) replay.Input {
-	return replay.Input{Kind: replay.Axis, Which: 0, Value: uint16(stickCentre-1-int(travel)) << 8}
+	return replay.Input{Kind: replay.Axis, Which: steerAxis, Value: uint16(stickCentre-1-int(travel)) << 8}
 }
 
-// Pedal gives the input that moves it forwards or back.
+// Pedal returns the input that moves the joystick forwards, for the throttle, or back, for the brake.
 func Pedal(travel int8) replay.Input {
-	return replay.Input{Kind: replay.Axis, Which: 1, Value: uint16(stickCentre+int(travel)) << 8}
+	return replay.Input{Kind: replay.Axis, Which: pedalAxis, Value: uint16(stickCentre+int(travel)) << 8}
 }

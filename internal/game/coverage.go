@@ -1,36 +1,45 @@
 package game
 
 import (
+	"math/bits"
+
 	"github.com/revs-emu/revs/emu"
 	"github.com/revs-emu/revs/emu/disasm"
+	"github.com/revs-emu/revs/internal/game/probe"
 	"github.com/revs-emu/revs/roms"
 	"github.com/revs-emu/revs/trackfile"
 )
 
-// The ways that an instruction has gone.
+// ways is the set of ways that the processor has gone from an instruction. It is empty if the instruction
+// has never run.
+type ways byte
+
 const (
-	wentOn = 1 << iota
-	branched
+	wentOn   ways = 1 << iota // it was a branch that was not taken, or it was not a branch
+	branched                  // it was a branch that was taken
 )
 
-// Coverage is which of a track's instructions have run, and which ways its branches have gone.
+// Coverage records which of a track's instructions have run, and which ways its branches have gone.
 type Coverage struct {
-	code   []byte
-	fields *DataMap
-	// generated says that the track has our hook.
-	generated bool
-	went      [trackEnd - trackfile.Base]byte
+	code       []byte
+	data       *DataMap
+	hasOurHook bool
+	went       [trackSize]ways
 }
 
-// NewCoverage starts with nothing run.
+// NewCoverage returns a coverage of a track in which nothing has run.
 func NewCoverage(track *trackfile.Track) *Coverage {
-	return &Coverage{code: track.Bytes()[:trackEnd-trackfile.Base], fields: NewDataMap(track), generated: track.Layout() == trackfile.GeneratedLayout}
+	return &Coverage{
+		code:       track.Bytes()[:trackSize],
+		data:       NewDataMap(track),
+		hasOurHook: track.Layout() == trackfile.GeneratedLayout,
+	}
 }
 
-// DataMap has the name of each byte of a track that is data, and not code or unused.
-type DataMap [trackEnd - trackfile.Base]string
+// DataMap holds, for each byte of a track, the name of its field. Code and unused bytes have no name.
+type DataMap [trackSize]string
 
-// NewDataMap maps a track.
+// NewDataMap returns the map of a track's data.
 func NewDataMap(track *trackfile.Track) *DataMap {
 	m := new(DataMap)
 	for _, f := range track.Fields() {
@@ -43,7 +52,7 @@ func NewDataMap(track *trackfile.Track) *DataMap {
 	return m
 }
 
-// Field gives the name at any address, or "".
+// Field returns the name of the field at an address, or "" if the address is not in the track's data.
 func (m *DataMap) Field(addr uint16) string {
 	if !InTrack(addr) {
 		return ""
@@ -51,20 +60,30 @@ func (m *DataMap) Field(addr uint16) string {
 	return m[addr-trackfile.Base]
 }
 
-// note records an instruction, and says whether there is no more to learn of it.
-func (c *Coverage) note(pc uint16, code, flags byte) bool {
+// record notes that an instruction is about to run. It reports whether the instruction has now gone every
+// way that it can.
+func (c *Coverage) record(pc uint16, opcode, flags byte) bool {
 	went := &c.went[pc-trackfile.Base]
-	if emu.Decode(code).Mode != emu.Relative {
+	if emu.Decode(opcode).Mode != emu.Relative {
 		*went |= wentOn
 		return true
 	}
-	// A branch's top two bits choose its flag, and the next the value that takes it.
-	if flag := [...]byte{emu.FlagN, emu.FlagV, emu.FlagC, emu.FlagZ}[code>>6]; (flags&flag != 0) == (code&0x20 != 0) {
+	if branchTaken(opcode, flags) {
 		*went |= branched
 	} else {
 		*went |= wentOn
 	}
 	return *went == wentOn|branched
+}
+
+// branchFlags holds the flag that a branch tests, by the top two bits of its opcode.
+var branchFlags = [...]byte{emu.FlagN, emu.FlagV, emu.FlagC, emu.FlagZ}
+
+// branchTaken reports whether a branch will be taken, given the processor's flags.
+func branchTaken(opcode, flags byte) bool {
+	const takenIfSet = 0x20 // This bit of the opcode is the value of the flag that takes the branch.
+	isSet := flags&branchFlags[opcode>>6] != 0
+	return isSet == (opcode&takenIfSet != 0)
 }
 
 // Gap is an instruction that was not tested in full.
@@ -74,7 +93,7 @@ type Gap struct {
 	Why         string `json:"why"` // "never ran", "never taken" or "always taken"
 }
 
-// CoverageReport sums a coverage up. A branch counts as two ways.
+// CoverageReport sums up a coverage. Each branch has two ways: taken and not taken.
 type CoverageReport struct {
 	Instructions    int   `json:"instructions"`
 	InstructionsRun int   `json:"instructions_run"`
@@ -83,67 +102,87 @@ type CoverageReport struct {
 	Gaps            []Gap `json:"gaps"`
 }
 
-// Report counts the code that can be reached from what ran and from some entries.
+// Report sums up the coverage. It counts every instruction that can be reached from one that has run, or
+// from one of the entries.
 func (c *Coverage) Report(entries []uint16) CoverageReport {
-	r := CoverageReport{Gaps: []Gap{}}
 	counted := c.reachable(entries)
-	for b := range roms.TrackHook().Bytes() { // which is ours to test, and not the author's
-		if offset := b.Address - trackfile.Base; c.generated && c.code[offset] == b.Value {
-			counted[offset] = false
+	if c.hasOurHook {
+		// Our hook is ours to test, so it does not count against the track's author.
+		for b := range roms.TrackHook().Bytes() {
+			if offset := b.Address - trackfile.Base; c.code[offset] == b.Value {
+				counted[offset] = false
+			}
 		}
 	}
-	for offset, reached := range counted {
-		if !reached {
-			continue
-		}
-		in, went, why := c.decode(trackfile.Base+uint16(offset)), c.went[offset], ""
-		if r.Instructions++; in.Mode == emu.Relative {
-			r.Ways += 2
-			r.WaysRun += int(went&wentOn + went/branched)
-			why = map[byte]string{wentOn: "never taken", branched: "always taken"}[went]
-		}
-		if went == 0 {
-			why = "never ran"
-		} else {
-			r.InstructionsRun++
-		}
-		if why != "" {
-			r.Gaps = append(r.Gaps, Gap{in.Addr, in.String(), why})
+	r := CoverageReport{Gaps: []Gap{}}
+	for offset, counts := range counted {
+		if counts {
+			r.add(c.decode(trackfile.Base+uint16(offset)), c.went[offset])
 		}
 	}
 	return r
+}
+
+// add counts one instruction, and lists it as a gap unless it has gone every way.
+func (r *CoverageReport) add(in disasm.Instruction, went ways) {
+	isBranch := in.Mode == emu.Relative
+	r.Instructions++
+	if went != 0 {
+		r.InstructionsRun++
+	}
+	if isBranch {
+		r.Ways += 2
+		r.WaysRun += bits.OnesCount8(byte(went))
+	}
+	var why string
+	switch {
+	case went == 0:
+		why = "never ran"
+	case isBranch && went == wentOn:
+		why = "never taken"
+	case isBranch && went == branched:
+		why = "always taken"
+	default:
+		return
+	}
+	r.Gaps = append(r.Gaps, Gap{Address: in.Addr, Instruction: in.String(), Why: why})
 }
 
 func (c *Coverage) decode(addr uint16) disasm.Instruction {
 	return disasm.Decode(c.code[addr-trackfile.Base:], addr)
 }
 
-func (c *Coverage) reachable(entries []uint16) (reached [trackEnd - trackfile.Base]bool) {
-	var follow func(addr uint16)
-	follow = func(addr uint16) {
-		for InTrack(addr) && !reached[addr-trackfile.Base] {
-			// A branch that is always taken may have anything after it.
-			in := c.decode(addr)
-			if c.went[addr-trackfile.Base] == 0 && (c.fields.Field(addr) != "" || !in.Documented || in.Name == "BRK") {
-				return
-			}
-			reached[addr-trackfile.Base] = true
-			if in.Mode == emu.Relative || in.Name == "JSR" || in.Name == "JMP" && in.Mode == emu.Absolute {
-				follow(in.Operand)
-			}
-			if in.Name == "JMP" || in.Name == "RTS" || in.Name == "RTI" {
-				return
-			}
-			addr += uint16(len(in.Bytes))
-		}
-	}
+// reachable marks, by offset, each instruction that can be reached from one that has run or from an entry.
+func (c *Coverage) reachable(entries []uint16) *[trackSize]bool {
+	reached := new([trackSize]bool)
 	for offset, went := range c.went {
 		if went != 0 {
-			follow(trackfile.Base + uint16(offset))
+			c.markFrom(trackfile.Base+uint16(offset), reached)
 		}
 	}
 	for _, entry := range entries {
-		follow(entry)
+		c.markFrom(entry, reached)
 	}
 	return reached
+}
+
+// markFrom marks the instructions that can be reached from an address, down both sides of every branch.
+func (c *Coverage) markFrom(addr uint16, reached *[trackSize]bool) {
+	for InTrack(addr) && !reached[addr-trackfile.Base] {
+		// A branch that is always taken may be followed by anything, so stop at what does not look like code.
+		in := c.decode(addr)
+		hasRun := c.went[addr-trackfile.Base] != 0
+		looksLikeCode := c.data.Field(addr) == "" && in.Documented && in.Name != "BRK"
+		if !hasRun && !looksLikeCode {
+			return
+		}
+		reached[addr-trackfile.Base] = true
+		if probe.HasTarget(in) {
+			c.markFrom(in.Operand, reached)
+		}
+		if !probe.FallsThrough(in) {
+			return
+		}
+		addr += uint16(len(in.Bytes))
+	}
 }

@@ -17,6 +17,7 @@
 // [RunHook] traces a track's hook. [Survey] is the one place where Go steers the processor: it calls the
 // engine's routine for making a segment, in a throwaway session, to find the road that a hook generates.
 //
-// The addresses here are those of the two released engines. Any other engine is assumed to be laid out
-// like them. Scout, our stand-in for the game, has no menus and only a speed to read.
+// The addresses, which are in addresses.go, are those of the two released engines. Any other engine is
+// assumed to be laid out like them. Scout, our stand-in for the game, has no menus and only a speed to
+// read.
 package game

@@ -23,19 +23,10 @@ const (
 // EngineAddress is where an engine is loaded and entered.
 const EngineAddress = 0x1200
 
-// The addresses that both releases share.
-const (
-	addrSwapCode    = 0x790E
-	addrMoveCode    = 0x7960
-	addrRejected    = 0x795D // the jump to reset after a bad checksum
-	addrDrivingLoop = 0x1701
-	addrLeaveTrack  = 0x4F23
-	addrHitFence    = 0x1138
-)
-
 // engineSize is the size of both releases.
 const engineSize = 24064
 
+// releases maps the SHA-256 of each released engine to its name.
 var releases = map[string]string{
 	"13b9593b0fba171095d718c2e422a5f005a844a7aeb9e8e47e27e6e2b4799cc6": Acornsoft,
 	"db27448778c6edbf774dd8496fb193ef1ca86ea90869c1ec8d3d6d867ef94958": Superior,
@@ -46,24 +37,30 @@ type Engine struct {
 	Name string
 	Code []byte
 
-	rejected, loop, speed uint16
+	// The addresses that differ between Revs and scout.
+	rejected uint16 // where the engine goes after a bad checksum
+	loop     uint16 // the head of the driving loop
+	speed    uint16 // the variable that holds the car's speed
 }
 
-// ScoutEngine gives scout.
+// ScoutEngine returns scout, our stand-in for the game.
 func ScoutEngine() *Engine {
 	program := roms.Scout()
 	return &Engine{
-		Name: Scout, Code: program.Code,
-		rejected: program.Symbols["rejected"], loop: program.Symbols["DrivingLoop"], speed: program.Symbols["speed"],
+		Name:     Scout,
+		Code:     program.Code,
+		rejected: program.Symbols["rejected"],
+		loop:     program.Symbols["DrivingLoop"],
+		speed:    program.Symbols["speed"],
 	}
 }
 
-// Identify recognises an engine by its content, or gives nil.
+// Identify recognises an engine by its content. It returns nil if data is not an engine.
 func Identify(data []byte) *Engine {
 	if len(data) < engineSize/2 || EngineAddress+len(data) > trackfile.LoadAddress {
 		return nil
 	}
-	sum := sha256.Sum256(data[:min(len(data), engineSize)]) // some copies are padded
+	sum := sha256.Sum256(data[:min(len(data), engineSize)]) // Some copies are padded.
 	name, released := releases[hex.EncodeToString(sum[:])]
 	switch {
 	case released:
@@ -78,15 +75,15 @@ func Identify(data []byte) *Engine {
 	return engine
 }
 
-// Unrecognised takes any code for an engine laid out as Revs is.
+// Unrecognised returns an engine for any code, on the assumption that the code is laid out like Revs.
 func Unrecognised(code []byte) *Engine {
 	return &Engine{Name: Other, Code: code, rejected: addrRejected, loop: addrDrivingLoop, speed: addrSpeedHigh}
 }
 
-// jumpsToSwapCode says whether the first jump in some code goes where Revs' does.
+// jumpsToSwapCode reports whether the first JMP in some code goes to SwapCode, as it does in Revs.
 func jumpsToSwapCode(code []byte) bool {
-	const reach = 64
-	for at := 0; at < reach; {
+	const bytesSearched = 64
+	for at := 0; at < bytesSearched; {
 		in := disasm.Decode(code[at:], uint16(EngineAddress+at))
 		if in.Name == "JMP" {
 			return in.Mode == emu.Absolute && in.Operand == addrSwapCode
@@ -96,7 +93,7 @@ func jumpsToSwapCode(code []byte) bool {
 	return false
 }
 
-// Title is the engine's name for people.
+// Title returns the engine's name as it is shown to people.
 func (e *Engine) Title() string {
 	switch e.Name {
 	case Acornsoft:

@@ -11,28 +11,56 @@ import (
 	"github.com/revs-emu/revs/internal/racing"
 )
 
-// scriptStep waits for some words to show on the mode 7 screen, and types its answer.
-type scriptStep struct{ prompt, answer string }
-
-const continuePrompt = "SPACE BAR"
-
-// Wings is the setting of both wings whenever the session works the menus.
+// Wings is the setting that the scripts choose for both wings.
 const Wings = racing.Wings
 
-var (
-	wingsAnswer    = strconv.Itoa(Wings) + "\n"
-	pitsScript     = []scriptStep{{"rear", wingsAnswer}, {"front", wingsAnswer}, {continuePrompt, " "}}
-	practiceScript = append([]scriptStep{{"PRACTICE", "1"}, {continuePrompt, " "}}, pitsScript...)
+// Words by which some of the game's screens are recognised.
+const (
+	continuePrompt = "SPACE BAR"
+	namePrompt     = "NAME OF"
+	wingPrompt     = "rear"
+)
 
+// driverName is the name that the scripts enter for the player.
+const driverName = "Auto"
+
+// scriptStep waits for its prompt to show on the mode 7 screen, and then types its answer.
+type scriptStep struct{ prompt, answer string }
+
+var (
+	pressSpace        = scriptStep{continuePrompt, " "}
+	chooseCompetition = scriptStep{"COMPETITION", "2 "}
+	wingsAnswer       = strconv.Itoa(Wings) + "\n"
+
+	pitsScript = []scriptStep{
+		{wingPrompt, wingsAnswer},
+		{"front", wingsAnswer},
+		pressSpace,
+	}
+	practiceScript = append([]scriptStep{
+		{"PRACTICE", "1"},
+		pressSpace,
+	}, pitsScript...)
 	qualifyingScript = append([]scriptStep{
-		{"COMPETITION", "2 "}, {"CLASS OF", "1 "}, {"DURATION OF", "1 "}, {"NAME OF", "Auto\n"},
+		chooseCompetition,
+		{"CLASS OF", "1 "},    // Novice
+		{"DURATION OF", "1 "}, // the shortest time for qualifying
+		{namePrompt, driverName + "\n"},
 	}, pitsScript...)
 	raceScript = append([]scriptStep{
-		{"ANOTHER", "2 "}, {"STANDARD OF", " "}, {"GRID POSITIONS", ""}, {continuePrompt, " "}, {"NUMBER OF LAPS", "1 "}, {"Auto", " "},
+		{"ANOTHER", "2 "}, // no more drivers
+		{"STANDARD OF", " "},
+		{"GRID POSITIONS", ""},
+		pressSpace,
+		{"NUMBER OF LAPS", "1 "}, // the fewest
+		{driverName, " "},
 	}, pitsScript...)
 )
 
-// Menus reads the game's text screens, and can answer them from a script as the session runs.
+// Menus reads the game's text screens, and can answer them from a script.
+//
+// The methods that start a script return at once. The script is followed as the session runs, and it
+// replaces any script that was under way.
 type Menus struct {
 	machine *bbc.Machine
 	typist  *typist.Typist
@@ -46,72 +74,82 @@ type script struct {
 	age   int // ticks since the first step's prompt was seen
 }
 
-// LeavePits has the session answer the questions in the pits, when they come.
-func (m *Menus) LeavePits() { m.script = script{steps: pitsScript} }
+func (m *Menus) start(steps ...scriptStep) { m.script = script{steps: steps} }
 
-// Qualify has it work the first menus into qualifying for a Novice race.
-func (m *Menus) Qualify() { m.script = script{steps: qualifyingScript} }
-
-// Race has it work the menus that follow qualifying, as far as the grid.
-func (m *Menus) Race() { m.script = script{steps: raceScript} }
-
-// Practice has the session work the first menus into a practice lap, with both
-// wings at 20, as it runs. After that it touches nothing.
+// Practice starts a script that goes from the first menu to a practice lap.
 func (m *Menus) Practice() {
-	m.script = script{steps: practiceScript}
 	if m.scout {
-		m.steps = practiceScript[len(practiceScript)-1:]
+		m.start(pressSpace)
+		return
 	}
+	m.start(practiceScript...)
 }
 
-// Compete has it choose a competition, and leaves the rest to the player.
-func (m *Menus) Compete() { m.script = script{steps: []scriptStep{{"COMPETITION", "2 "}}} }
+// Compete starts a script that chooses a competition, and leaves the later menus to the player.
+func (m *Menus) Compete() { m.start(chooseCompetition) }
 
-// Busy says whether it is still working the menus.
+// Qualify starts a script that goes from the first menu to qualifying for a Novice race.
+func (m *Menus) Qualify() { m.start(qualifyingScript...) }
+
+// Race starts a script that goes from the end of qualifying to the grid.
+func (m *Menus) Race() { m.start(raceScript...) }
+
+// LeavePits starts a script that answers the questions in the pits.
+func (m *Menus) LeavePits() { m.start(pitsScript...) }
+
+// Busy reports whether a script is under way, or anything remains to be typed.
 func (m *Menus) Busy() bool { return len(m.steps) > 0 || m.typist.Waiting() > 0 }
 
-// Question is what the game's menus are waiting for.
+// Question is what the game's menus are waiting for. The zero value means that they only want SPACE.
 type Question struct {
-	Name, Wing bool
-	// Choices is how many a menu has. With none of these, SPACE goes on.
-	Choices int
-	// Chosen says that one has been, and SPACE will take it.
-	Chosen bool
+	Name    bool // the game wants a driver's name
+	Wing    bool // the game wants a wing's setting
+	Choices int  // the number of items in the menu, or 0 if there is no menu
+	Chosen  bool // an item has been chosen, and SPACE will confirm it
 }
 
+// choiceRow matches a numbered item of a menu.
 var choiceRow = regexp.MustCompile(`^ {6,}[1-3] {2,}\S`)
 
-// Question reads the mode 7 screen.
-func (m *Menus) Question() (q Question) {
+// Question returns the question that is on the mode 7 screen.
+func (m *Menus) Question() Question {
 	rows := m.machine.Text()
-	text := strings.Join(rows, "\n")
+	choices := 0
 	for _, row := range rows {
 		if choiceRow.MatchString(row) {
-			q.Choices++
+			choices++
 		}
 	}
-	q.Name, q.Wing = strings.Contains(text, "NAME OF"), strings.Contains(text, "rear") && !strings.Contains(text, continuePrompt)
-	q.Chosen = q.Choices > 0 && strings.Contains(text, continuePrompt)
-	return q
+	text := strings.Join(rows, "\n")
+	wantsSpace := strings.Contains(text, continuePrompt)
+	return Question{
+		Name:    strings.Contains(text, namePrompt),
+		Wing:    strings.Contains(text, wingPrompt) && !wantsSpace,
+		Choices: choices,
+		Chosen:  choices > 0 && wantsSpace,
+	}
 }
 
-// Shows says whether the mode 7 screen has some words on it.
+// Shows reports whether a row of the mode 7 screen contains some words.
 func (m *Menus) Shows(words string) bool {
 	return slices.ContainsFunc(m.machine.Text(), func(row string) bool { return strings.Contains(row, words) })
 }
 
+// followScript types the next answer when its time has come. The session calls it on every tick.
 func (m *Menus) followScript() {
-	// A prompt comes before the rest of its screen, and before the game empties
-	// the keyboard's buffer or waits for SPACE to be let go.
-	const patience = 5
+	// A prompt shows before the game has finished its screen, emptied the keyboard's buffer, or seen SPACE
+	// released. An answer that was typed at once would be lost.
+	const delayTicks = 5
 	if len(m.steps) == 0 || m.typist.Waiting() > 0 {
 		return
 	}
-	if m.age == 0 && !m.Shows(m.steps[0].prompt) {
+	step := m.steps[0]
+	if m.age == 0 && !m.Shows(step.prompt) {
 		return
 	}
-	if m.age++; m.age == patience {
-		_ = m.typist.Type(m.steps[0].answer) // all on the keyboard
-		m.script = script{steps: m.steps[1:]}
+	m.age++
+	if m.age == delayTicks {
+		_ = m.typist.Type(step.answer) // Every answer is on the keyboard.
+		m.start(m.steps[1:]...)
 	}
 }

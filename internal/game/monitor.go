@@ -9,46 +9,69 @@ import (
 )
 
 const (
-	// stackFloor is the lowest address that the stack may use. The cars' variables end below it.
+	// stackFloor is the lowest address that the stack may use. The cars' variables end just below it.
 	stackFloor = 0x1B8
-	// trackEnd is where the engine's own code starts again, over the checksum.
+	// stackGuardSize is the number of bytes, from stackFloor up, that are watched for an overflow.
+	stackGuardSize = 4
+	// trackEnd is the address after the track's last while the game runs. The engine unpacks its own code
+	// from there on, over the track's checksum.
 	trackEnd = trackfile.HookAddress + 3
+	// trackSize is the number of the track's bytes that are in memory while the game runs.
+	trackSize = trackEnd - trackfile.Base
 )
 
-// engineData is where the engine has only variables and tables.
-var engineData = [...]struct{ start, end uint16 }{{0x0000, 0x0B00}, {0x5E40, 0x6300}}
+var overflowMessage = fmt.Sprintf("the stack overflowed into the cars' variables below &%04X", stackFloor)
 
-// Monitor watches a session for what a real machine would let pass, and notes
-// which of the track's code runs. It only looks, so the run is the same without it.
+// engineData lists the ranges in which the engine has only variables and tables.
+var engineData = [...]struct{ start, end uint16 }{{0x0000, engineStart}, {0x5E40, 0x6300}}
+
+// TrackRange returns the first and last addresses that are the track's while the game runs.
+func TrackRange() (first, last uint16) { return trackfile.Base, trackEnd - 1 }
+
+// InTrack reports whether an address is the track's while the game runs.
+func InTrack(addr uint16) bool { return addr >= trackfile.Base && addr < trackEnd }
+
+// Monitor watches a session for faults that a real machine would let pass: running data or an undocumented
+// opcode, and misusing the stack. It also notes which of the track's code runs.
+//
+// It sets a breakpoint on every address of the track and of the engine's data, and lifts each one when
+// there is no more to learn there. It only looks, so the run is the same without it.
 type Monitor struct {
 	*Coverage
-	s       *Session
+	session *Session
 	watched [bbc.RAMSize]bool
-	armed   bool
-	// At the first driving loop: the stack pointer, and the stack's last bytes.
-	level byte
-	floor [4]byte
+	armed   bool // the breakpoints have been set
+
+	// The stack pointer and the stack's last bytes, as they were at the first driving loop.
+	firstS     byte
+	firstGuard [stackGuardSize]byte
 }
 
-// NewMonitor starts a monitor, which must be before the engine calls the hook.
-// Sessions of one track may share a coverage.
+// NewMonitor starts to monitor a session. Call it before the engine calls the hook. Sessions of one track
+// may share a coverage.
 func NewMonitor(s *Session, coverage *Coverage) *Monitor {
-	s.monitor = &Monitor{Coverage: coverage, s: s}
+	s.monitor = &Monitor{Coverage: coverage, session: s}
 	return s.monitor
 }
 
+// Overflowed reports whether the stack has reached its last bytes since driving began.
+func (m *Monitor) Overflowed() bool { return m.session.loops > 0 && m.stackGuard() != m.firstGuard }
+
+// watches reports whether the monitor, which may be nil, has a breakpoint at an address.
 func (m *Monitor) watches(addr uint16) bool { return m != nil && addr < bbc.RAMSize && m.watched[addr] }
 
+// watch sets or lifts the monitor's breakpoints from start up to end. It leaves the session's own in place.
 func (m *Monitor) watch(start, end uint16, on bool) {
 	for addr := start; addr < end; addr++ {
 		m.watched[addr] = on
-		m.s.Machine.SetBreakpoint(addr, on || m.s.watches[addr] != 0)
+		m.session.Machine.SetBreakpoint(addr, on || m.session.watches[addr] != 0)
 	}
 }
 
+// notice looks at the instruction that is about to run. It returns a fault, or nil.
 func (m *Monitor) notice(pc uint16, events event) *Fault {
-	s := m.s
-	if events&atHook != 0 { // the engine has unpacked itself
+	// Nothing is in its place until the engine has unpacked itself, which it has when it calls the hook.
+	if events&atHook != 0 {
 		m.armed = true
 		m.watch(trackfile.Base, trackEnd, true)
 		for _, data := range engineData {
@@ -61,8 +84,12 @@ func (m *Monitor) notice(pc uint16, events event) *Fault {
 	if fault := m.checkCode(pc); fault != nil {
 		return fault
 	}
-	if m.watches(pc) && m.note(pc, s.Machine.Peek(pc), s.Machine.Registers().P) {
-		m.watch(pc, pc+1, false)
+	if m.watches(pc) {
+		machine := m.session.Machine
+		fullyCovered := m.record(pc, machine.Peek(pc), machine.Registers().P)
+		if fullyCovered {
+			m.watch(pc, pc+1, false)
+		}
 	}
 	if events&atLoop != 0 {
 		return m.checkStack()
@@ -70,48 +97,42 @@ func (m *Monitor) notice(pc uint16, events event) *Fault {
 	return nil
 }
 
-// checkCode looks at the instruction that is about to run.
+// checkCode returns a fault if the instruction that is about to run is data or is undocumented.
 func (m *Monitor) checkCode(pc uint16) *Fault {
-	code := m.s.Machine.Peek(pc)
-	switch {
-	case m.watches(pc) && !InTrack(pc):
-		return &Fault{FaultDataRun, pc, fmt.Sprintf("crashed: the engine's variables are being run as code at &%04X", pc)}
-	case m.fields.Field(pc) != "":
-		return &Fault{FaultDataRun, pc, fmt.Sprintf("crashed: the track's data (%s) is being run as code at &%04X", m.fields.Field(pc), pc)}
+	if m.watches(pc) && !InTrack(pc) {
+		return faultf(FaultDataRun, pc, "crashed: the engine's variables are being run as code at &%04X", pc)
 	}
-	if op := emu.Decode(code); !op.Documented && op.Name != "JAM" {
-		return &Fault{FaultUndocumented, pc, fmt.Sprintf("ran the undocumented opcode &%02X (%s) at %s", code, op.Name, m.s.phase.describe(pc))}
+	if field := m.data.Field(pc); field != "" {
+		return faultf(FaultDataRun, pc, "crashed: the track's data (%s) is being run as code at &%04X", field, pc)
+	}
+	opcode := m.session.Machine.Peek(pc)
+	if op := emu.Decode(opcode); !op.Documented && op.Name != "JAM" {
+		return faultf(FaultUndocumented, pc, "ran the undocumented opcode &%02X (%s) at %s",
+			opcode, op.Name, m.session.phase.describe(pc))
 	}
 	return nil
 }
 
-// TrackRange gives the first and last addresses that are the track's while the game runs.
-func TrackRange() (first, last uint16) { return trackfile.Base, trackEnd - 1 }
-
-// InTrack says whether an address is one of them.
-func InTrack(addr uint16) bool { return addr >= trackfile.Base && addr < trackEnd }
-
-func (m *Monitor) stackEnd() (end [4]byte) {
-	for i := range end {
-		end[i] = m.s.Machine.Peek(stackFloor + uint16(i))
-	}
-	return end
-}
-
-// Overflowed says whether the stack has been down to its last bytes since driving began.
-func (m *Monitor) Overflowed() bool { return m.s.loops > 0 && m.stackEnd() != m.floor }
-
+// checkStack returns a fault if the stack, at the head of the driving loop, is not as it was the first time.
 func (m *Monitor) checkStack() *Fault {
-	r := m.s.Machine.Registers()
+	r := m.session.Machine.Registers()
 	switch {
-	case m.s.loops == 1:
-		m.level, m.floor = r.S, m.stackEnd()
+	case m.session.loops == 1:
+		m.firstS = r.S
+		m.firstGuard = m.stackGuard()
 	case m.Overflowed():
 		return &Fault{FaultStack, r.PC, overflowMessage}
-	case r.S != m.level:
-		return &Fault{FaultStack, r.PC, fmt.Sprintf("the stack pointer is &%02X at the head of the driving loop, and was &%02X before", r.S, m.level)}
+	case r.S != m.firstS:
+		return faultf(FaultStack, r.PC,
+			"the stack pointer is &%02X at the head of the driving loop, and was &%02X before", r.S, m.firstS)
 	}
 	return nil
 }
 
-var overflowMessage = fmt.Sprintf("the stack overflowed into the cars' variables below &%04X", stackFloor)
+// stackGuard returns the stack's last bytes.
+func (m *Monitor) stackGuard() (guard [stackGuardSize]byte) {
+	for i := range guard {
+		guard[i] = m.session.Machine.Peek(stackFloor + uint16(i))
+	}
+	return guard
+}

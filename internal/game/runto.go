@@ -39,7 +39,8 @@ func RunToMenus(s *Session) error {
 func runToBreakpoint(s *Session, goal string, seconds uint64) error {
 	if s.Run(s.Cycles() + seconds*bbc.ClockRate) {
 		pc := findStuckAddress(s.Machine)
-		message := fmt.Sprintf("hung: the game does not %s in %d seconds; it is at %s", goal, seconds, s.phase.describe(pc))
+		where := s.phase.describe(pc)
+		message := fmt.Sprintf("hung: the game does not %s in %d seconds; it is at %s", goal, seconds, where)
 		s.fault = &Fault{FaultHang, pc, message}
 	}
 	if s.fault != nil {

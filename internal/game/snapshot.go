@@ -81,10 +81,11 @@ func (s *Session) Recording(from *Snapshot) *replay.Recording {
 // stateVersion is the first byte of a stored state. Code that changes the format must still read every earlier one.
 const stateVersion = 1
 
-// Cycle is when the snapshot was taken.
+// Cycle returns the cycle on which the snapshot was taken.
 func (s *Snapshot) Cycle() uint64 { return s.cycle }
 
-// code lists what is stored. Whatever the session was about to type is left out.
+// code writes or reads the stored fields, as the coder chooses. Their order is the file format. The menu
+// script, the typist's queue and the held controls are not stored.
 func (s *Snapshot) code(c *wire.Coder, machine *[]byte) {
 	p := &s.progress
 	c.Block(machine)
@@ -93,27 +94,36 @@ func (s *Snapshot) code(c *wire.Coder, machine *[]byte) {
 	wire.Numbers(c, &p.phase)
 	c.Flags(&s.liveness.readingKey)
 	c.Near(s.cycle, p.nextTick)
+	s.codeWatches(c)
+}
+
+// codeWatches writes or reads a count, and then each watched address with its events.
+func (s *Snapshot) codeWatches(c *wire.Coder) {
 	addrs := slices.Sorted(maps.Keys(s.watches))
 	count := len(addrs)
 	wire.Numbers(c, &count)
 	c.Require(count <= math.MaxUint16)
 	for i := range min(count, math.MaxUint16) {
-		addrs = append(addrs, 0)
-		wire.Numbers(c, &addrs[i])
-		events := s.watches[addrs[i]]
+		var addr uint16
+		if i < len(addrs) { // There are no addresses yet when reading.
+			addr = addrs[i]
+		}
+		wire.Numbers(c, &addr)
+		events := s.watches[addr]
 		wire.Numbers(c, &events)
-		s.watches[addrs[i]] = events
+		s.watches[addr] = events
 	}
 }
 
-// Encode gives the snapshot as it is stored. It holds all of memory, the operating system's ROM included.
+// Encode returns the snapshot as it is stored: a version byte, and then the fields, compressed with gzip.
+// It holds all of memory, including the operating system's ROM.
 func (s *Snapshot) Encode() []byte {
 	var c wire.Coder
-	machine, _ := s.machine.MarshalBinary() // which cannot fail
+	machine, _ := s.machine.MarshalBinary() // This cannot fail.
 	s.code(&c, &machine)
 	out := bytes.NewBuffer([]byte{stateVersion})
 	packer := gzip.NewWriter(out)
-	_, _ = packer.Write(c.Data()) // a buffer takes any write
+	_, _ = packer.Write(c.Data()) // Writing to a buffer cannot fail.
 	_ = packer.Close()
 	return out.Bytes()
 }
@@ -122,23 +132,36 @@ var errDamaged = errors.New("its saved state is damaged")
 
 // DecodeSnapshot reads a stored state, for a session with the same engine and track.
 func DecodeSnapshot(data []byte) (*Snapshot, error) {
-	const largest = 1 << 20
 	if len(data) == 0 {
 		return nil, errDamaged
-	} else if data[0] > stateVersion {
-		return nil, fmt.Errorf("its saved state is of version %d, and this revs reads up to %d; upgrade revs", data[0], stateVersion)
 	}
-	packed, err := gzip.NewReader(bytes.NewReader(data[1:]))
-	if err == nil {
-		data, err = io.ReadAll(io.LimitReader(packed, largest))
+	if version := data[0]; version > stateVersion {
+		return nil, fmt.Errorf("its saved state is of version %d, and this revs reads up to %d; upgrade revs",
+			version, stateVersion)
 	}
+	fields, err := unpackState(data[1:])
 	if err != nil {
 		return nil, errDamaged
 	}
-	s, c := &Snapshot{watches: map[uint16]event{}}, wire.NewReader(data)
+	s := &Snapshot{watches: map[uint16]event{}}
+	c := wire.NewReader(fields)
 	var machine []byte
-	if s.code(c, &machine); !c.OK() || s.machine.UnmarshalBinary(machine) != nil {
+	s.code(c, &machine)
+	if !c.OK() {
+		return nil, errDamaged
+	}
+	if err := s.machine.UnmarshalBinary(machine); err != nil {
 		return nil, errDamaged
 	}
 	return s, nil
+}
+
+// unpackState decompresses a state's fields, stopping at a size that no true state reaches.
+func unpackState(packed []byte) ([]byte, error) {
+	const maxSize = 1 << 20
+	r, err := gzip.NewReader(bytes.NewReader(packed))
+	if err != nil {
+		return nil, err
+	}
+	return io.ReadAll(io.LimitReader(r, maxSize))
 }

@@ -7,43 +7,37 @@ import (
 	"github.com/revs-emu/revs/trackfile"
 )
 
-// The engine keeps the road in a ring of 40 segments. GetTrackSegment adds one
-// at the front, calling the track's hook if that has patched it to.
-const (
-	addrGetTrackSegment = 0x12F7
-	addrVectorIndex     = 0x02 // of the vector that leads on from the front segment
-	addrFrontIndex      = 0x24 // three times its place in the ring
-	frontObject         = 23   // which the engine moves along the road as it does a car
-
-	addrRingLow, addrRingHigh = 0x0900, 0x0A00 // x, y and z of the inner verge
-	ringOuter                 = 0x78           // from those to the outer verge's
-	addrVectors               = 0x5400         // x; y and z follow, a page apart
-)
-
 // ErrNeedsEngine is the error for asking scout to do what only Revs can.
 var ErrNeedsEngine = errors.New(`that needs the game's engine; "revs setup --download" installs it`)
 
-// FindRoad gives a track's road, whatever its checksum. It surveys a track that
-// has a hook, unless that needs an engine and the track has its own vectors.
+// FindRoad returns a track's road, even if the track's checksum is wrong.
+//
+// A track without a hook holds its road as data. A hook may generate the road as the car goes, so a track
+// with one is surveyed. Scout cannot survey, so with scout the track's own vectors are used if it has them.
 func FindRoad(c Config) (trackfile.Road, error) {
 	if !c.Track.HasHook() {
 		return c.Track.Road(), nil
 	}
-	var err error
-	if c.Track, err = trackfile.Parse(c.Track.Bytes()); err != nil {
+	// The engine would reject a bad checksum, so the survey runs a mended copy.
+	mended, err := trackfile.Parse(c.Track.Bytes())
+	if err != nil {
 		return nil, err
 	}
-	c.Track.FixChecksum()
+	mended.FixChecksum()
+	c.Track = mended
+
 	road, err := Survey(c)
-	if own := c.Track.Road(); errors.Is(err, ErrNeedsEngine) && own != nil {
-		return own, nil
+	if errors.Is(err, ErrNeedsEngine) {
+		if stored := mended.Road(); stored != nil {
+			return stored, nil
+		}
 	}
 	return road, err
 }
 
-// Survey finds a track's road by running it: it starts a practice lap and has
-// the engine's own routine fetch segment after segment. An error that is the
-// track's fault is a [*Fault].
+// Survey finds a track's road by running it. It starts a practice lap in a session of its own, and then
+// calls the engine's GetTrackSegment again and again. Each call adds a segment at the front of the engine's
+// ring, using the track's code if the hook has patched that in. An error that the track causes is a [*Fault].
 func Survey(c Config) (trackfile.Road, error) {
 	if c.Engine.Name == Scout {
 		return nil, ErrNeedsEngine
@@ -54,22 +48,23 @@ func Survey(c Config) (trackfile.Road, error) {
 	}
 	s.Menus.Practice()
 	s.SetBreakpoint(addrDrivingLoop, true)
-	for s.Loops() < 2 { // once round, so that the hook's patches have run
+	// Go once round the driving loop, so that the code that the hook has patched in has run.
+	for s.Loops() < 2 {
 		s.Step()
 		if err := runToBreakpoint(s, "reach the track", menuSeconds); err != nil {
 			return nil, err
 		}
 	}
+
+	// It takes up to a lap to come to the start of section 0, and a lap from there to collect the road.
 	var road trackfile.Road
-	// Go on to the start of section 0, and then round to it again.
 	for range 2*c.Track.Segments() + 1 {
-		if s.Telemetry.place(frontObject) == (Place{}) {
-			if road != nil {
-				return road, nil
-			}
-			road = trackfile.Road{}
+		atStart := s.Telemetry.place(frontObject) == Place{}
+		collecting := len(road) > 0
+		if atStart && collecting {
+			return road, nil
 		}
-		if road != nil {
+		if atStart || collecting {
 			road = append(road, s.Telemetry.frontSegment())
 		}
 		if err := callRoutine(s, addrGetTrackSegment); err != nil {
@@ -79,26 +74,36 @@ func Survey(c Config) (trackfile.Road, error) {
 	return nil, &Fault{FaultHang, addrGetTrackSegment, "hung: following the road never comes round to section 0"}
 }
 
-// callRoutine runs a routine, from a breakpoint, as if a JSR had come just before that.
+// callRoutine runs a routine with interrupts off. The session must be at a breakpoint, to which the
+// routine returns.
 func callRoutine(s *Session, routine uint16) error {
 	r := s.Machine.Registers()
-	back := r.PC - 1
-	for _, b := range []byte{byte(back >> 8), byte(back)} {
-		_ = s.Machine.Load(stackPage+uint16(r.S), []byte{b}) // which is in RAM
+	pushed := r.PC - 1 // RTS adds one to the address that it pulls.
+	for _, b := range []byte{byte(pushed >> 8), byte(pushed)} {
+		_ = s.Machine.Load(stackPage+uint16(r.S), []byte{b}) // The stack is in RAM, so this cannot fail.
 		r.S--
 	}
-	r.PC, r.P = routine, emu.FlagI
+	r.PC = routine
+	r.P = emu.FlagI
 	s.Machine.SetRegisters(r)
 	s.Step()
 	return runToBreakpoint(s, "finish making a segment", loopSeconds)
 }
 
+// frontSegment returns the segment at the front of the engine's ring.
 func (t Telemetry) frontSegment() trackfile.Segment {
+	const page = 0x100
 	peek := t.machine.Peek
-	along := func(axis uint16) int { return int(int8(peek(addrVectors + axis<<8 + uint16(peek(addrVectorIndex))))) }
-	inner, outer := t.verges(uint16(peek(addrFrontIndex)))
+	vector := addrVectors + uint16(peek(addrVectorIndex))
+	inner, outer := t.vergesAt(uint16(peek(addrFrontIndex)))
 	return trackfile.Segment{
-		Section: t.place(frontObject).Section, Inner: inner, Outer: outer,
-		Along: trackfile.Point{X: along(0), Y: along(1), Z: along(2)},
+		Section: t.place(frontObject).Section,
+		Inner:   inner,
+		Outer:   outer,
+		Along: trackfile.Point{
+			X: int(int8(peek(vector))),
+			Y: int(int8(peek(vector + page))),
+			Z: int(int8(peek(vector + 2*page))),
+		},
 	}
 }

@@ -13,15 +13,20 @@ import (
 // Symbols maps names to addresses.
 type Symbols map[string]uint16
 
-// OSSymbols are the operating system's entry points.
+// OSSymbols returns the operating system's entry points.
 func OSSymbols() Symbols {
 	return Symbols{
-		"OSRDCH": addrOSRDCH, "OSASCI": 0xFFE3, "OSNEWL": 0xFFE7, "OSWRCH": 0xFFEE,
-		"OSWORD": addrOSWORD, "OSBYTE": addrOSBYTE, "OSCLI": 0xFFF7,
+		"OSRDCH": addrOSRDCH,
+		"OSASCI": 0xFFE3,
+		"OSNEWL": 0xFFE7,
+		"OSWRCH": 0xFFEE,
+		"OSWORD": addrOSWORD,
+		"OSBYTE": addrOSBYTE,
+		"OSCLI":  0xFFF7,
 	}
 }
 
-// Symbols gives the names of places in the engine and the operating system.
+// Symbols returns the names of places in the engine and the operating system.
 func (e *Engine) Symbols() Symbols {
 	symbols := OSSymbols()
 	if e.Name == Scout {
@@ -35,9 +40,10 @@ func (e *Engine) Symbols() Symbols {
 	return symbols
 }
 
-// SharedSymbols are those that are the same in both releases.
+// SharedSymbols returns the symbols that have the same address in both releases.
 func SharedSymbols() Symbols {
-	symbols, other := (&Engine{Name: Acornsoft}).Symbols(), (&Engine{Name: Superior}).Symbols()
+	symbols := (&Engine{Name: Acornsoft}).Symbols()
+	other := (&Engine{Name: Superior}).Symbols()
 	maps.DeleteFunc(symbols, func(name string, addr uint16) bool {
 		theirs, has := other[name]
 		return !has || theirs != addr
@@ -45,7 +51,8 @@ func SharedSymbols() Symbols {
 	return symbols
 }
 
-// Resolve reads a symbol, in any case, or an address written 0x5A22, &5A22 or $5A22.
+// Resolve returns the address of a symbol, in upper or lower case, or parses an address that is written as
+// 0x5A22, &5A22 or $5A22.
 func (s Symbols) Resolve(where string) (uint16, error) {
 	for _, prefix := range []string{"0x", "0X", "&", "$"} {
 		if digits, ok := strings.CutPrefix(where, prefix); ok {
@@ -59,6 +66,7 @@ func (s Symbols) Resolve(where string) (uint16, error) {
 	if addr, ok := s[where]; ok {
 		return addr, nil
 	}
+	// Several names may differ only in case. The first in order is taken, so that the choice never varies.
 	found := ""
 	for name := range s {
 		if strings.EqualFold(name, where) && (found == "" || name < found) {

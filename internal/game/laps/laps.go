@@ -1,5 +1,12 @@
-// Package laps follows a player round a track, by the game's own clock, and makes a
-// recording of each lap that beats the best.
+// Package laps times a player's laps by the game's own clock, and makes a recording of each lap that beats
+// the best.
+//
+// Start reading at [Timer.Loop]. When the car crosses the start line, the timer takes a snapshot of the
+// session. During the lap it collects the inputs, and the time on reaching each segment (the splits). A
+// best lap is that snapshot with those inputs and splits, so it can be replayed, and later laps can be
+// compared with it as they are driven.
+//
+// The timer looks at the car once in each driving loop, so a split is only as exact as that.
 package laps
 
 import (
@@ -10,10 +17,14 @@ import (
 	"github.com/revs-emu/revs/trackfile"
 )
 
-// longest is the longest lap that the game times.
-const longest = 10 * time.Minute
+const (
+	// longestLap is the longest lap that the game times.
+	longestLap = 10 * time.Minute
+	// notStarted is the start time of a lap that has not begun.
+	notStarted time.Duration = -1
+)
 
-// Time gives a recorded lap's, or 0 if it is not one.
+// Time returns the time of a recorded lap. It returns 0 if the recording is nil or is not of a lap.
 func Time(lap *replay.Recording) time.Duration {
 	if lap == nil || len(lap.Splits) == 0 {
 		return 0
@@ -21,7 +32,7 @@ func Time(lap *replay.Recording) time.Duration {
 	return lap.Splits[len(lap.Splits)-1]
 }
 
-// Index counts the segments from the start of section 0 to a place.
+// Index returns the number of segments from the start of section 0 to a place.
 func Index(track *trackfile.Track, at game.Place) int {
 	index := at.Segment
 	for i := range min(at.Section, track.SectionCount()) {
@@ -34,81 +45,135 @@ func Index(track *trackfile.Track, at game.Place) int {
 type Timer struct {
 	// Best is the lap to beat, or nil.
 	Best *replay.Recording
-	// Beaten is called with each lap that does.
+	// Beaten is called with each new best lap.
 	Beaten func(*replay.Recording)
-	// Gap is how far behind the best this lap is, if HasGap.
+	// Gap is how far the lap under way is behind the best lap. It means nothing unless HasGap is set.
 	Gap    time.Duration
 	HasGap bool
 
-	s       *game.Session
-	loops   int // as of the last call
-	started time.Duration
-	gone    int // segments from the start line
-	// The lap so far, if it is to count.
-	counts bool
+	session *game.Session
+
+	// What the last call to Loop saw.
+	loops   int
+	started time.Duration // the clock's reading at the start of the lap
+	segment int           // the car's segment, counted from the start line
+
+	// The lap under way. It is collected only while it is valid, and so could become the best.
+	valid  bool
 	start  game.Snapshot
 	events []replay.Event
 	splits []time.Duration
 }
 
-// New gives a session's timer.
+// New returns a timer for a session. best may be nil.
 func New(s *game.Session, best *replay.Recording, beaten func(*replay.Recording)) *Timer {
-	return &Timer{s: s, loops: -1, Best: best, Beaten: beaten}
+	return &Timer{Best: best, Beaten: beaten, session: s, loops: -1}
 }
 
-// Discount stops the lap that is under way from counting.
-func (t *Timer) Discount() { t.counts = false }
+// Discount stops the lap under way from becoming the best lap.
+func (t *Timer) Discount() { t.valid = false }
 
-// Input notes an input.
+// Input adds an input to the lap under way.
 func (t *Timer) Input(e replay.Event) {
-	const most = 200_000 // more than a lap can have, so the car is in the pits
-	if t.counts = t.counts && len(t.events) < most; t.counts {
+	// No lap has this many inputs. The limit stops them from piling up while the car is in the pits.
+	const maxEvents = 200_000
+	if len(t.events) >= maxEvents {
+		t.valid = false
+	}
+	if t.valid {
 		t.events = append(t.events, e)
 	}
 }
 
-// Loop looks at the car.
+// Loop looks at the car. It finishes and starts laps, takes splits, and updates the gap.
 func (t *Timer) Loop() {
-	const never = -1
-	track := t.s.Track
-	lap := max(track.Segments(), 1)
-	started, begun := t.s.Telemetry.LapStart()
-	if !begun {
-		started, t.counts = never, false
-	} else if t.loops == t.s.Loops()-1 && started != t.started {
-		if t.counts && started > t.started {
-			t.finish(started-t.started, lap)
+	s := t.session
+	started, begun := s.Telemetry.LapStart()
+	// If the last call was not in the previous loop, the session has jumped, and the car has crossed no line.
+	continuous := t.loops == s.Loops()-1
+	switch {
+	case !begun:
+		started = notStarted
+		t.valid = false
+	case continuous && started != t.started:
+		if t.valid && started > t.started {
+			t.finishLap(started - t.started)
 		}
-		t.s.Save(&t.start)
-		t.counts, t.events, t.splits = true, t.events[:0], t.splits[:0]
+		t.startLap()
 	}
-	t.started, t.loops = started, t.s.Loops()
+	t.started = started
+	t.loops = s.Loops()
 
-	elapsed := t.s.Telemetry.Clock() - started
-	gone := (Index(track, t.s.Telemetry.Car().Place) - track.StartSegment() + lap) % lap
-	t.counts = t.counts && elapsed >= 0 && elapsed < longest
-	// Reversing over the line is not being nearly home.
-	for t.counts && len(t.splits) <= gone && gone-len(t.splits) < lap/2 {
-		t.splits = append(t.splits, elapsed)
+	elapsed := s.Telemetry.Clock() - started
+	if elapsed < 0 || elapsed >= longestLap {
+		t.valid = false
 	}
-	if t.HasGap = begun && elapsed >= 0 && t.Best != nil && gone+1 < len(t.Best.Splits); t.HasGap && gone != t.gone {
-		t.Gap = elapsed - t.Best.Splits[gone]
-	} else if t.HasGap { // it can reach the next segment no sooner than now
-		t.Gap = max(t.Gap, elapsed-t.Best.Splits[gone+1])
+	segment := t.segmentsFromLine()
+	if t.valid {
+		t.takeSplits(segment, elapsed)
 	}
-	t.gone = gone
+	t.HasGap = begun && elapsed >= 0 && t.Best != nil && segment+1 < len(t.Best.Splits)
+	if t.HasGap {
+		t.updateGap(segment, elapsed)
+	}
+	t.segment = segment
 }
 
-func (t *Timer) finish(took time.Duration, lap int) {
-	const skipped = 8 // the most segments that the car passes between two looks, and more
-	if t.Best != nil && took >= Time(t.Best) || len(t.splits) < lap-skipped {
+// lapLength returns the number of segments in a lap. It is at least 1, even for a damaged track.
+func (t *Timer) lapLength() int { return max(t.session.Track.Segments(), 1) }
+
+// segmentsFromLine returns the number of segments from the start line to the car.
+func (t *Timer) segmentsFromLine() int {
+	track := t.session.Track
+	index := Index(track, t.session.Telemetry.Car().Place)
+	return (index - track.StartSegment() + t.lapLength()) % t.lapLength()
+}
+
+// takeSplits notes the time for each segment that the car has newly reached.
+func (t *Timer) takeSplits(segment int, elapsed time.Duration) {
+	// A car that seems to have leapt half a lap has really reversed over the start line.
+	if segment-len(t.splits) >= t.lapLength()/2 {
 		return
 	}
-	for len(t.splits) <= lap {
-		t.splits = append(t.splits, took)
+	for len(t.splits) <= segment {
+		t.splits = append(t.splits, elapsed)
 	}
-	t.Best = t.s.Recording(&t.start)
-	t.Best.Events, t.Best.Splits, t.Best.End = t.events, t.splits, t.s.Cycles()
+}
+
+// updateGap compares the lap under way with the best lap.
+func (t *Timer) updateGap(segment int, elapsed time.Duration) {
+	if segment != t.segment {
+		t.Gap = elapsed - t.Best.Splits[segment]
+		return
+	}
+	// The car can reach the next segment no sooner than now, so the gap grows even while it stands still.
+	t.Gap = max(t.Gap, elapsed-t.Best.Splits[segment+1])
+}
+
+func (t *Timer) startLap() {
+	t.session.Save(&t.start)
+	t.valid = true
+	t.events = t.events[:0]
+	t.splits = t.splits[:0]
+}
+
+// finishLap makes the lap just driven the best lap, if it is faster and went all the way round.
+func (t *Timer) finishLap(lapTime time.Duration) {
+	// The last few segments may lack splits, but the car passes fewer than this many in one loop.
+	const maxMissingSplits = 8
+	faster := t.Best == nil || lapTime < Time(t.Best)
+	complete := len(t.splits) >= t.lapLength()-maxMissingSplits
+	if !faster || !complete {
+		return
+	}
+	for len(t.splits) <= t.lapLength() {
+		t.splits = append(t.splits, lapTime)
+	}
+	t.Best = t.session.Recording(&t.start)
+	t.Best.Events = t.events
+	t.Best.Splits = t.splits
+	t.Best.End = t.session.Cycles()
+	// The recording now owns these slices, so the next lap must not reuse them.
 	t.events, t.splits = nil, nil
 	t.Beaten(t.Best)
 }
