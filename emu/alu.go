@@ -10,6 +10,7 @@ func (r *Registers) setFlag(flag byte, on bool) {
 	}
 }
 
+// setNZ sets the N and Z flags from a value, and returns the value.
 func (r *Registers) setNZ(value byte) byte {
 	r.P = r.P&^FlagN | value&FlagN
 	r.setFlag(FlagZ, value == 0)
@@ -47,7 +48,8 @@ func (r *Registers) consume(op operation, value byte) {
 		r.S = r.setNZ(r.S & value)
 		r.A, r.X = r.S, r.S
 	case opLAX:
-		r.A, r.X = r.setNZ(value), value
+		r.A = r.setNZ(value)
+		r.X = value
 	case opLDA:
 		r.A = r.setNZ(value)
 	case opLDX:
@@ -66,7 +68,7 @@ func (r *Registers) consume(op operation, value byte) {
 	}
 }
 
-// stored is the value that a store writes.
+// stored returns the value that a store writes.
 func (r *Registers) stored(op operation) byte {
 	switch op {
 	case opSTA:
@@ -80,8 +82,9 @@ func (r *Registers) stored(op operation) byte {
 	}
 }
 
-// modify is the middle of a read-modify-write operation. Each undocumented one
-// is a documented one whose result is then fed to a reading operation.
+// modify returns the result of a read-modify-write operation on a value, and
+// sets the flags. Each undocumented operation of this kind is a documented one
+// whose result is then fed to a reading operation.
 func (r *Registers) modify(op operation, value byte) byte {
 	carry := r.P & FlagC
 	switch op {
@@ -120,6 +123,7 @@ func (r *Registers) modify(op operation, value byte) byte {
 	return value
 }
 
+// implied carries out an operation that uses only the registers.
 func (r *Registers) implied(op operation) {
 	switch op {
 	case opCLC, opSEC:
@@ -153,6 +157,7 @@ func (r *Registers) implied(op operation) {
 	}
 }
 
+// taken reports whether a branch is taken.
 func (r *Registers) taken(op operation) bool {
 	switch op {
 	case opBCC, opBCS:
@@ -166,6 +171,7 @@ func (r *Registers) taken(op operation) bool {
 	}
 }
 
+// compare sets the flags as CMP does, and returns the difference.
 func (r *Registers) compare(register, value byte) byte {
 	r.setFlag(FlagC, register >= value)
 	return r.setNZ(register - value)
@@ -179,8 +185,8 @@ func (r *Registers) addBinary(value byte) byte {
 	return r.setNZ(byte(sum))
 }
 
-// add is ADC. In decimal mode Z comes from the binary sum, and N and V from
-// the sum with only its low digit corrected.
+// add carries out ADC. In decimal mode Z comes from the binary sum, and N and V
+// come from the sum with only its low digit corrected.
 func (r *Registers) add(value byte) {
 	low := int(r.A&0x0F) + int(value&0x0F) + int(r.P&FlagC)
 	binary := r.addBinary(value)
@@ -201,7 +207,7 @@ func (r *Registers) add(value byte) {
 	r.A = byte(sum)
 }
 
-// subtract is SBC. Its flags are the binary ones even in decimal mode.
+// subtract carries out SBC. It sets the flags from the binary result, even in decimal mode.
 func (r *Registers) subtract(value byte) {
 	low := int(r.A&0x0F) - int(value&0x0F) + int(r.P&FlagC) - 1
 	binary := r.addBinary(^value)
@@ -219,8 +225,8 @@ func (r *Registers) subtract(value byte) {
 	r.A = byte(difference)
 }
 
-// andRotate is ARR: AND then ROR, passing through the adder, which sets C and
-// V and makes its decimal corrections.
+// andRotate carries out ARR, which is AND and then ROR. The value passes through
+// the adder, which sets C and V and makes its decimal corrections.
 func (r *Registers) andRotate(value byte) {
 	anded := r.A & value
 	r.A = r.setNZ(anded>>1 | r.P&FlagC<<7)
@@ -239,7 +245,7 @@ func (r *Registers) andRotate(value byte) {
 	}
 }
 
-// unpackFlags gives C, N and Z in the form that the sprint loop keeps them.
+// unpackFlags returns the C, N and Z flags in the form in which the fast loop keeps them.
 func unpackFlags(p byte) (carry byte, nz uint32) {
 	return p & FlagC, uint32(p&FlagN)<<1 | uint32(^p&FlagZ)
 }

@@ -23,8 +23,8 @@ const (
 
 const (
 	stackPage = 0x100
-	// longestSprinted is the most cycles that an instruction in the sprint loop takes.
-	longestSprinted = 7
+	// longestFastInstruction is the most cycles that an instruction in the fast loop takes.
+	longestFastInstruction = 7
 )
 
 // Registers are the 6502's programmer-visible registers. Bits 4 and 5 of P,
@@ -38,12 +38,13 @@ type Registers struct {
 type CPU struct {
 	Registers
 	IRQ    bool   // the interrupt line is being pulled
-	NMI    bool   // an edge has come on the NMI line and is not yet served
+	NMI    bool   // an edge has come on the NMI line and has not been serviced yet
 	Cycles uint64 // cycles completed
 	Mem    [1 << 16]byte
 }
 
-// Reset does to the registers what the reset line does.
+// Reset changes the registers as the reset line does: it loads the program
+// counter from the reset vector and disables interrupts.
 func (c *CPU) Reset() {
 	c.PC = uint16(c.Mem[vectorReset]) | uint16(c.Mem[vectorReset+1])<<8
 	c.S -= 3 // reset is an interrupt whose three pushes are turned into reads
@@ -64,15 +65,17 @@ const (
 // of its cycle: [CPU.Cycles] already counts that cycle when Read or Write is
 // called.
 type Bus interface {
-	// Stretch gives the extra cycles taken by an access to a Device page that begins now.
+	// Stretch returns the extra cycles taken by an access to a Device page that begins now.
 	Stretch(addr uint16) uint64
+	// Read returns the byte at an address in a Device page.
 	Read(addr uint16) byte
+	// Write stores a byte at an address in a Guarded or Device page.
 	Write(addr uint16, value byte)
 	// Wake is called in the cycle named to [Core.WakeAt], before that cycle's access.
 	Wake()
 }
 
-// Reasons, kept by address, for leaving the sprint loop before an instruction.
+// The bits of Core.stops. Each is a reason for the fast loop to stop before the instruction at an address.
 const (
 	stopBreakpoint = 1 << iota
 	stopDevice     // the instruction may lie, at least in part, in a Device page
@@ -83,29 +86,32 @@ const (
 type Core struct {
 	cpu   *CPU
 	bus   Bus
-	wake  uint64
+	wake  uint64 // the cycle in which to call Bus.Wake
 	pages [256]Page
-	// indexed is pages as an indexed access must take it: its dummy read may
-	// fall in the page before.
-	indexed [256]Page
-	stops   [1 << 16]uint8
+	// indexedPages is a copy of pages in which the page after each Device page
+	// is a Device page too. An indexed access is checked against it, because
+	// its dummy read may fall in the page before its target.
+	indexedPages [256]Page
+	stops        [1 << 16]uint8 // stopBreakpoint and stopDevice, for each address
 
 	stopAtOdd bool
 
 	// The 6502 samples its interrupt lines at the end of every cycle, and acts
 	// on the sample that it holds when an instruction's last cycle begins.
-	// None of these outlives a step.
-	lines, sampled, polled byte
+	// These three fields hold lineNMI and lineIRQ, and matter only during a step.
+	lines   byte // the lines as they are now
+	sampled byte // the lines at the end of the latest cycle
+	polled  byte // the sample held when the latest cycle began, without IRQ if that was masked
 }
 
-// The interrupt lines. IRQ has the bit of the flag that masks it.
+// The interrupt lines, as bits. IRQ shares its bit with the flag that masks it, so that masking is one AND.
 const (
 	lineNMI = 1
 	lineIRQ = FlagI
 )
 
-// NewCore connects a CPU to a bus, with every page RAM. The bus may be nil
-// while that is so and no wake is asked for.
+// NewCore connects a CPU to a bus. Every page starts as RAM. The bus may be nil
+// as long as every page stays RAM and [Core.WakeAt] is not called.
 func NewCore(cpu *CPU, bus Bus) *Core {
 	return &Core{cpu: cpu, bus: bus, wake: math.MaxUint64}
 }
@@ -115,17 +121,20 @@ func (c *Core) SetPage(page byte, kind Page) {
 	wasDevice := c.pages[page] == Device
 	c.pages[page] = kind
 	for _, p := range [...]byte{page, page + 1} {
-		if c.indexed[p] = c.pages[p]; c.pages[p-1] == Device {
-			c.indexed[p] = Device
+		c.indexedPages[p] = c.pages[p]
+		if c.pages[p-1] == Device {
+			c.indexedPages[p] = Device
 		}
 	}
 	if !wasDevice && kind != Device {
 		return
 	}
+	// An instruction that starts just before the page can reach into it too.
 	const reach = 2 // bytes that an instruction can fetch beyond its opcode
 	for i := range uint16(256 + reach) {
 		addr := uint16(page)<<8 - reach + i
-		c.mark(addr, stopDevice, c.pages[addr>>8] == Device || c.pages[(addr+reach)>>8] == Device)
+		touchesDevice := c.pages[addr>>8] == Device || c.pages[(addr+reach)>>8] == Device
+		c.setStop(addr, stopDevice, touchesDevice)
 	}
 }
 
@@ -136,13 +145,14 @@ func (c *Core) WakeAt(cycle uint64) { c.wake = cycle }
 
 // SetBreakpoint makes [Core.Run] stop, or no longer stop, before the
 // instruction at addr. Breakpoints cost nothing until they are reached.
-func (c *Core) SetBreakpoint(addr uint16, on bool) { c.mark(addr, stopBreakpoint, on) }
+func (c *Core) SetBreakpoint(addr uint16, on bool) { c.setStop(addr, stopBreakpoint, on) }
 
 // StopAtOddOpcodes makes [Core.Run] stop, or no longer stop, before every BRK
 // and undocumented opcode.
 func (c *Core) StopAtOddOpcodes(on bool) { c.stopAtOdd = on }
 
-func (c *Core) mark(addr uint16, reason uint8, on bool) {
+// setStop sets or clears one reason for the fast loop to stop at addr.
+func (c *Core) setStop(addr uint16, reason uint8, on bool) {
 	c.stops[addr] &^= reason
 	if on {
 		c.stops[addr] |= reason
@@ -150,13 +160,13 @@ func (c *Core) mark(addr uint16, reason uint8, on bool) {
 }
 
 // Run executes instructions until the cycle count is at least until, and
-// returns true. It returns false if it first comes to a breakpoint or an odd
-// opcode; [Core.Step] goes past one.
+// returns true. It returns false if it first comes to a breakpoint, or to an
+// opcode that [Core.StopAtOddOpcodes] stops at. Call [Core.Step] to go past either.
 func (c *Core) Run(until uint64) bool {
 	cpu := c.cpu
 	for cpu.Cycles < until {
-		if budget := c.sprintBudget(until); budget > 0 {
-			c.sprint(budget)
+		if budget := c.fastLoopBudget(until); budget > 0 {
+			c.fastLoop(budget)
 			if cpu.Cycles >= until {
 				break
 			}
@@ -169,18 +179,20 @@ func (c *Core) Run(until uint64) bool {
 	return true
 }
 
-// sprintBudget is the number of cycles for which instructions may start in the
-// sprint loop, which knows nothing of interrupts or decimal mode and goes
-// straight to memory for zero page and the stack.
-func (c *Core) sprintBudget(until uint64) int {
+// fastLoopBudget returns the number of cycles during which the fast loop may
+// start instructions, or 0 if it may not run now. The fast loop knows nothing of
+// decimal mode or interrupts, goes straight to memory for zero page and the
+// stack, and must finish its last instruction before the bus is woken.
+func (c *Core) fastLoopBudget(until uint64) int {
 	cpu := c.cpu
 	if cpu.P&FlagD != 0 || cpu.IRQ && cpu.P&FlagI == 0 || cpu.NMI ||
-		c.pages[0]|c.pages[1] != RAM || cpu.Cycles+longestSprinted >= c.wake {
+		c.pages[0]|c.pages[1] != RAM || cpu.Cycles+longestFastInstruction >= c.wake {
 		return 0
 	}
-	return int(min(until-cpu.Cycles, c.wake-longestSprinted-cpu.Cycles, math.MaxInt32))
+	return int(min(until-cpu.Cycles, c.wake-longestFastInstruction-cpu.Cycles, math.MaxInt32))
 }
 
+// isOdd reports whether an opcode is BRK or is undocumented.
 func isOdd(code byte) bool {
 	return !opcodes[code].documented || opcodes[code].op == opBRK
 }

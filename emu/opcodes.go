@@ -20,7 +20,7 @@ const (
 	Relative
 )
 
-// Size is the length in bytes of an instruction that uses the mode.
+// Size returns the length in bytes of an instruction that uses the mode.
 func (m Mode) Size() int {
 	switch m {
 	case Implied, Accumulator:
@@ -32,7 +32,7 @@ func (m Mode) Size() int {
 	}
 }
 
-// ZeroPage gives the two-byte form of an absolute mode.
+// ZeroPage returns the zero-page form of an absolute mode. For any other mode, ok is false.
 func (m Mode) ZeroPage() (short Mode, ok bool) {
 	if m < Absolute || m > AbsoluteY {
 		return m, false
@@ -47,26 +47,30 @@ type Opcode struct {
 	Documented bool
 }
 
-// Decode describes an opcode.
+// Decode returns the description of an opcode.
 func Decode(code byte) Opcode {
-	e := opcodes[code]
-	at := int(e.op) * len("NOP ")
-	return Opcode{Name: mnemonics[at : at+len("NOP")], Mode: e.mode, Documented: e.documented}
+	entry := opcodes[code]
+	at := int(entry.op) * len("NOP ")
+	return Opcode{Name: mnemonics[at : at+len("NOP")], Mode: entry.mode, Documented: entry.documented}
 }
 
-// Encode finds the opcode for a mnemonic and mode. Where several opcodes do
-// the same thing it gives the documented one, or else the lowest.
+// Encode returns the opcode for a mnemonic, in capitals, and a mode. Where several
+// opcodes do the same thing it returns the documented one, or else the lowest.
 func Encode(name string, mode Mode) (code byte, ok bool) {
-	for i, e := range opcodes {
-		if e.mode == mode && (!ok || e.documented) && Decode(byte(i)).Name == name {
+	for i, entry := range opcodes {
+		if entry.mode != mode || Decode(byte(i)).Name != name {
+			continue
+		}
+		if !ok || entry.documented {
 			code, ok = byte(i), true
 		}
 	}
 	return code, ok
 }
 
-// operation is what an instruction does, whatever its addressing mode. The
-// stepper tells the groups apart by their first members.
+// operation is what an instruction does, whatever its addressing mode. The order
+// matters: [Core.Step] finds an operation's group by comparing it with the first
+// member of each, and mnemonics lists the names in the same order.
 type operation uint8
 
 const (
@@ -93,7 +97,7 @@ const (
 	opSBC
 	opSBX
 
-	// Operations that write it.
+	// Operations that write their operand.
 	opSAX
 	opSTA
 	opSTX
@@ -105,7 +109,7 @@ const (
 	opSHY
 	opTAS
 
-	// Operations that read, modify and write it.
+	// Operations that read, modify and write their operand.
 	opASL
 	opDCP
 	opDEC
@@ -170,7 +174,7 @@ const mnemonics = "ADC ALR ANC AND ANE ARR BIT CMP CPX CPY EOR LAS LAX LDA LDX L
 	"BCC BCS BEQ BMI BNE BPL BVC BVS " +
 	"BRK JAM JMP JSR PHA PHP PLA PLP RTI RTS "
 
-// opcodes is the one table behind the stepper, the sprint loop, the assembler
+// opcodes is the one table behind the stepper, the fast loop, the assembler
 // and the disassembler.
 var opcodes = [256]struct {
 	op         operation

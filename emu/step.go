@@ -6,39 +6,44 @@ import "math"
 // sequence if one is due. It ignores breakpoints.
 func (c *Core) Step() {
 	c.readLines()
-	e := opcodes[c.fetch()]
+	opcode := opcodes[c.fetch()]
 	cpu := c.cpu
+	// The operations are numbered in groups, so comparing with a group's first member finds the group.
 	switch {
-	case e.op >= opBRK:
-		c.control(e.op, e.mode)
-	case e.op >= opBCC:
-		c.branch(cpu.taken(e.op))
-	case e.mode == Implied:
+	case opcode.op >= opBRK:
+		c.control(opcode.op, opcode.mode)
+	case opcode.op >= opBCC:
+		c.branch(cpu.taken(opcode.op))
+	case opcode.mode == Implied:
 		c.read(cpu.PC)
-		cpu.implied(e.op)
-	case e.mode == Accumulator:
+		cpu.implied(opcode.op)
+	case opcode.mode == Accumulator:
 		c.read(cpu.PC)
-		cpu.A = cpu.modify(e.op, cpu.A)
-	case e.op >= opASL:
-		addr := c.address(e.mode, true)
+		cpu.A = cpu.modify(opcode.op, cpu.A)
+	case opcode.op >= opASL:
+		addr := c.address(opcode.mode, true)
 		old := c.read(addr)
 		c.write(addr, old) // the old value goes back out while the ALU works
-		c.write(addr, cpu.modify(e.op, old))
-	case e.op >= opSHA:
-		c.storeUnstable(e.op, e.mode)
-	case e.op >= opSAX:
-		c.write(c.address(e.mode, true), cpu.stored(e.op))
+		c.write(addr, cpu.modify(opcode.op, old))
+	case opcode.op >= opSHA:
+		c.storeUnstable(opcode.op, opcode.mode)
+	case opcode.op >= opSAX:
+		c.write(c.address(opcode.mode, true), cpu.stored(opcode.op))
 	default:
-		cpu.consume(e.op, c.read(c.address(e.mode, false)))
+		cpu.consume(opcode.op, c.read(c.address(opcode.mode, false)))
 	}
 	if c.polled != 0 {
+		// An interrupt starts with two reads whose results are thrown away.
 		c.read(cpu.PC)
 		c.read(cpu.PC)
 		c.interrupt(0)
 	}
 }
 
-// tick ends a cycle, unless the bus has a part in it.
+// tick polls for interrupts, ends a cycle that accesses a page of the given
+// kind, and returns true. If the bus has a part in the cycle, tick only polls
+// and returns false, and the caller must call tickWithBus. The work is split in
+// two so that tick is small enough to be inlined.
 func (c *Core) tick(kind Page) bool {
 	cpu := c.cpu
 	c.polled = c.sampled & (^cpu.P&FlagI | lineNMI)
@@ -56,7 +61,8 @@ func (c *Core) tickWithBus(addr uint16) {
 	if c.pages[addr>>8] == Device {
 		cpu.Cycles += c.bus.Stretch(addr)
 	}
-	if cpu.Cycles++; cpu.Cycles >= c.wake {
+	cpu.Cycles++
+	if cpu.Cycles >= c.wake {
 		c.wake = math.MaxUint64
 		c.bus.Wake()
 		c.readLines()
@@ -64,7 +70,8 @@ func (c *Core) tickWithBus(addr uint16) {
 	c.sampled = c.lines
 }
 
-// readLines is called whenever the bus may have changed the interrupt lines.
+// readLines copies the CPU's interrupt lines into c.lines. It must be called
+// whenever the bus may have changed them.
 func (c *Core) readLines() {
 	c.lines = 0
 	if c.cpu.IRQ {
@@ -75,9 +82,11 @@ func (c *Core) readLines() {
 	}
 }
 
+// read spends one cycle reading addr.
 func (c *Core) read(addr uint16) byte {
 	if !c.tick(c.pages[addr>>8]) {
-		if c.tickWithBus(addr); c.pages[addr>>8] == Device {
+		c.tickWithBus(addr)
+		if c.pages[addr>>8] == Device {
 			value := c.bus.Read(addr)
 			c.readLines()
 			return value
@@ -86,6 +95,7 @@ func (c *Core) read(addr uint16) byte {
 	return c.cpu.Mem[addr]
 }
 
+// write spends one cycle writing to addr.
 func (c *Core) write(addr uint16, value byte) {
 	if !c.tick(c.pages[addr>>8]) {
 		c.tickWithBus(addr)
@@ -98,6 +108,7 @@ func (c *Core) write(addr uint16, value byte) {
 	c.readLines()
 }
 
+// fetch reads the byte at the program counter and moves past it.
 func (c *Core) fetch() byte {
 	value := c.read(c.cpu.PC)
 	c.cpu.PC++
@@ -109,7 +120,8 @@ func (c *Core) fetchWord() uint16 {
 	return word(lo, c.fetch())
 }
 
-// readWord reads a pointer. The address does not carry into the next page.
+// readWord reads a two-byte pointer. A pointer that starts on the last byte of
+// a page takes its high byte from the start of the same page.
 func (c *Core) readWord(addr uint16) uint16 {
 	lo := c.read(addr)
 	return word(lo, c.read(inPage(addr, addr+1)))
@@ -143,10 +155,12 @@ func (c *Core) pullPC() {
 
 func word(lo, hi byte) uint16 { return uint16(lo) | uint16(hi)<<8 }
 
-// inPage is addr as it stands before a carry out of base's page is added.
+// inPage returns the low byte of addr in the page of base. This is the address
+// that the 6502 puts out before it has carried into the high byte.
 func inPage(base, addr uint16) uint16 { return base&0xFF00 | addr&0x00FF }
 
-// address makes every access that comes before the operand's own.
+// address returns the address of the operand, after making every access that
+// comes before the operand's own. writes says whether the instruction writes there.
 func (c *Core) address(mode Mode, writes bool) uint16 {
 	cpu := c.cpu
 	switch mode {
@@ -171,28 +185,30 @@ func (c *Core) address(mode Mode, writes bool) uint16 {
 	}
 }
 
-func (c *Core) indexZeroPage(by byte) uint16 {
+// indexZeroPage fetches a zero-page address and adds an index to it, wrapping within the page.
+func (c *Core) indexZeroPage(offset byte) uint16 {
 	base := c.fetch()
 	c.read(uint16(base))
-	return uint16(base + by)
+	return uint16(base + offset)
 }
 
-// index handles the modes whose sum can cross a page. The 6502 reads before it
-// has added the carry, and keeps that value only if it was after a value and
-// there was no carry.
+// index returns the address before and after indexing, for the modes whose sum
+// can cross a page. The 6502 reads once before it has added the carry. That read
+// is the real one if the instruction only reads and there was no carry, and is
+// then left to the caller. Otherwise it is a dummy read, and index makes it.
 func (c *Core) index(mode Mode, writes bool) (base, addr uint16) {
-	by := c.cpu.Y
+	offset := c.cpu.Y
 	if mode == AbsoluteX {
-		by = c.cpu.X
+		offset = c.cpu.X
 	}
 	if mode == IndirectY {
 		base = c.readWord(uint16(c.fetch()))
 	} else {
 		base = c.fetchWord()
 	}
-	addr = base + uint16(by)
-	if early := inPage(base, addr); writes || early != addr {
-		c.read(early)
+	addr = base + uint16(offset)
+	if uncarried := inPage(base, addr); writes || uncarried != addr {
+		c.read(uncarried)
 	}
 	return base, addr
 }
@@ -212,8 +228,8 @@ func (c *Core) storeUnstable(op operation, mode Mode) {
 	c.write(addr, value)
 }
 
-// branch polls for interrupts before its second cycle, and again before its
-// fourth if it has one, but not before its third.
+// branch finishes a branch instruction. A branch polls for interrupts before its
+// second cycle, and again before its fourth if it has one, but not before its third.
 func (c *Core) branch(taken bool) {
 	cpu := c.cpu
 	offset := int8(c.fetch())
@@ -223,21 +239,22 @@ func (c *Core) branch(taken bool) {
 	polled := c.polled
 	target := cpu.PC + uint16(offset)
 	c.read(cpu.PC)
-	if early := inPage(cpu.PC, target); early != target {
-		c.read(early)
+	if uncarried := inPage(cpu.PC, target); uncarried != target {
+		c.read(uncarried)
 		polled |= c.polled
 	}
 	c.polled = polled
 	cpu.PC = target
 }
 
+// control finishes a jump, a stack operation, BRK or JAM. Each has its own pattern of bus accesses.
 func (c *Core) control(op operation, mode Mode) {
 	cpu := c.cpu
 	switch op {
 	case opBRK:
 		c.fetch()
 		c.interrupt(flagB)
-	case opJAM: // never finishes, so never polls
+	case opJAM: // a jam never finishes, so it never takes an interrupt
 		cpu.PC--
 		c.polled = 0
 	case opJMP:
@@ -270,15 +287,16 @@ func (c *Core) control(op operation, mode Mode) {
 	}
 }
 
-// interrupt is the last five cycles of BRK, IRQ and NMI. The vector is chosen
-// late, so an NMI can take over either of the others. The handler's first
-// instruction always runs.
+// interrupt runs the last five cycles of BRK, IRQ and NMI. pushedB is flagB for
+// BRK, and otherwise 0. The vector is chosen late, so an NMI can take over either
+// of the others. The handler's first instruction always runs before another interrupt.
 func (c *Core) interrupt(pushedB byte) {
 	cpu := c.cpu
 	c.pushPC()
 	vector := uint16(vectorIRQ)
 	if c.sampled&lineNMI != 0 {
-		vector, cpu.NMI = vectorNMI, false
+		vector = vectorNMI
+		cpu.NMI = false
 	}
 	c.push(cpu.P | flagU | pushedB)
 	cpu.P |= FlagI

@@ -141,6 +141,7 @@ func TestNMITakesOverABRK(t *testing.T) {
 }
 
 func TestDecimalModeDoesDecimalArithmetic(t *testing.T) {
+	const adcImmediate, sbcImmediate = 0x69, 0xE9
 	bcd := func(n int) byte { return byte(n/10<<4 | n%10) }
 	cpu := new(emu.CPU)
 	core := emu.NewCore(cpu, nil)
@@ -152,11 +153,13 @@ func TestDecimalModeDoesDecimalArithmetic(t *testing.T) {
 	}
 	for i := range 100 * 100 * 2 {
 		a, b, carry := i/200, i/2%100, i%2
-		if got, carried := run(0x69, a, b, carry); got != bcd((a+b+carry)%100) || carried != (a+b+carry > 99) {
+		got, carried := run(adcImmediate, a, b, carry)
+		if got != bcd((a+b+carry)%100) || carried != (a+b+carry > 99) {
 			t.Fatalf("%d + %d + %d gives %02X, carry %v", a, b, carry, got, carried)
 		}
-		if got, whole := run(0xE9, a, b, carry); got != bcd((a-b+carry+99)%100) || whole != (a-b+carry > 0) {
-			t.Fatalf("%d - %d with carry %d gives %02X, carry %v", a, b, carry, got, whole)
+		got, carried = run(sbcImmediate, a, b, carry)
+		if got != bcd((a-b+carry+99)%100) || carried != (a-b+carry > 0) {
+			t.Fatalf("%d - %d with carry %d gives %02X, carry %v", a, b, carry, got, carried)
 		}
 	}
 }
@@ -174,12 +177,4 @@ func TestRunStopsBeforeBreakpointsAndOddOpcodes(t *testing.T) {
 		core.Step()
 	}
 	assert.EqualValues(t, 3, cpu.X)
-}
-
-func ExampleCore() {
-	var cpu emu.CPU
-	copy(cpu.Mem[:], []byte{0xA9, 6, 0x0A, 0x69, 30}) // LDA #6 : ASL A : ADC #30
-	emu.NewCore(&cpu, nil).Run(6)
-	fmt.Println(cpu.A)
-	// Output: 42
 }

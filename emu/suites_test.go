@@ -17,28 +17,30 @@ import (
 func TestDormann(t *testing.T) {
 	const start, success = 0x0400, 0x3469
 	image := outside.File(t, "6502_functional_test.bin")
-	for _, gear := range []string{"sprinting", "stepping"} {
+	for _, way := range []string{"fast loop", "stepper"} {
 		cpu := &emu.CPU{Registers: emu.Registers{PC: start}, Mem: [1 << 16]byte(image)}
 		core := emu.NewCore(cpu, nil)
 		core.SetBreakpoint(success, true)
 		for cpu.Cycles < 100_000_000 && cpu.PC != success {
-			if core.Step(); gear == "sprinting" {
+			core.Step()
+			if way == "fast loop" {
 				core.Run(cpu.Cycles + 1_000_000)
 			}
 		}
-		assert.EqualValues(t, success, cpu.PC, gear)
+		assert.EqualValues(t, success, cpu.PC, way)
 	}
 }
 
 // Wolfgang Lorenz's tests are Commodore 64 programs. Those in the manifest need
 // only a processor and these few entries to its ROM.
 const (
-	c64Print           = 0xFFD2
-	c64GetKey          = 0xFFE4 // called only after a failure
-	c64Load            = 0xE16F // the next test, after a pass
-	c64Banks, c64ROMIn = 0x0001, 0x02
-	c64IRQ             = 0xFF48
-	c64Start           = 0x0816 // past the line of BASIC
+	c64Print  = 0xFFD2
+	c64GetKey = 0xFFE4 // called only after a failure
+	c64Load   = 0xE16F // the next test, after a pass
+	c64Banks  = 0x0001 // the port that switches ROMs in and out
+	c64ROMIn  = 0x02   // its bit for the ROM that holds these entries
+	c64IRQ    = 0xFF48
+	c64Start  = 0x0816 // past the line of BASIC
 )
 
 func TestLorenz(t *testing.T) {
@@ -59,18 +61,22 @@ func runLorenz(t *testing.T, program []byte) {
 	copy(cpu.Mem[int(program[0])|int(program[1])<<8:], program[2:])
 	// An interrupt stacks A, X and Y. Only BRK happens here; its vector is at &0316.
 	copy(cpu.Mem[c64IRQ:], []byte{0x48, 0x8A, 0x48, 0x98, 0x48, 0x6C, 0x16, 0x03})
-	cpu.Mem[0xFFFE], cpu.Mem[0xFFFF], cpu.Mem[c64Print] = c64IRQ&0xFF, c64IRQ>>8, 0x60
+	cpu.Mem[0xFFFE], cpu.Mem[0xFFFF] = c64IRQ&0xFF, c64IRQ>>8
+	cpu.Mem[c64Print] = 0x60 // RTS
 	for _, addr := range []uint16{c64Print, c64GetKey, c64Load} {
 		core.SetBreakpoint(addr, true)
 	}
 	var printed strings.Builder
-	for cpu.Mem[c64Banks] = c64ROMIn; !core.Run(4_000_000_000); core.Step() {
-		if cpu.Mem[c64Banks]&c64ROMIn == 0 { // a test of the RAM at the same addresses
-			continue
-		} else if cpu.PC != c64Print {
-			break
+	cpu.Mem[c64Banks] = c64ROMIn
+	for !core.Run(4_000_000_000) {
+		// With the ROM switched out, the program is testing the RAM at the same addresses.
+		if cpu.Mem[c64Banks]&c64ROMIn != 0 {
+			if cpu.PC != c64Print {
+				break
+			}
+			printed.WriteByte(cpu.A)
 		}
-		printed.WriteByte(cpu.A)
+		core.Step()
 	}
 	require.EqualValues(t, c64Load, cpu.PC, "it printed %q", printed.String())
 	assert.Contains(t, printed.String(), "OK")

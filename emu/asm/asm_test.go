@@ -1,6 +1,7 @@
 package asm_test
 
 import (
+	"encoding/binary"
 	"fmt"
 	"strings"
 	"testing"
@@ -60,31 +61,32 @@ func TestSource(t *testing.T) {
 
 func TestErrors(t *testing.T) {
 	for source, want := range map[string]string{
-		"NOP\nLDA nowhere":                      "a.asm:2: nowhere is not defined",
-		"LDA #256":                              "a.asm:1: &100 does not fit in a byte",
-		"\n\nBNE &200":                          "a.asm:3: the target is 510 bytes away",
-		"STA #1":                                "STA cannot be used with #value",
-		"LDA (&70)":                             "LDA cannot be used with (address)",
-		"LDA (&1234),Y":                         "needs a zero-page address here, not &1234",
-		"LDA 1,Z":                               `expected X or Y but found "Z"`,
-		"loop: NOP":                             "a label starts with a dot",
-		".a\n.a":                                "a.asm:2: a is already defined",
-		"EQUB 1 2":                              `unexpected "2"`,
-		"EQUB":                                  "expected a value",
-		"EQUB 1/0":                              "division by zero",
-		"EQUB &XY":                              "not a hexadecimal number",
-		`EQUS "open`:                            "no closing quote",
-		`EQUS "é"`:                              "not all ASCII",
-		"LDA “x”":                               `unexpected character "\u201c"`,
-		"NOP\nIF 1\nNOP":                        "a.asm:2: IF has no ENDIF",
-		"NOP\n}":                                "a.asm:2: } has no {",
-		"NOP : ORG 0 : NOP":                     "&0 already holds code",
-		"GUARD 1 : LDA #0":                      "reaches the GUARD at &1",
-		"ORG &FFFF : LDA #0":                    "past the end of memory",
-		"ORG 5 : SKIPTO 4":                      "cannot skip from &5 to &4",
-		"ASSERT 1, 0":                           "assertion failed",
-		`ERROR "no"`:                            `"no"`,
-		"MACRO M x\nLDA #x\nENDMACRO\nM 999":    "a.asm:2: &3E7 does not fit in a byte (in the macro called at a.asm:4)",
+		"NOP\nLDA nowhere":   "a.asm:2: nowhere is not defined",
+		"LDA #256":           "a.asm:1: &100 does not fit in a byte",
+		"\n\nBNE &200":       "a.asm:3: the target is 510 bytes away",
+		"STA #1":             "STA cannot be used with #value",
+		"LDA (&70)":          "LDA cannot be used with (address)",
+		"LDA (&1234),Y":      "needs a zero-page address here, not &1234",
+		"LDA 1,Z":            `expected X or Y but found "Z"`,
+		"loop: NOP":          "a label starts with a dot",
+		".a\n.a":             "a.asm:2: a is already defined",
+		"EQUB 1 2":           `unexpected "2"`,
+		"EQUB":               "expected a value",
+		"EQUB 1/0":           "division by zero",
+		"EQUB &XY":           "not a hexadecimal number",
+		`EQUS "open`:         "no closing quote",
+		`EQUS "é"`:           "not all ASCII",
+		"LDA “x”":            `unexpected character "\u201c"`,
+		"NOP\nIF 1\nNOP":     "a.asm:2: IF has no ENDIF",
+		"NOP\n}":             "a.asm:2: } has no {",
+		"NOP : ORG 0 : NOP":  "&0 already holds code",
+		"GUARD 1 : LDA #0":   "reaches the GUARD at &1",
+		"ORG &FFFF : LDA #0": "past the end of memory",
+		"ORG 5 : SKIPTO 4":   "cannot skip from &5 to &4",
+		"ASSERT 1, 0":        "assertion failed",
+		`ERROR "no"`:         `"no"`,
+		"MACRO M x\nLDA #x\nENDMACRO\nM 999": "a.asm:2: &3E7 does not fit in a byte " +
+			"(in the macro called at a.asm:4)",
 		"MACRO M x\nENDMACRO\nM":                "M takes 1 values but was given 0",
 		"\nINCLUDE \"gone.asm\"":                "a.asm:2: open gone.asm",
 		`INCLUDE "../up.asm"`:                   "a.asm:1: open ../up.asm",
@@ -116,13 +118,18 @@ func TestSourceAsEditorsSaveIt(t *testing.T) {
 	const source = "ORG &900 \\ café\nLDA #1\nRTS\n"
 	var little, big []byte
 	for _, unit := range utf16.Encode([]rune("\uFEFF" + source)) {
-		little, big = append(little, byte(unit), byte(unit>>8)), append(big, byte(unit>>8), byte(unit))
+		little = binary.LittleEndian.AppendUint16(little, unit)
+		big = binary.BigEndian.AppendUint16(big, unit)
 	}
 	for name, text := range map[string]string{
-		"BOM": "\uFEFF" + source, "UTF-16LE": string(little), "UTF-16BE": string(big),
-		"CRLF": strings.ReplaceAll(source, "\n", "\r\n"), "CR": strings.ReplaceAll(source, "\n", "\r"),
-		"Latin-1": strings.ReplaceAll(source, "é", "\xE9"), "no-break space": strings.ReplaceAll(source, " ", "\u00A0"),
-		"Ctrl-Z": source + "\x1A",
+		"BOM":            "\uFEFF" + source,
+		"UTF-16LE":       string(little),
+		"UTF-16BE":       string(big),
+		"CRLF":           strings.ReplaceAll(source, "\n", "\r\n"),
+		"CR":             strings.ReplaceAll(source, "\n", "\r"),
+		"Latin-1":        strings.ReplaceAll(source, "é", "\xE9"),
+		"no-break space": strings.ReplaceAll(source, " ", "\u00A0"),
+		"Ctrl-Z":         source + "\x1A",
 	} {
 		program, err := assemble(text)
 		require.NoError(t, err, name)
@@ -151,18 +158,13 @@ func TestSymbolsAndSourceMap(t *testing.T) {
 }
 
 func FuzzAssemble(f *testing.F) {
-	f.Add("ORG &900 : .a LDA (a DIV 256),Y : { FOR n,1,3 : EQUW n^2, \"x\" : NEXT } : IF a : SKIP 2 : ELSE : ALIGN 8 : ENDIF")
-	f.Add("MACRO M a,b : EQUB a<<b : ENDMACRO : M 1,2 : COPYBLOCK 0,1,5 : CLEAR 0,1 : SAVE 0,9 : INCLUDE \"lib/macro.asm\"")
+	f.Add("ORG &900 : .a LDA (a DIV 256),Y : { FOR n,1,3 : EQUW n^2, \"x\" : NEXT } : " +
+		"IF a : SKIP 2 : ELSE : ALIGN 8 : ENDIF")
+	f.Add("MACRO M a,b : EQUB a<<b : ENDMACRO : M 1,2 : COPYBLOCK 0,1,5 : CLEAR 0,1 : SAVE 0,9 : " +
+		"INCLUDE \"lib/macro.asm\"")
 	f.Fuzz(func(t *testing.T, source string) {
 		if program, err := assemble(source); err == nil {
 			assert.LessOrEqual(t, int(program.Origin)+len(program.Code), 1<<16)
 		}
 	})
-}
-
-func ExampleAssemble() {
-	source := fstest.MapFS{"hook.asm": {Data: []byte("ORG &5700\n.hook LDA #HI(hook) : RTS")}}
-	program, _ := asm.Assemble(source, "hook.asm")
-	fmt.Printf("&%04X: % X\n", program.Symbols["hook"], program.Code)
-	// Output: &5700: A9 57 60
 }

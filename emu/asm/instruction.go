@@ -8,91 +8,134 @@ import (
 	"github.com/revs-emu/revs/emu"
 )
 
-// encodings gives each mnemonic's opcodes by addressing mode.
-var encodings = sync.OnceValue(func() map[string]map[emu.Mode]byte {
-	all := map[string]map[emu.Mode]byte{}
+// opcodesByMode holds one mnemonic's opcode for each addressing mode that it has.
+type opcodesByMode map[emu.Mode]byte
+
+func (o opcodesByMode) has(mode emu.Mode) bool {
+	_, ok := o[mode]
+	return ok
+}
+
+// encodings returns the opcodes of every mnemonic.
+var encodings = sync.OnceValue(func() map[string]opcodesByMode {
+	all := map[string]opcodesByMode{}
 	for code := range 256 {
 		op := emu.Decode(byte(code))
 		if all[op.Name] == nil {
-			all[op.Name] = map[emu.Mode]byte{}
+			all[op.Name] = opcodesByMode{}
 		}
 		all[op.Name][op.Mode], _ = emu.Encode(op.Name, op.Mode)
 	}
 	return all
 })
 
+// modeNames completes the message "LDA cannot be used ...".
 var modeNames = map[emu.Mode]string{
-	emu.Implied: "without an operand", emu.Accumulator: "with A", emu.Immediate: "with #value",
-	emu.Absolute: "with an address", emu.AbsoluteX: "with address,X", emu.AbsoluteY: "with address,Y",
-	emu.Indirect: "with (address)", emu.IndirectX: "with (address,X)", emu.IndirectY: "with (address),Y",
+	emu.Implied:     "without an operand",
+	emu.Accumulator: "with A",
+	emu.Immediate:   "with #value",
+	emu.Absolute:    "with an address",
+	emu.AbsoluteX:   "with address,X",
+	emu.AbsoluteY:   "with address,Y",
+	emu.Indirect:    "with (address)",
+	emu.IndirectX:   "with (address,X)",
+	emu.IndirectY:   "with (address),Y",
 }
 
+// instruction reads an operand and assembles the named instruction. It returns
+// false if the name is not a mnemonic.
 func (r *reader) instruction(name string) bool {
 	forms := encodings()[name]
 	if forms == nil {
 		return false
 	}
-	has := func(mode emu.Mode) bool { _, ok := forms[mode]; return ok }
-	mode, operand := r.operand(has(emu.Accumulator))
-	if short, ok := mode.ZeroPage(); ok && has(short) && (operand <= math.MaxUint8 || !has(mode)) {
+	mode, operand := r.operand(forms.has(emu.Accumulator))
+
+	// Use the zero-page form if the address fits, or if there is no other form.
+	short, isAbsolute := mode.ZeroPage()
+	if isAbsolute && forms.has(short) && (operand <= math.MaxUint8 || !forms.has(mode)) {
 		mode = short
 	}
-	if mode == emu.Absolute && has(emu.Relative) {
+	if mode == emu.Absolute && forms.has(emu.Relative) {
 		mode = emu.Relative
-		operand = int(int16(operand - r.pc - mode.Size())) // addresses wrap round
-		if operand != int(int8(operand)) {
-			r.fail(fmt.Sprintf("the target is %d bytes away and a branch reaches from -128 to 127; branch round a JMP", operand))
-		}
+		operand = r.branchOffset(operand)
 	} else if mode.Size() == 2 && operand > math.MaxUint8 {
 		r.fail(name + " needs a zero-page address here, not " + hex(operand))
 	}
-	if !has(mode) {
+	if !forms.has(mode) {
 		r.fail(name + " cannot be used " + modeNames[mode])
 	}
-	r.emit([]byte{forms[mode], byte(operand), byte(operand >> 8)}[:mode.Size()]...)
+	code := []byte{forms[mode], byte(operand), byte(operand >> 8)}
+	r.emit(code[:mode.Size()]...)
 	return true
 }
 
-// operand reads an operand, giving an absolute mode where a zero-page one
-// might also do.
-func (r *reader) operand(accumulator bool) (emu.Mode, int) {
+// branchOffset returns the operand of a branch from the current address to target.
+func (r *reader) branchOffset(target int) int {
+	offset := int(int16(target - r.pc - emu.Relative.Size())) // addresses wrap round
+	if offset < math.MinInt8 || offset > math.MaxInt8 {
+		r.fail(fmt.Sprintf(
+			"the target is %d bytes away and a branch reaches from -128 to 127; branch round a JMP", offset))
+	}
+	return offset
+}
+
+// operand reads an operand, and returns its mode and value. It returns an absolute
+// mode even where a zero-page one would do. allowA says whether the instruction
+// can work on the accumulator, for which the operand is A or nothing.
+func (r *reader) operand(allowA bool) (emu.Mode, int) {
 	switch {
-	case accumulator && (len(r.tokens) == 0 || len(r.tokens) == 1 && r.accept("A")):
+	case allowA && r.atEnd():
 		return emu.Accumulator, 0
-	case len(r.tokens) == 0:
+	case allowA && len(r.tokens) == 1 && r.accept("A"):
+		return emu.Accumulator, 0
+	case r.atEnd():
 		return emu.Implied, 0
 	case r.accept("#"):
 		return emu.Immediate, int(r.byteValue())
-	case r.indirect():
-		r.next()
-		addr := r.address()
-		if r.accept(",") {
-			r.expect("X")
-			r.expect(")")
-			return emu.IndirectX, addr
-		}
-		r.expect(")")
-		if r.accept(",") {
-			r.expect("Y")
-			return emu.IndirectY, addr
-		}
-		return emu.Indirect, addr
+	case r.isIndirect():
+		return r.indirectOperand()
+	default:
+		return r.absoluteOperand()
 	}
+}
+
+// indirectOperand reads "(address,X)", "(address),Y" or "(address)".
+func (r *reader) indirectOperand() (emu.Mode, int) {
+	r.expect("(")
 	addr := r.address()
-	switch {
-	case !r.accept(","):
+	if r.accept(",") {
+		r.expect("X")
+		r.expect(")")
+		return emu.IndirectX, addr
+	}
+	r.expect(")")
+	if r.accept(",") {
+		r.expect("Y")
+		return emu.IndirectY, addr
+	}
+	return emu.Indirect, addr
+}
+
+// absoluteOperand reads "address", "address,X" or "address,Y".
+func (r *reader) absoluteOperand() (emu.Mode, int) {
+	addr := r.address()
+	if !r.accept(",") {
 		return emu.Absolute, addr
-	case r.accept("Y"):
+	}
+	if r.accept("Y") {
 		return emu.AbsoluteY, addr
-	case !r.accept("X"):
+	}
+	if !r.accept("X") {
 		r.fail("expected X or Y but found " + r.peek().String())
 	}
 	return emu.AbsoluteX, addr
 }
 
-// indirect says whether the operand's opening bracket is the addressing
-// mode's, and not the start of a sum like (a+b)*2.
-func (r *reader) indirect() bool {
+// isIndirect reports whether the operand starts with a bracket that belongs to
+// the addressing mode, and not to an expression such as (a+b)*2. It belongs to
+// the mode if its closing bracket ends the operand or is followed by a comma.
+func (r *reader) isIndirect() bool {
 	open := 0
 	for i, t := range r.tokens {
 		switch t.word {

@@ -11,20 +11,21 @@ import (
 type tokenKind uint8
 
 const (
-	tokenEnd tokenKind = iota
+	tokenEnd tokenKind = iota // stands for the end of a statement
 	tokenName
 	tokenNumber
 	tokenString
-	tokenMark
+	tokenMark // an operator or other punctuation
 )
 
 type token struct {
 	kind  tokenKind
 	text  string  // as written; a string's text is without its quotes
-	word  string  // a mark, or a name in capitals: what keywords are matched with
-	value float64 // of a number
+	word  string  // a mark, or a name in capitals, for matching against keywords
+	value float64 // the value of a number
 }
 
+// String describes the token for an error message.
 func (t token) String() string {
 	if t.kind == tokenEnd {
 		return "the end of the statement"
@@ -34,9 +35,10 @@ func (t token) String() string {
 
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 
-func isLetter(c byte) bool { return c == '_' || 'a' <= c|0x20 && c|0x20 <= 'z' }
+// isLetter reports whether c can start a name.
+func isLetter(c byte) bool { return c == '_' || 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' }
 
-// wordLength measures the letters and digits at the start of s.
+// wordLength returns the number of letters and digits at the start of s.
 func wordLength(s string) int {
 	n := 0
 	for n < len(s) && (isLetter(s[n]) || isDigit(s[n])) {
@@ -57,15 +59,17 @@ func lex(line string) ([]token, error) {
 		if err != nil {
 			return nil, err
 		}
-		tokens, line = append(tokens, t), line[n:]
+		tokens = append(tokens, t)
+		line = line[n:]
 	}
 }
 
+// lexOne returns the token at the start of s, and its length in bytes.
 func lexOne(s string) (t token, length int, err error) {
 	switch c := s[0]; {
 	case isLetter(c):
 		n := wordLength(s)
-		if n < len(s) && s[n] == '%' {
+		if n < len(s) && s[n] == '%' { // as in BBC BASIC's integer variables
 			n++
 		}
 		return token{kind: tokenName, text: s[:n], word: strings.ToUpper(s[:n])}, n, nil
@@ -94,9 +98,11 @@ func lexOne(s string) (t token, length int, err error) {
 	return t, 0, errors.New("unexpected character " + strconv.QuoteToASCII(s[:size]))
 }
 
-// marks has each two-character mark before the one that it starts with.
+// marks lists the operators and punctuation. The two-character marks come first, so that "<<" is not read as "<".
 var marks = strings.Fields("<< >> <= >= <> != == + - * / ^ ( ) [ ] { } < > = , # : .")
 
+// lexInteger reads a number in the given base, after a prefix of the given length.
+// kind names the base for an error.
 func lexInteger(s string, prefix, base int, kind string) (token, int, error) {
 	n := prefix + wordLength(s[prefix:])
 	value, err := strconv.ParseUint(strings.ReplaceAll(s[prefix:n], "_", ""), base, 32)
@@ -106,6 +112,7 @@ func lexInteger(s string, prefix, base int, kind string) (token, int, error) {
 	return token{kind: tokenNumber, text: s[:n], value: float64(value)}, n, nil
 }
 
+// lexDecimal reads a decimal number, which may have a fraction.
 func lexDecimal(s string) (token, int, error) {
 	n := wordLength(s)
 	if n < len(s) && s[n] == '.' {

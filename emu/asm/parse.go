@@ -22,15 +22,20 @@ type statement struct {
 	otherwise *statement // the ELIF or ELSE that follows an IF's or ELIF's body
 }
 
+// keyword returns the statement's first word, in capitals.
 func (s *statement) keyword() string { return s.tokens[0].word }
 
-// sources reads and parses each file once.
+// opensBlock reports whether the statement is followed by a body.
+func (s *statement) opensBlock() bool { return closers[s.keyword()] != nil }
+
+// sources reads and parses each file once, however many passes there are.
 type sources struct {
 	files  fs.FS
 	raw    map[string][]byte
 	parsed map[string][]statement
 }
 
+// read returns the bytes of a file.
 func (s *sources) read(name string) ([]byte, error) {
 	if data, ok := s.raw[name]; ok {
 		return data, nil
@@ -51,6 +56,7 @@ func (s *sources) read(name string) ([]byte, error) {
 	return data, nil
 }
 
+// statements returns the statements of a file, nested into their blocks.
 func (s *sources) statements(name string) ([]statement, error) {
 	if parsed, ok := s.parsed[name]; ok {
 		return parsed, nil
@@ -59,31 +65,32 @@ func (s *sources) statements(name string) ([]statement, error) {
 	if err != nil {
 		return nil, err
 	}
-	flat, err := split(name, data)
+	flat, err := splitStatements(name, data)
 	if err != nil {
 		return nil, err
 	}
-	n := nester{rest: flat}
-	parsed, _, err := n.until(nil, 0)
+	parser := blockParser{rest: flat}
+	parsed, _, err := parser.body(nil, 0)
 	s.parsed[name] = parsed
 	return parsed, err
 }
 
-// lines decodes text as an editor on any system may have saved it.
-func lines(name string, data []byte) ([]string, error) {
+// decodeLines returns the lines of a text file. It accepts UTF-8, UTF-16 with a
+// byte order mark, and the line endings of any system.
+func decodeLines(name string, data []byte) ([]string, error) {
 	data, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), data)
 	if err != nil || bytes.IndexByte(data, 0) >= 0 {
 		return nil, &Error{Position{name, 1}, "this is not a text file; save it as UTF-8"}
 	}
 	const dosEndOfFile = "\x1a"
 	text := strings.TrimSuffix(string(data), dosEndOfFile)
-	return strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), "\n"), nil
+	text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)
+	return strings.Split(text, "\n"), nil
 }
 
-// split gives a file's statements in order. Colons part them, and a label or a
-// brace stands alone without one.
-func split(name string, data []byte) ([]statement, error) {
-	text, err := lines(name, data)
+// splitStatements returns a file's statements in order, not yet nested into blocks.
+func splitStatements(name string, data []byte) ([]statement, error) {
+	text, err := decodeLines(name, data)
 	if err != nil {
 		return nil, err
 	}
@@ -106,6 +113,8 @@ func split(name string, data []byte) ([]statement, error) {
 	return flat, errors.Join(faults...)
 }
 
+// statementLength returns the number of tokens in the first statement. A colon
+// ends a statement. A label or a brace is a statement by itself, with no need for a colon.
 func statementLength(tokens []token) int {
 	isBreak := func(t token) bool { return t.word == ":" || t.word == "{" || t.word == "}" }
 	if isBreak(tokens[0]) {
@@ -128,28 +137,29 @@ var closers = map[string][]string{
 	"IF": {"ENDIF", "ELIF", "ELSE"}, "ELIF": {"ENDIF", "ELIF", "ELSE"}, "ELSE": {"ENDIF"},
 }
 
-// openers is the reverse.
+// openers names, for each keyword that ends a block, the keyword that it needs before it.
 var openers = map[string]string{
 	"}": "{", "NEXT": "FOR", "ENDMACRO": "MACRO", "ENDIF": "IF", "ELIF": "IF", "ELSE": "IF",
 }
 
-// nester gathers statements into their blocks.
-type nester struct{ rest []statement }
+// blockParser gathers statements into their blocks.
+type blockParser struct{ rest []statement }
 
-// until reads the body of the block that opener begins, or of the file if
-// opener is nil, and the statement that ends it.
-func (n *nester) until(opener *statement, depth int) (body []statement, closer statement, err error) {
-	for len(n.rest) > 0 {
-		s := n.rest[0]
-		n.rest = n.rest[1:]
+// body reads the statements of the block that opener begins, or of the whole
+// file if opener is nil. It also returns the statement that ends the block.
+func (p *blockParser) body(opener *statement, depth int) (body []statement, closer statement, err error) {
+	for len(p.rest) > 0 {
+		s := p.rest[0]
+		p.rest = p.rest[1:]
 		if wanted, closes := openers[s.keyword()]; closes {
 			if opener != nil && slices.Contains(closers[opener.keyword()], s.keyword()) {
 				return body, s, nil
 			}
 			return nil, s, &Error{s.at, s.keyword() + " has no " + wanted + " to go with it"}
 		}
-		if closers[s.keyword()] != nil {
-			if s, err = n.block(s, depth+1); err != nil {
+		if s.opensBlock() {
+			s, err = p.block(s, depth+1)
+			if err != nil {
 				return nil, s, err
 			}
 		}
@@ -161,18 +171,21 @@ func (n *nester) until(opener *statement, depth int) (body []statement, closer s
 	return body, closer, nil
 }
 
-func (n *nester) block(s statement, depth int) (statement, error) {
+// block returns the statement s, which opens a block, with its body filled in.
+func (p *blockParser) block(s statement, depth int) (statement, error) {
 	if depth > maxDepth {
 		return s, &Error{s.at, errTooDeep.Error()}
 	}
-	body, closer, err := n.until(&s, depth)
+	body, closer, err := p.body(&s, depth)
+	if err != nil {
+		return s, err
+	}
 	s.body = body
-	switch {
-	case err != nil:
-	case closer.keyword() != "ELIF" && len(closer.tokens) > 1:
-		err = &Error{closer.at, "unexpected " + closer.tokens[1].String() + " after " + closer.keyword()}
-	case closers[closer.keyword()] != nil:
-		closer, err = n.block(closer, depth+1)
+	if closer.keyword() != "ELIF" && len(closer.tokens) > 1 {
+		return s, &Error{closer.at, "unexpected " + closer.tokens[1].String() + " after " + closer.keyword()}
+	}
+	if closer.opensBlock() { // ELIF and ELSE end one block and open the next
+		closer, err = p.block(closer, depth+1)
 		s.otherwise = &closer
 	}
 	return s, err

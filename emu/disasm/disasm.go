@@ -1,9 +1,22 @@
 // Package disasm turns 6502 machine code into text that package asm turns
 // back into the same bytes.
+//
+// [Decode] looks one instruction up in package emu's opcode table, and
+// [Instruction.String] writes it as source. To list a block of code, decode
+// repeatedly and move on by the length of each instruction's Bytes.
+//
+// All 256 opcodes are decoded, the undocumented ones included. Some bytes cannot
+// be written as an instruction that assembles back to them: a duplicate opcode,
+// an absolute address that would fit in zero page, or an instruction that is cut
+// short. Those are written as EQUB data.
+//
+// The package does not tell code from data, and it writes addresses as numbers,
+// never as labels.
 package disasm
 
 import (
 	"fmt"
+	"math"
 	"strings"
 
 	"github.com/revs-emu/revs/emu"
@@ -20,8 +33,8 @@ type Instruction struct {
 	Operand uint16
 }
 
-// Decode decodes the first instruction of code, which lies at addr. Empty code
-// gives an instruction with no bytes.
+// Decode decodes the first instruction of code, which lies at addr. If code is
+// empty, it returns an instruction with no bytes.
 func Decode(code []byte, addr uint16) Instruction {
 	if len(code) == 0 {
 		return Instruction{Addr: addr}
@@ -37,15 +50,23 @@ func Decode(code []byte, addr uint16) Instruction {
 	return in
 }
 
+// operandFormats holds the format of the operand in each mode that has a number for one.
 var operandFormats = map[emu.Mode]string{
-	emu.Immediate: "#&%02X", emu.Relative: "&%04X",
-	emu.ZeroPage: "&%02X", emu.ZeroPageX: "&%02X,X", emu.ZeroPageY: "&%02X,Y",
-	emu.Absolute: "&%04X", emu.AbsoluteX: "&%04X,X", emu.AbsoluteY: "&%04X,Y",
-	emu.Indirect: "(&%04X)", emu.IndirectX: "(&%02X,X)", emu.IndirectY: "(&%02X),Y",
+	emu.Immediate: "#&%02X",
+	emu.Relative:  "&%04X",
+	emu.ZeroPage:  "&%02X",
+	emu.ZeroPageX: "&%02X,X",
+	emu.ZeroPageY: "&%02X,Y",
+	emu.Absolute:  "&%04X",
+	emu.AbsoluteX: "&%04X,X",
+	emu.AbsoluteY: "&%04X,Y",
+	emu.Indirect:  "(&%04X)",
+	emu.IndirectX: "(&%02X,X)",
+	emu.IndirectY: "(&%02X),Y",
 }
 
-// String gives the instruction as source. Where the assembler would choose
-// another encoding, it gives the bytes with the instruction as a comment.
+// String returns the instruction as source. Where the assembler would choose
+// another encoding, it returns the bytes as data, with the instruction as a comment.
 func (in Instruction) String() string {
 	if len(in.Bytes) == 0 {
 		return ""
@@ -59,21 +80,24 @@ func (in Instruction) String() string {
 	} else if in.Mode == emu.Accumulator {
 		text += " A"
 	}
-	if usual, _ := emu.Encode(in.Name, in.Mode); usual != in.Bytes[0] || in.couldBeShorter() {
+	usual, _ := emu.Encode(in.Name, in.Mode)
+	if usual != in.Bytes[0] || in.couldBeShorter() {
 		return in.data() + ` \ ` + text
 	}
 	return text
 }
 
+// couldBeShorter reports whether the assembler would use a zero-page form of the instruction.
 func (in Instruction) couldBeShorter() bool {
-	short, ok := in.Mode.ZeroPage()
-	if ok && in.Operand < 0x100 {
-		_, ok = emu.Encode(in.Name, short)
-		return ok
+	short, isAbsolute := in.Mode.ZeroPage()
+	if !isAbsolute || in.Operand > math.MaxUint8 {
+		return false
 	}
-	return false
+	_, exists := emu.Encode(in.Name, short)
+	return exists
 }
 
+// data returns the instruction's bytes as an EQUB directive.
 func (in Instruction) data() string {
 	values := make([]string, len(in.Bytes))
 	for i, b := range in.Bytes {

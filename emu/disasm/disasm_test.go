@@ -29,9 +29,13 @@ func TestAssemblingTheTextGivesTheBytes(t *testing.T) {
 	for round := range 60 {
 		code := make([]byte, 1+random.IntN(1500))
 		for i := range code {
-			code[i] = byte(random.Uint32()) * byte(min(random.IntN(4), 1)) // zeros make addresses that could be shorter
+			code[i] = byte(random.Uint32())
+			if random.IntN(4) == 0 {
+				code[i] = 0 // zeros make addresses that could be shorter
+			}
 		}
-		origin := []int{0, 1<<16 - len(code), random.IntN(1 << 15)}[round%3] // branches wrap at both ends
+		origins := []int{0, 1<<16 - len(code), random.IntN(1 << 15)} // branches wrap at both ends of memory
+		origin := origins[round%len(origins)]
 		var source strings.Builder
 		fmt.Fprintf(&source, "ORG %d\n", origin)
 		for at := 0; at < len(code); {

@@ -2,11 +2,12 @@
 
 package emu
 
-// sprint runs instructions until left cycles are spent, or until it comes to
+// fastLoop runs instructions until left cycles are spent, or until it comes to
 // one that needs the stepper.
 //
-// N and Z live in nz: Z is set if its low byte is zero, N if bit 7 or 8 is set.
-func (c *Core) sprint(left int) {
+// The N and Z flags are kept in nz, which is usually just the latest result. Z is
+// set if the low byte of nz is zero, and N is set if bit 7 or bit 8 is set.
+func (c *Core) fastLoop(left int) {
 	cpu := c.cpu
 	m := &cpu.Mem
 	pc, a, x, y := uint(cpu.PC), cpu.A, cpu.X, cpu.Y
@@ -14,7 +15,7 @@ func (c *Core) sprint(left int) {
 	cpu.Cycles += uint64(left)
 run:
 	// An instruction that might wrap round the end of memory is left to the
-	// stepper, which spares every other a bounds check.
+	// stepper, which spares every other one a bounds check.
 	for left > 0 && pc <= 0xFFFD && c.stops[pc] == 0 {
 		switch m[pc] {
 		case 0x01: // ORA
@@ -100,7 +101,7 @@ run:
 			zp := m[pc+1]
 			base := uint(word(m[zp], m[zp+1]))
 			addr := (base + uint(y)) & 0xFFFF
-			if c.indexed[addr>>8] == Device {
+			if c.indexedPages[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -131,7 +132,7 @@ run:
 		case 0x19: // ORA
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(y)) & 0xFFFF
-			if c.indexed[addr>>8] == Device {
+			if c.indexedPages[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -143,7 +144,7 @@ run:
 		case 0x1D: // ORA
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(x)) & 0xFFFF
-			if c.indexed[addr>>8] == Device {
+			if c.indexedPages[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -155,7 +156,7 @@ run:
 		case 0x1E: // ASL
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(x)) & 0xFFFF
-			if c.indexed[addr>>8] != RAM {
+			if c.indexedPages[addr>>8] != RAM {
 				break run
 			}
 			v := m[addr]
@@ -272,7 +273,7 @@ run:
 			zp := m[pc+1]
 			base := uint(word(m[zp], m[zp+1]))
 			addr := (base + uint(y)) & 0xFFFF
-			if c.indexed[addr>>8] == Device {
+			if c.indexedPages[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -303,7 +304,7 @@ run:
 		case 0x39: // AND
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(y)) & 0xFFFF
-			if c.indexed[addr>>8] == Device {
+			if c.indexedPages[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -315,7 +316,7 @@ run:
 		case 0x3D: // AND
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(x)) & 0xFFFF
-			if c.indexed[addr>>8] == Device {
+			if c.indexedPages[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -327,7 +328,7 @@ run:
 		case 0x3E: // ROL
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(x)) & 0xFFFF
-			if c.indexed[addr>>8] != RAM {
+			if c.indexedPages[addr>>8] != RAM {
 				break run
 			}
 			v := m[addr]
@@ -428,7 +429,7 @@ run:
 			zp := m[pc+1]
 			base := uint(word(m[zp], m[zp+1]))
 			addr := (base + uint(y)) & 0xFFFF
-			if c.indexed[addr>>8] == Device {
+			if c.indexedPages[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -462,7 +463,7 @@ run:
 		case 0x59: // EOR
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(y)) & 0xFFFF
-			if c.indexed[addr>>8] == Device {
+			if c.indexedPages[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -474,7 +475,7 @@ run:
 		case 0x5D: // EOR
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(x)) & 0xFFFF
-			if c.indexed[addr>>8] == Device {
+			if c.indexedPages[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -486,7 +487,7 @@ run:
 		case 0x5E: // LSR
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(x)) & 0xFFFF
-			if c.indexed[addr>>8] != RAM {
+			if c.indexedPages[addr>>8] != RAM {
 				break run
 			}
 			v := m[addr]
@@ -603,7 +604,7 @@ run:
 			zp := m[pc+1]
 			base := uint(word(m[zp], m[zp+1]))
 			addr := (base + uint(y)) & 0xFFFF
-			if c.indexed[addr>>8] == Device {
+			if c.indexedPages[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -640,7 +641,7 @@ run:
 		case 0x79: // ADC
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(y)) & 0xFFFF
-			if c.indexed[addr>>8] == Device {
+			if c.indexedPages[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -655,7 +656,7 @@ run:
 		case 0x7D: // ADC
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(x)) & 0xFFFF
-			if c.indexed[addr>>8] == Device {
+			if c.indexedPages[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -670,7 +671,7 @@ run:
 		case 0x7E: // ROR
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(x)) & 0xFFFF
-			if c.indexed[addr>>8] != RAM {
+			if c.indexedPages[addr>>8] != RAM {
 				break run
 			}
 			v := m[addr]
@@ -750,7 +751,7 @@ run:
 			zp := m[pc+1]
 			base := uint(word(m[zp], m[zp+1]))
 			addr := (base + uint(y)) & 0xFFFF
-			if c.indexed[addr>>8] != RAM {
+			if c.indexedPages[addr>>8] != RAM {
 				break run
 			}
 			m[addr] = a
@@ -779,7 +780,7 @@ run:
 		case 0x99: // STA
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(y)) & 0xFFFF
-			if c.indexed[addr>>8] != RAM {
+			if c.indexedPages[addr>>8] != RAM {
 				break run
 			}
 			m[addr] = a
@@ -792,7 +793,7 @@ run:
 		case 0x9D: // STA
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(x)) & 0xFFFF
-			if c.indexed[addr>>8] != RAM {
+			if c.indexedPages[addr>>8] != RAM {
 				break run
 			}
 			m[addr] = a
@@ -904,7 +905,7 @@ run:
 			zp := m[pc+1]
 			base := uint(word(m[zp], m[zp+1]))
 			addr := (base + uint(y)) & 0xFFFF
-			if c.indexed[addr>>8] == Device {
+			if c.indexedPages[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -941,7 +942,7 @@ run:
 		case 0xB9: // LDA
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(y)) & 0xFFFF
-			if c.indexed[addr>>8] == Device {
+			if c.indexedPages[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -958,7 +959,7 @@ run:
 		case 0xBC: // LDY
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(x)) & 0xFFFF
-			if c.indexed[addr>>8] == Device {
+			if c.indexedPages[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -970,7 +971,7 @@ run:
 		case 0xBD: // LDA
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(x)) & 0xFFFF
-			if c.indexed[addr>>8] == Device {
+			if c.indexedPages[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -982,7 +983,7 @@ run:
 		case 0xBE: // LDX
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(y)) & 0xFFFF
-			if c.indexed[addr>>8] == Device {
+			if c.indexedPages[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -1099,7 +1100,7 @@ run:
 			zp := m[pc+1]
 			base := uint(word(m[zp], m[zp+1]))
 			addr := (base + uint(y)) & 0xFFFF
-			if c.indexed[addr>>8] == Device {
+			if c.indexedPages[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -1131,7 +1132,7 @@ run:
 		case 0xD9: // CMP
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(y)) & 0xFFFF
-			if c.indexed[addr>>8] == Device {
+			if c.indexedPages[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -1144,7 +1145,7 @@ run:
 		case 0xDD: // CMP
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(x)) & 0xFFFF
-			if c.indexed[addr>>8] == Device {
+			if c.indexedPages[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -1157,7 +1158,7 @@ run:
 		case 0xDE: // DEC
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(x)) & 0xFFFF
-			if c.indexed[addr>>8] != RAM {
+			if c.indexedPages[addr>>8] != RAM {
 				break run
 			}
 			v := m[addr]
@@ -1284,7 +1285,7 @@ run:
 			zp := m[pc+1]
 			base := uint(word(m[zp], m[zp+1]))
 			addr := (base + uint(y)) & 0xFFFF
-			if c.indexed[addr>>8] == Device {
+			if c.indexedPages[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -1319,7 +1320,7 @@ run:
 		case 0xF9: // SBC
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(y)) & 0xFFFF
-			if c.indexed[addr>>8] == Device {
+			if c.indexedPages[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -1335,7 +1336,7 @@ run:
 		case 0xFD: // SBC
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(x)) & 0xFFFF
-			if c.indexed[addr>>8] == Device {
+			if c.indexedPages[addr>>8] == Device {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -1351,7 +1352,7 @@ run:
 		case 0xFE: // INC
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(x)) & 0xFFFF
-			if c.indexed[addr>>8] != RAM {
+			if c.indexedPages[addr>>8] != RAM {
 				break run
 			}
 			v := m[addr]

@@ -10,7 +10,7 @@ import (
 )
 
 // rig is a made-up machine, with a slow device, a ROM and a timer that
-// interrupts. It sums up everything that it sees, and when.
+// interrupts. It keeps a hash of every access that it sees, and of its time.
 type rig struct {
 	cpu  emu.CPU
 	core *emu.Core
@@ -46,21 +46,26 @@ func newRig(cpu *emu.CPU) *rig {
 	return r
 }
 
-func TestSprintingEqualsStepping(t *testing.T) {
+func TestTheFastLoopEqualsTheStepper(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	start := new(emu.CPU)
 	for round := range 150 {
 		for i := range start.Mem {
 			start.Mem[i] = byte(random.Uint32())
 			if op := emu.Decode(start.Mem[i]); op.Name == "JAM" || !op.Documented && round%4 != 0 {
-				start.Mem[i] = 0xD8 // CLD, so that there is much to sprint
+				start.Mem[i] = 0xD8 // CLD, so that the fast loop gets plenty to do
 			}
 		}
 		fast, slow := newRig(start), newRig(start)
 		for range 200 {
 			r := random.Uint64()
 			fast.cpu.Registers = emu.Registers{
-				PC: uint16(r), A: byte(r >> 16), X: byte(r >> 24), Y: byte(r >> 32), S: byte(r >> 40), P: byte(r>>48) & 0xCF,
+				PC: uint16(r),
+				A:  byte(r >> 16),
+				X:  byte(r >> 24),
+				Y:  byte(r >> 32),
+				S:  byte(r >> 40),
+				P:  byte(r>>48) & 0xCF, // bits 4 and 5 are kept clear
 			}
 			slow.cpu.Registers = fast.cpu.Registers
 			until := fast.cpu.Cycles + random.Uint64N(200)
