@@ -32,29 +32,34 @@ var signatures = []struct {
 	{0, "MZ\x90\x00", "a Windows program"},
 }
 
-var webKinds = map[string]string{
-	"text/html":       "a web page; if it was meant to be a download, use the site's raw or download link",
-	"text/xml":        "an XML document",
-	"text/plain":      "a text file",
-	"application/pdf": "a PDF document",
-	"image/png":       "a PNG picture", "image/jpeg": "a JPEG picture", "image/gif": "a GIF picture",
+// mimeKinds describes the MIME types that [http.DetectContentType] may find.
+var mimeKinds = map[string]string{
+	"text/html":          "a web page; if it was meant to be a download, use the site's raw or download link",
+	"text/xml":           "an XML document",
+	"text/plain":         "a text file",
+	"application/pdf":    "a PDF document",
+	"image/png":          "a PNG picture",
+	"image/jpeg":         "a JPEG picture",
+	"image/gif":          "a GIF picture",
 	"audio/wave":         "a sound recording",
 	"application/zip":    "a zip archive with no readable file, or inside too many others",
 	"application/x-gzip": "a gzip archive inside too many others",
 }
 
 // Describe says what some data is, as a phrase such as "a BBC BASIC program".
-// If it cannot tell, it gives the size, and known is false.
+// If it cannot tell, the phrase gives the size, and known is false.
 func Describe(data []byte) (kind string, known bool) {
-	if kind = kindOf(data); kind != "" {
+	kind = kindOf(data)
+	if kind != "" {
 		return kind, true
 	}
 	return fmt.Sprintf("%d bytes of an unknown kind", len(data)), false
 }
 
+// kindOf returns the phrase that describes data, or "" if it is of no known kind.
 func kindOf(data []byte) string {
 	for _, s := range signatures {
-		if bytes.HasPrefix(data[min(s.at, len(data)):], []byte(s.bytes)) {
+		if bytes.HasPrefix(skip(data, s.at), []byte(s.bytes)) {
 			return s.kind
 		}
 	}
@@ -73,12 +78,14 @@ func kindOf(data []byte) string {
 	case len(data) == d64Size || len(data) == d64WithErrors:
 		return "a Commodore 64 D64 disc image"
 	}
-	web, _, _ := strings.Cut(http.DetectContentType(bytes.TrimPrefix(data, []byte("\uFEFF"))), ";")
-	return webKinds[web]
+	withoutBOM := bytes.TrimPrefix(data, []byte("\uFEFF"))
+	mimeType, _, _ := strings.Cut(http.DetectContentType(withoutBOM), ";")
+	return mimeKinds[mimeType]
 }
 
-// isBASIC follows a tokenised program's lines, each a return, a number and a
-// length, to the mark that ends them.
+// isBASIC reports whether data is a tokenised BBC BASIC program. It follows the
+// lines to the mark that ends them. Each line has a head of four bytes: a carriage
+// return, a two-byte line number and the line's length.
 func isBASIC(data []byte) bool {
 	const head, endMark = 4, 0xFF
 	for lines := 0; len(data) >= 2 && data[0] == '\r'; lines++ {
@@ -88,23 +95,39 @@ func isBASIC(data []byte) bool {
 		if len(data) < head || data[head-1] < head {
 			return false
 		}
-		data = data[min(int(data[head-1]), len(data)):]
+		data = skip(data, int(data[head-1]))
 	}
 	return false
 }
 
+// isSidewaysROM makes the operating system's own test: the header must point at a copyright message.
 func isSidewaysROM(data []byte) bool {
 	const copyrightOffset = 7
 	return len(data) > 0x100 && bytes.HasPrefix(data[data[copyrightOffset]:], []byte("\x00(C)"))
 }
 
-// isStuntsTrack looks for a 30 by 30 grid of road, a horizon, and a grid of
-// terrain, which has few kinds. Editors may add more after them.
+// isStuntsTrack reports whether data looks like a track from the game Stunts. That
+// is a 30 by 30 grid of road, a byte for the horizon, a grid of terrain and one
+// more byte. Track editors may add data of their own after those.
 func isStuntsTrack(data []byte) bool {
-	const grid, lastTerrain, size, largest = 30 * 30, 0x12, 2*30*30 + 2, 16 << 10
-	if len(data) < size-1 || len(data) > largest || bytes.Count(data[:grid], []byte{0}) == grid {
+	const (
+		gridSize    = 30 * 30
+		usualSize   = 2*gridSize + 2
+		largestSize = 16 << 10
+		lastTerrain = 0x12 // the highest kind of terrain in the game's own editor
+	)
+	if len(data) < usualSize-1 || len(data) > largestSize {
 		return false
 	}
-	// Some tracks use terrain that the game's own editor does not have.
-	return slices.Max(data[grid+1:][:grid]) <= lastTerrain || len(data) == size && bytes.Count(data[:grid], []byte{0}) > grid/10
+	road := data[:gridSize]
+	terrain := data[gridSize+1:][:gridSize]
+	emptySquares := bytes.Count(road, []byte{0})
+	if emptySquares == gridSize {
+		return false
+	}
+	if slices.Max(terrain) <= lastTerrain {
+		return true
+	}
+	// Some tracks use other kinds of terrain. They are known by their size and their share of empty squares.
+	return len(data) == usualSize && emptySquares > gridSize/10
 }

@@ -7,24 +7,26 @@ import (
 	"slices"
 )
 
-// An Acorn DFS disc starts with a catalogue of two sectors. The first holds
-// names and the second addresses, eight bytes to a file after an eight-byte head.
+// An Acorn DFS disc starts with a catalogue of two sectors. Each sector has an
+// eight-byte head and then an eight-byte entry for each file. The entries in the
+// first sector hold names, and those in the second hold addresses and lengths.
 const (
 	sectorSize    = 256
 	trackSize     = 10 * sectorSize
 	sideSize      = 80 * trackSize
 	catalogueSize = 2 * sectorSize
 	entrySize     = 8
-	maxSectors    = 1 << 10
+	maxSectors    = 1 << 10 // a sector number has ten bits
 
-	headCount      = sectorSize + 5 // files, times entrySize
-	headOptions    = sectorSize + 6 // boot option, and the top of the size
-	headSize       = sectorSize + 7 // in sectors
+	headCount      = sectorSize + 5 // the number of files, times entrySize
+	headOptions    = sectorSize + 6 // the boot option, and the top bits of the disc's size
+	headSize       = sectorSize + 7 // the low byte of the disc's size in sectors
+	bootOptionMask = 0x30
 	defaultDirName = '$'
 )
 
-// The offsets in the second sector's entry. One byte holds the top two bits of
-// all four numbers, at these shifts.
+// The offsets in an entry of the second sector. The byte at entryTopBits holds the
+// top two bits of all four numbers: the start sector's lowest, and the others' at these shifts.
 const (
 	entryLoad, shiftLoad     = 0, 2
 	entryExec, shiftExec     = 2, 6
@@ -36,6 +38,7 @@ const (
 // watfordMark starts the second catalogue of Watford's 62-file discs.
 var watfordMark = bytes.Repeat([]byte{0xAA}, entrySize)
 
+// discEntry is one file's entry in a catalogue.
 type discEntry struct {
 	name          []byte // seven characters, then the directory
 	load, exec    uint32
@@ -48,25 +51,32 @@ func (e discEntry) overlaps(other discEntry) bool {
 	return max(e.start, other.start) < min(e.end(), other.end())
 }
 
+// readEntries returns the entries of a catalogue, without checking them.
 func readEntries(catalogue []byte) (entries []discEntry) {
-	for at := entrySize; at <= int(catalogue[headCount])&^(entrySize-1); at += entrySize {
+	count := int(catalogue[headCount]) / entrySize
+	for i := 1; i <= count; i++ {
+		at := i * entrySize
 		numbers := catalogue[sectorSize+at:]
+		topBits := func(shift int) uint32 { return uint32(numbers[entryTopBits] >> shift & 3) }
 		number := func(offset, shift int) uint32 {
-			return uint32(binary.LittleEndian.Uint16(numbers[offset:])) | uint32(numbers[entryTopBits]>>shift&3)<<16
+			return topBits(shift)<<16 | uint32(binary.LittleEndian.Uint16(numbers[offset:]))
 		}
+		startSector := int(topBits(0))<<8 | int(numbers[entryStart])
 		entries = append(entries, discEntry{
-			name: catalogue[at : at+entrySize],
-			load: number(entryLoad, shiftLoad), exec: number(entryExec, shiftExec),
-			start:  (int(numbers[entryTopBits]&3)<<8 | int(numbers[entryStart])) * sectorSize,
+			name:   catalogue[at : at+entrySize],
+			load:   number(entryLoad, shiftLoad),
+			exec:   number(entryExec, shiftExec),
+			start:  startSector * sectorSize,
 			length: int(number(entryLength, shiftLength)),
 		})
 	}
 	return entries
 }
 
-// catalogue gives the entries of the side that starts data, if it has a
-// catalogue. DFS has no signature, and the sizes that real catalogues declare
-// are often wrong, so the test is that most entries make sense together.
+// catalogue returns the entries of the side that data starts with, and reports
+// whether there really is a catalogue there. DFS has no signature, and real
+// catalogues often declare the wrong size, so the test is that most of the entries
+// make sense together.
 func catalogue(data []byte) (entries []discEntry, ok bool) {
 	if len(data) < catalogueSize {
 		return nil, false
@@ -75,71 +85,99 @@ func catalogue(data []byte) (entries []discEntry, ok bool) {
 	if len(data) >= 2*catalogueSize && bytes.HasPrefix(data[catalogueSize:], watfordMark) {
 		entries = append(entries, readEntries(data[catalogueSize:])...)
 	}
-	const bootOption = 0x30
-	size := (int(data[headOptions]&^bootOption)<<8 | int(data[headSize])) * sectorSize
-	usualHead := size == sideSize || size == sideSize/2
+	size := (int(data[headOptions]&^bootOptionMask)<<8 | int(data[headSize])) * sectorSize
+	usualSize := size == sideSize || size == sideSize/2
 	if len(entries) == 0 {
-		return nil, data[headCount] == 0 && usualHead && legible(data[:entrySize]) == entrySize
+		readableTitle := countNameCharacters(data[:entrySize]) == entrySize
+		return nil, data[headCount] == 0 && usualSize && readableTitle
 	}
-	counted, sensible, present := 0, 0, false
+
+	counted, sensible, onePerfect := judgeEntries(entries, len(data))
+	// Chance can make one or two sensible entries, so that few need other evidence.
+	if sensible <= 2 && !onePerfect && !usualSize {
+		return entries, false
+	}
+	// If the head does not count a whole number of entries, every entry must make sense.
+	if data[headCount]%entrySize != 0 {
+		return entries, sensible == counted && counted > 1
+	}
+	return entries, 2*sensible > counted
+}
+
+// judgeEntries counts the entries that have any data, and those of them that make
+// sense. onePerfect says whether some sensible entry also has a wholly readable
+// name and lies within an image of imageSize bytes.
+func judgeEntries(entries []discEntry, imageSize int) (counted, sensible int, onePerfect bool) {
 	for i, e := range entries {
-		if e.length == 0 { // catalogue art: names that draw a picture or a title
+		if e.length == 0 { // empty files are often there only for their names to draw a picture or a title
 			continue
 		}
 		counted++
-		clashes := slices.ContainsFunc(entries[:i], e.overlaps)
-		if e.start >= catalogueSize && e.end() <= maxSectors*sectorSize && !clashes && legible(e.name) > entrySize/2 {
-			sensible++
-			present = present || e.end() <= len(data) && legible(e.name) == entrySize
+		onDisc := e.start >= catalogueSize && e.end() <= maxSectors*sectorSize
+		readable := countNameCharacters(e.name)
+		if !onDisc || readable <= entrySize/2 || slices.ContainsFunc(entries[:i], e.overlaps) {
+			continue
+		}
+		sensible++
+		if e.end() <= imageSize && readable == entrySize {
+			onePerfect = true
 		}
 	}
-	// Chance can make an entry or two, so those need more to go on. And a count
-	// that is not a whole number of entries needs all of them to be right.
-	tidy := data[headCount]%entrySize == 0
-	return entries, (present || sensible > 2 || usualHead) && (tidy && 2*sensible > counted || sensible == counted && counted > 1)
+	return counted, sensible, onePerfect
 }
 
-// legible counts the bytes that could be part of a name.
-func legible(name []byte) (count int) {
+// countNameCharacters counts the bytes that could be part of a name.
+func countNameCharacters(name []byte) (count int) {
 	for _, c := range name {
-		if c == 0 || c&0x7F >= ' ' {
+		if c == 0 || c&characterMask >= ' ' {
 			count++
 		}
 	}
 	return count
 }
 
+// isDisc reports whether data has a catalogue at the given offset.
 func isDisc(data []byte, at int) bool {
-	_, ok := catalogue(data[min(at, len(data)):])
+	_, ok := catalogue(skip(data, at))
 	return ok
 }
 
-// splitSides finds how an image is laid out, and gives each side's sectors.
+// splitSides works out how an image is laid out, and returns the sectors of each side.
 func splitSides(image []byte) [][]byte {
 	switch {
-	case isDisc(image, trackSize):
-	case isDisc(image, sideSize):
+	case isDisc(image, trackSize): // the sides take turns, a track at a time
+		return deinterleave(image)
+	case isDisc(image, sideSize): // one 80-track side follows the other
 		return [][]byte{image[:sideSize], image[sideSize:]}
 	case len(image) == sideSize && isDisc(image, sideSize/2) && !reachesPast(image, sideSize/2):
+		// One 40-track side follows the other.
 		return [][]byte{image[:sideSize/2], image[sideSize/2:]}
 	case len(image) <= maxSectors*sectorSize && !alternateTracksBlank(image):
 		return [][]byte{image}
+	default: // the sides take turns, but the second has no catalogue
+		return deinterleave(image)
 	}
+}
+
+// deinterleave returns the two sides of an image in which their tracks alternate.
+func deinterleave(image []byte) [][]byte {
 	sides := make([][]byte, 2)
 	for at := 0; at < len(image); at += trackSize {
 		side := at / trackSize % 2
-		sides[side] = append(sides[side], image[at:min(at+trackSize, len(image))]...)
+		track := image[at:min(at+trackSize, len(image))]
+		sides[side] = append(sides[side], track...)
 	}
 	return sides
 }
 
+// reachesPast reports whether any file in the image's first catalogue ends after offset.
 func reachesPast(image []byte, offset int) bool {
 	entries, _ := catalogue(image)
 	return slices.ContainsFunc(entries, func(e discEntry) bool { return e.end() > offset })
 }
 
-// alternateTracksBlank spots an interleaved image whose second side was never
-// used: every other track is filler, though there are files beyond the first.
+// alternateTracksBlank recognises an interleaved image whose second side was never
+// used. Every odd track is one byte repeated, although some even track after the first has data.
 func alternateTracksBlank(image []byte) bool {
 	written := false
 	for at := trackSize; at < len(image); at += trackSize {
@@ -175,9 +213,11 @@ func readDisc(image []byte) (files []File) {
 	return files
 }
 
+// file returns the file that the entry describes, with its data from the given side.
 func (e discEntry) file(side []byte) File {
-	f := File{Name: bbcName(e.name[:entrySize-1]), Load: hostAddress(e.load), Exec: hostAddress(e.exec)}
-	if dir := e.name[entrySize-1] & 0x7F; dir != defaultDirName && dir > ' ' && dir < 0x7F {
+	f := File{Name: printableName(e.name[:entrySize-1]), Load: hostAddress(e.load), Exec: hostAddress(e.exec)}
+	dir := e.name[entrySize-1] & characterMask
+	if dir != defaultDirName && dir > ' ' && dir < asciiDelete {
 		f.Name = string(dir) + "." + f.Name
 	}
 	f.Data = side[min(e.start, len(side)):min(e.end(), len(side))]
@@ -189,8 +229,8 @@ func (e discEntry) file(side []byte) File {
 	return f
 }
 
-// hostAddress widens an 18-bit address. Both top bits mean "in the BBC Micro
-// itself", which in 32 bits is &FFFFxxxx.
+// hostAddress widens an 18-bit address to 32 bits. If both top bits are set, the
+// address is in the BBC Micro itself and not a second processor, which is written &FFFFxxxx.
 func hostAddress(addr uint32) uint32 {
 	if addr>>16 == 3 {
 		return addr | 0xFFFF0000

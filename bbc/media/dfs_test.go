@@ -14,7 +14,7 @@ import (
 
 const track = 2560
 
-// disc gives an image with files of some sizes, called F0, F1 and so on.
+// disc returns an image with files of some sizes, called F0, F1 and so on.
 func disc(t testing.TB, sizes ...int) []byte {
 	t.Helper()
 	var files []media.File
@@ -28,7 +28,8 @@ func disc(t testing.TB, sizes ...int) []byte {
 
 func interleave(first, second []byte) (image []byte) {
 	for at := 0; at < len(first); at += track {
-		image = append(append(image, first[at:at+track]...), second[at:at+track]...)
+		image = append(image, first[at:at+track]...)
+		image = append(image, second[at:at+track]...)
 	}
 	return image
 }
@@ -38,7 +39,10 @@ func TestMakeDisc(t *testing.T) {
 	image := disc(t, 0x10001, 2)
 	assert.Len(t, image, 204_800)
 	assert.Equal(t, "A LONG TF1     $F0     $", string(image[:24]))
-	assert.Equal(t, "ITLE\x00\x10\x23\x20"+"\x00\x19\x23\x80\x02\x00\x0D\x03"+"\x00\x19\x23\x80\x01\x00\x1C\x02", string(image[256:280]))
+	const secondSector = "ITLE\x00\x10\x23\x20" + // the head
+		"\x00\x19\x23\x80\x02\x00\x0D\x03" + // F1
+		"\x00\x19\x23\x80\x01\x00\x1C\x02" // F0
+	assert.Equal(t, secondSector, string(image[256:280]))
 	files, _ := reader.Unpack("x", image)
 	assert.EqualValues(t, 0xFFFF1900, files[0].Load)
 
@@ -54,7 +58,8 @@ func TestUntidyDiscs(t *testing.T) {
 	tidy := disc(t, 3000, 5000, 100)
 	const end = 512 + 3072 + 5120 + 100
 	all := []string{"x:F0=3000", "x:F1=5000", "x:F2=100"}
-	watford := slices.Concat(disc(t)[:512], changed(disc(t, 512, 77), 0, bytes.Repeat([]byte{0xAA}, 8)...)[:512], noise(77))
+	secondCatalogue := changed(disc(t, 512, 77), 0, bytes.Repeat([]byte{0xAA}, 8)...)[:512]
+	watford := slices.Concat(disc(t)[:512], secondCatalogue, noise(77))
 	watford[512+256+5] = 8
 	for name, c := range map[string]struct {
 		image []byte
@@ -65,12 +70,27 @@ func TestUntidyDiscs(t *testing.T) {
 		"of size 0":            {changed(tidy, 0x106, 0, 0), all},
 		"of size 182":          {changed(tidy, 0x106, 0xF0, 182), all},
 		"with an odd count":    {changed(tidy, 0x105, 24+3), all},
-		"cut short":            {tidy[:end-1], []string{all[0], all[1], "x:F2: the disc image ends after 99 of its 100 bytes"}},
-		"cut shorter": {tidy[:3600], []string{all[0],
-			"x:F1: the disc image ends after 16 of its 5000 bytes", "x:F2: the disc image ends after 0 of its 100 bytes"}},
-		"with odd names":               {changed(tidy, 8, []byte("\x1B[2J\xC1\x00\x00\xA4../a b \xC2")...), []string{all[0], "x:B.../a b=5000", "x:?[2JA=100"}},
-		"with a file in the catalogue": {changed(tidy, 0x10F, 1), []string{all[0], all[1], "x:F2: the catalogue puts it at sector 1, which is the catalogue's own"}},
-		"of Watford's 62 files":        {watford, []string{"x:F1=77"}},
+		"cut short": {
+			tidy[:end-1],
+			[]string{all[0], all[1], "x:F2: the disc image ends after 99 of its 100 bytes"},
+		},
+		"cut shorter": {
+			tidy[:3600],
+			[]string{
+				all[0],
+				"x:F1: the disc image ends after 16 of its 5000 bytes",
+				"x:F2: the disc image ends after 0 of its 100 bytes",
+			},
+		},
+		"with odd names": {
+			changed(tidy, 8, []byte("\x1B[2J\xC1\x00\x00\xA4../a b \xC2")...),
+			[]string{all[0], "x:B.../a b=5000", "x:?[2JA=100"},
+		},
+		"with a file in the catalogue": {
+			changed(tidy, 0x10F, 1),
+			[]string{all[0], all[1], "x:F2: the catalogue puts it at sector 1, which is the catalogue's own"},
+		},
+		"of Watford's 62 files": {watford, []string{"x:F1=77"}},
 	} {
 		assert.Equal(t, c.want, unpack(t, c.image), name)
 	}
@@ -101,7 +121,8 @@ func TestOtherFilesAreNotTakenForDiscs(t *testing.T) {
 	for size := 500; size < 6000; size++ {
 		require.Equal(t, []string{fmt.Sprint("x=", size)}, unpack(t, noise(size)))
 	}
-	files, err := media.Reader{Known: func(data []byte) bool { return len(data) == 600 }}.Unpack("x", disc(t, 9)[:600])
+	knows600 := media.Reader{Known: func(data []byte) bool { return len(data) == 600 }}
+	files, err := knows600.Unpack("x", disc(t, 9)[:600])
 	require.NoError(t, err)
 	assert.Equal(t, "x", files[0].Path())
 }

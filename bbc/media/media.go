@@ -1,10 +1,3 @@
-// Package media opens the containers in which BBC Micro files are kept, as
-// lists of named files: DFS discs (.ssd and .dsd), UEF tapes, raw files with a
-// .inf, gzip, zip and folders. It goes by content, never by extension.
-//
-// It reads what it can: an intact file is delivered even from a damaged
-// container, and a damaged file is delivered with the cause. Names are for
-// showing and matching only, and must never be used as paths.
 package media
 
 import (
@@ -33,10 +26,11 @@ var (
 
 // File is a file that is not itself a container.
 type File struct {
-	// Name is its name on the BBC Micro if that is known, and otherwise on the host.
+	// Name is the file's name on the BBC Micro if that is known, and otherwise its name on the host.
 	Name string
-	// Within lists the containers that it is in, outermost first.
-	Within     []string
+	// Within lists the containers that the file is in, outermost first.
+	Within []string
+	// Load and Exec are the file's load and execution addresses, or 0 if they are not known.
 	Load, Exec uint32
 	Data       []byte
 	// Damage says why Data is not the whole file as it was saved, or is nil.
@@ -44,30 +38,35 @@ type File struct {
 	// Warning is a doubt that does not stop the file being used, or "".
 	Warning string
 
-	hostName string // if a .inf has changed Name
+	hostName string // the name on the host, if a .inf has changed Name
 	gzipped  bool
 }
 
-// Packed says whether the file was in a container or compressed, so that Data is
-// not what the host has at Path.
+// Packed reports whether the file was in a container or was compressed. If it
+// was, reading Path on the host would not produce Data.
 func (f File) Packed() bool { return len(f.Within) > 0 || f.gzipped }
 
-// Path names the file, as the host knows it, together with its containers.
+// Path returns the names of the file's containers and then its own, joined with
+// colons. It uses the name on the host even if a .inf gives another.
 func (f File) Path() string {
 	return strings.Join(append(slices.Clip(f.Within), f.pathName()), ":")
 }
 
+// pathName returns the last part of Path.
 func (f File) pathName() string { return cmp.Or(f.hostName, f.Name) }
 
 // Reader opens containers. The zero value is ready to use.
 type Reader struct {
-	// Known, if set, recognises the files that the caller wants. A disc image has
-	// no signature, so this makes sure that none of those is taken for one.
+	// Known, if set, recognises the files that the caller wants, so that they are
+	// never opened as containers. A disc image has no signature, and another file
+	// can look like one by chance.
 	Known func(data []byte) bool
 }
 
-// Unpack gives the files in some data, opening containers within containers.
-// Data that is no container, or an empty one, gives one file. The error is for input past a limit.
+// Unpack returns the files in data, opening containers within containers. If data
+// is not a container, or is an empty one, it is returned as a single file with the
+// given name. The only errors are [ErrTooLarge] and [ErrTooMany]; damage is
+// reported in [File.Damage].
 func (r Reader) Unpack(name string, data []byte) ([]File, error) {
 	return r.unpack(File{Name: name, Data: data})
 }
@@ -83,15 +82,17 @@ func (r Reader) unpack(f File) ([]File, error) {
 	return u.files, nil
 }
 
+// unpacker gathers the files of one input, and keeps it within the limits.
 type unpacker struct {
 	Reader
 	files []File
 	room  int // bytes that may still be unpacked
 }
 
-// spend counts unpacked bytes against the limit.
-func (u *unpacker) spend(size int) error {
-	if u.room -= size; u.room < 0 {
+// countBytes counts unpacked bytes against the limit.
+func (u *unpacker) countBytes(size int) error {
+	u.room -= size
+	if u.room < 0 {
 		return ErrTooLarge
 	}
 	return nil
@@ -99,7 +100,8 @@ func (u *unpacker) spend(size int) error {
 
 func (f File) startsWith(signature string) bool { return bytes.HasPrefix(f.Data, []byte(signature)) }
 
-// add lists a file, or what is inside it.
+// add adds f to the files or, if f is a container, adds what is inside it. A
+// damaged container is added as well as its content, so that the damage is reported.
 func (u *unpacker) add(f File, depth int) error {
 	if len(u.files) >= MaxFiles {
 		return ErrTooMany
@@ -128,33 +130,45 @@ func (u *unpacker) add(f File, depth int) error {
 	return nil
 }
 
-// open gives the files directly inside f.
-func (u *unpacker) open(f File, depth int) (inside []File, err error) {
+// open returns the files directly inside f, or none if f is not a container.
+func (u *unpacker) open(f File, depth int) ([]File, error) {
 	switch {
 	case depth >= maxNesting, u.Known != nil && u.Known(f.Data):
 		return nil, nil
 	case f.startsWith(zipSignature):
-		inside, err = u.readZip(f.Data)
+		inside, err := u.readZip(f.Data)
 		return applyInfs(inside), err
 	case f.startsWith(uefSignature):
-		return readTape(f.Data) // whose blocks have CRCs of their own
-	case f.Damage == nil: // or nothing could tell which of a disc's files the damage is in
-		inside = readDisc(f.Data)
+		return readTape(f.Data)
+	case f.Damage != nil:
+		// Zips and tapes have CRCs, but nothing could tell which of a disc's files the damage is in.
+		return nil, nil
 	}
-	for _, child := range inside { // which may overlap, and be discs themselves
-		err = cmp.Or(err, u.spend(len(child.Data)))
+	// A disc's files count against the limit, because they may overlap and may be discs themselves.
+	inside := readDisc(f.Data)
+	for _, child := range inside {
+		if err := u.countBytes(len(child.Data)); err != nil {
+			return nil, err
+		}
 	}
-	return inside, err
+	return inside, nil
 }
 
-// bbcName makes a name from a disc or tape fit to show.
-func bbcName(raw []byte) string {
+// The top bit of a character in a name is used as a flag, and is no part of the character.
+const (
+	characterMask = 0x7F
+	asciiDelete   = 0x7F
+)
+
+// printableName returns a name from a disc or tape as printable ASCII. It is never empty.
+func printableName(raw []byte) string {
 	name := make([]byte, 0, len(raw))
 	for _, c := range raw {
-		switch c &= 0x7F; {
+		c &= characterMask
+		switch {
 		case c == 0:
 			name = append(name, ' ')
-		case c < ' ' || c == 0x7F:
+		case c < ' ' || c == asciiDelete:
 			name = append(name, '?')
 		default:
 			name = append(name, c)
@@ -165,3 +179,6 @@ func bbcName(raw []byte) string {
 	}
 	return "?"
 }
+
+// skip returns data without its first n bytes. If data is shorter than that, the result is empty.
+func skip(data []byte, n int) []byte { return data[min(n, len(data)):] }

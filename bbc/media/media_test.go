@@ -4,7 +4,6 @@ import (
 	"archive/zip"
 	"bytes"
 	"compress/gzip"
-	"encoding/binary"
 	"fmt"
 	"math/rand/v2"
 	"os"
@@ -20,7 +19,7 @@ import (
 	"github.com/revs-emu/revs/internal/testkit/outside"
 )
 
-// noise gives bytes that are the same for the same size.
+// noise returns bytes that are the same for the same size.
 func noise(size int) []byte {
 	data := make([]byte, size)
 	_, _ = rand.NewChaCha8([32]byte{byte(size), byte(size >> 8)}).Read(data)
@@ -31,7 +30,8 @@ func noise(size int) []byte {
 // the noise of its size, and the cause of any damage.
 func summary(files []media.File) (list []string) {
 	for _, f := range files {
-		switch text := fmt.Sprintf("%s=%d", f.Path(), len(f.Data)); {
+		text := fmt.Sprintf("%s=%d", f.Path(), len(f.Data))
+		switch {
 		case f.Damage != nil:
 			list = append(list, f.Path()+": "+f.Damage.Error())
 		case !bytes.Equal(f.Data, noise(len(f.Data))):
@@ -84,15 +84,19 @@ func changed(data []byte, at int, with ...byte) []byte {
 
 func TestZip(t *testing.T) {
 	archive := zipped(zip.Deflate,
-		member{"dir/", nil}, member{"dir/game.txt", disc(t, 300)}, member{`..\..\tape`, gzipped(tape(blocks("T", 10)...))},
-		member{"__MACOSX/._raw", noise(9)}, member{"raw", noise(7)}, member{"raw.INF", []byte("$.NAMED 0 0")},
+		member{"dir/", nil},
+		member{"dir/game.txt", disc(t, 300)},
+		member{`..\..\tape`, gzipped(tape(blocks("T", 10)...))},
+		member{"__MACOSX/._raw", noise(9)},
+		member{"raw", noise(7)},
+		member{"raw.INF", []byte("$.NAMED 0 0")},
 		member{"inner.zip", zipped(zip.Store, member{"caf\x82", noise(5)})})
 	want := []string{"x:dir/game.txt:F0=300", "x:../../tape:T=10", "x:raw=7", "x:inner.zip:café=5"}
 	assert.Equal(t, want, unpack(t, archive))
 	files, _ := reader.Unpack("x", archive)
 	assert.Equal(t, "NAMED", files[2].Name)
 
-	directory := bytes.LastIndex(archive, []byte("PK\x01\x02dir")[:4])
+	directory := bytes.LastIndex(archive, []byte("PK\x01\x02"))
 	assert.Equal(t, want, unpack(t, archive[:directory]), "an archive that has lost its directory")
 	assert.Equal(t, []string{"x:a=900", "x:b: its compressed data is cut short"},
 		unpack(t, zipped(zip.Deflate, member{"a", noise(900)}, member{"b", noise(901)})[:1500]))
@@ -107,7 +111,8 @@ func TestZip(t *testing.T) {
 func TestLimits(t *testing.T) {
 	half := make([]byte, media.MaxSize/2+1)
 	for name, data := range map[string][]byte{
-		"gzip": gzipped(append(half, half...)), "two files": zipped(zip.Deflate, member{"a", half}, member{"b", half}),
+		"gzip":      gzipped(append(half, half...)),
+		"two files": zipped(zip.Deflate, member{"a", half}, member{"b", half}),
 	} {
 		_, err := reader.Unpack(name, data)
 		assert.ErrorIs(t, err, media.ErrTooLarge, name)
@@ -135,7 +140,12 @@ func walk(t *testing.T, path string) (files []media.File) {
 
 func TestFolder(t *testing.T) {
 	t.Chdir(t.TempDir())
-	for name, data := range map[string][]byte{"d/a": noise(1), "d/a.inf": []byte("A 0 0"), "d/sub/b": disc(t, 2), "d/.git/c": noise(3)} {
+	for name, data := range map[string][]byte{
+		"d/a":      noise(1),
+		"d/a.inf":  []byte("A 0 0"),
+		"d/sub/b":  disc(t, 2),
+		"d/.git/c": noise(3),
+	} {
 		require.NoError(t, os.MkdirAll(filepath.Dir(name), 0o700))
 		require.NoError(t, os.WriteFile(name, data, 0o600))
 	}
@@ -159,11 +169,12 @@ func TestInfDialects(t *testing.T) {
 		"\uFEFF\n :0.B.TRACK &70DB 0x70DB E CRC32=CBF43926\x1A": "B.TRACK 70DB",
 		`"MY %22TRACK%22" 70DB 70DB 9 33 OPT4=3 TITLE="A B"`:    `MY "TRACK" 70DB`,
 		"TAPE Silverston FFFF70DB FFFF70DB CRC=31c3":            "Silverston FFFF70DB",
-		"TAPE 70DB 70DB 9":       "TAPE 70DB",
-		"TRACK WR":               "TRACK 0",
-		utf16:                    "TRACK 70DB",
-		"TRACK 70DB 70DB 739":    "TRACK 70DB its .inf gives it 1849 bytes, but it has 9",
-		"TRACK 70DB 70DB CRC=1":  "TRACK 70DB it has changed since its .inf was made: the CRC there is no longer right",
+		"TAPE 70DB 70DB 9":    "TAPE 70DB",
+		"TRACK WR":            "TRACK 0",
+		utf16:                 "TRACK 70DB",
+		"TRACK 70DB 70DB 739": "TRACK 70DB its .inf gives it 1849 bytes, but it has 9",
+		"TRACK 70DB 70DB CRC=1": "TRACK 70DB it has changed since its .inf was made: " +
+			"the CRC there is no longer right",
 		"; a driver for Windows": path + " 0 its .inf is not a name",
 		"TRACK load exec":        path + " 0 its .inf is not a name",
 		"":                       path + " 0 its .inf is not a name",
@@ -172,7 +183,8 @@ func TestInfDialects(t *testing.T) {
 			require.NoError(t, os.WriteFile(name, []byte(inf), 0o600))
 			f := walk(t, path)[0]
 			got := strings.TrimSpace(fmt.Sprintf("%s %X %s", f.Name, f.Load, f.Warning))
-			assert.Equal(t, want, strings.TrimSuffix(got, " followed by addresses in hexadecimal, and is ignored"), "%q", inf)
+			got = strings.TrimSuffix(got, " followed by addresses in hexadecimal, and is ignored")
+			assert.Equal(t, want, got, "%q", inf)
 			assert.Equal(t, path, f.Path())
 			require.NoError(t, os.Remove(name))
 		}
@@ -183,11 +195,18 @@ func TestDescribe(t *testing.T) {
 	stunts := make([]byte, 1802)
 	copy(stunts, "\x01\x04\x06")
 	for want, data := range map[string][]byte{
-		"an empty file": nil, "a BBC BASIC program": []byte("\r\x00\x0A\x05\xE0\r\xFF"), "a Stunts track": stunts,
-		"a web page": []byte("\uFEFF\n<!DOCTYPE html><title>404</title>"), "a text file": []byte(strings.Repeat("Hello, world. ", 200)),
-		"a PNG picture": []byte("\x89PNG\r\n\x1A\n"), "a 7-Zip archive": []byte("7z\xBC\xAF\x27\x1C"), "an empty disc image": disc(t),
-		"a UEF image with no files": tape(), "a Git LFS pointer": []byte("version https://git-lfs.github.com/spec/v1\n"),
-		"1849 bytes of an unknown kind": noise(1849), "3000 bytes of an unknown kind": make([]byte, 3000),
+		"an empty file":                 nil,
+		"a BBC BASIC program":           []byte("\r\x00\x0A\x05\xE0\r\xFF"),
+		"a Stunts track":                stunts,
+		"a web page":                    []byte("\uFEFF\n<!DOCTYPE html><title>404</title>"),
+		"a text file":                   []byte(strings.Repeat("Hello, world. ", 200)),
+		"a PNG picture":                 []byte("\x89PNG\r\n\x1A\n"),
+		"a 7-Zip archive":               []byte("7z\xBC\xAF\x27\x1C"),
+		"an empty disc image":           disc(t),
+		"a UEF image with no files":     tape(),
+		"a Git LFS pointer":             []byte("version https://git-lfs.github.com/spec/v1\n"),
+		"1849 bytes of an unknown kind": noise(1849),
+		"3000 bytes of an unknown kind": make([]byte, 3000),
 	} {
 		files, err := reader.Unpack("x", data)
 		require.NoError(t, err)
@@ -241,7 +260,8 @@ func FuzzDisc(f *testing.F) {
 }
 
 func FuzzTape(f *testing.F) {
-	fuzzReader(f, tape(blocks("A", 300)...), uef(chunk(0x102, serial(blocks("A", 3)[0])), chunk(0x104, []byte("8N\x01*"))))
+	otherChunks := uef(chunk(0x102, serial(blocks("A", 3)[0])), chunk(0x104, []byte("8N\x01*")))
+	fuzzReader(f, tape(blocks("A", 300)...), otherChunks)
 }
 
 func FuzzZip(f *testing.F) {
@@ -257,8 +277,4 @@ func FuzzInf(f *testing.F) {
 		assert.Equal(t, "x:a=9", summary(files)[0], "a .inf never costs the file")
 		assert.Regexp(t, "^[ -~]+$", files[0].Name)
 	})
-}
-
-func chunk(id uint16, data []byte) []byte {
-	return append(binary.LittleEndian.AppendUint32(binary.LittleEndian.AppendUint16(nil, id), uint32(len(data))), data...)
 }

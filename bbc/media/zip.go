@@ -12,6 +12,7 @@ import (
 	"io"
 	"path"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
 )
@@ -20,34 +21,40 @@ const (
 	gzipSignature = "\x1F\x8B\x08"
 	zipSignature  = "PK\x03\x04"
 
+	// These are flags in the header of a zip's file.
 	zipEncrypted = 0x0001
 	zipSizesLate = 0x0008 // the sizes and CRC follow the data
 )
 
-// inflate reads a stream against the limit. damage is the stream's own error.
+// inflate reads as much of a stream as it can. damage is the stream's own error,
+// which spoils only this file. err means that the limit on size has been passed.
 func (u *unpacker) inflate(stream io.Reader) (data []byte, damage, err error) {
 	data, damage = io.ReadAll(io.LimitReader(stream, int64(u.room)+1))
 	if errors.Is(damage, io.ErrUnexpectedEOF) {
 		damage = errors.New("its compressed data is cut short")
 	}
-	return data, damage, u.spend(len(data))
+	return data, damage, u.countBytes(len(data))
 }
 
-// gunzip gives as much as can be read. What follows the compressed data is ignored.
+// gunzip returns f with as much of its data as can be decompressed. Anything after
+// the compressed data is ignored.
 func (u *unpacker) gunzip(f File) (File, error) {
 	stream, err := gzip.NewReader(bytes.NewReader(f.Data))
 	if err != nil {
-		f.Data, f.Damage = nil, errors.New("its gzip header is damaged")
+		f.Data = nil
+		f.Damage = errors.New("its gzip header is damaged")
 		return f, nil //nolint:nilerr // a damaged file is a result
 	}
 	stream.Multistream(false)
-	var damage error
-	if f.Data, damage, err = u.inflate(stream); damage != nil {
+	data, damage, err := u.inflate(stream)
+	f.Data = data
+	if damage != nil {
 		f.Damage = damage
 	}
 	return f, err
 }
 
+// readZip returns the files in a zip archive.
 func (u *unpacker) readZip(data []byte) (files []File, err error) {
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
@@ -64,32 +71,45 @@ func (u *unpacker) readZip(data []byte) (files []File, err error) {
 		if isClutter(f.Name) {
 			continue
 		}
-		if f.Damage = unreadable(entry.Flags, entry.Method); f.Damage == nil {
-			var stream io.ReadCloser
-			if stream, f.Damage = entry.Open(); f.Damage == nil {
-				if f.Data, f.Damage, err = u.inflate(stream); err != nil {
-					return nil, err
-				}
-			}
+		f.Data, f.Damage, err = u.inflateEntry(entry)
+		if err != nil {
+			return nil, err
 		}
 		files = append(files, f)
 	}
 	return files, nil
 }
 
+// inflateEntry reads one file of a zip archive. Its results are those of inflate.
+func (u *unpacker) inflateEntry(entry *zip.File) (data []byte, damage, err error) {
+	if damage := whyUnreadable(entry.Flags, entry.Method); damage != nil {
+		return nil, damage, nil
+	}
+	stream, damage := entry.Open()
+	if damage != nil {
+		return nil, damage, nil
+	}
+	return u.inflate(stream)
+}
+
+// zipName returns a name from a zip archive in UTF-8, with forward slashes. legacy
+// says whether the name may be in the code page of MS-DOS.
 func zipName(name string, legacy bool) string {
-	if legacy && strings.ToValidUTF8(name, "") != name {
+	if legacy && !utf8.ValidString(name) {
 		name, _ = charmap.CodePage437.NewDecoder().String(name)
 	}
 	return strings.ReplaceAll(name, `\`, "/")
 }
 
-// isClutter spots folders, and the resource forks that macOS adds.
+// isClutter reports whether a name in a zip is a folder, or a resource fork that macOS has added.
 func isClutter(name string) bool {
-	return strings.HasSuffix(name, "/") || strings.HasPrefix(name, "__MACOSX/") || strings.HasPrefix(path.Base(name), "._")
+	return strings.HasSuffix(name, "/") ||
+		strings.HasPrefix(name, "__MACOSX/") ||
+		strings.HasPrefix(path.Base(name), "._")
 }
 
-func unreadable(flags, method uint16) error {
+// whyUnreadable returns the reason that a zip's file cannot be read, or nil if it can be.
+func whyUnreadable(flags, method uint16) error {
 	switch {
 	case flags&zipEncrypted != 0:
 		return errors.New("it is encrypted; unpack the archive first")
@@ -112,23 +132,28 @@ type localHeader struct {
 func (u *unpacker) salvageZip(data []byte) (files []File, err error) {
 	for {
 		at := bytes.Index(data, []byte(zipSignature))
+		if at < 0 {
+			return files, nil
+		}
 		var h localHeader
-		size, short := binary.Decode(data[max(at, 0):], binary.LittleEndian, &h)
-		if at < 0 || short != nil {
-			return files, nil //nolint:nilerr // the end of what there is
+		size, err := binary.Decode(data[at:], binary.LittleEndian, &h)
+		if err != nil {
+			return files, nil //nolint:nilerr // the archive ends in the middle of this header
 		}
 		if len(files) >= MaxFiles {
 			return nil, ErrTooMany
 		}
 		data = data[at+size:]
-		f := File{Name: zipName(string(data[:min(int(h.NameLength), len(data))]), true)}
-		rest := bytes.NewReader(data[min(int(h.NameLength)+int(h.ExtraLength), len(data)):])
-		if f.Damage = unreadable(h.Flags, h.Method); f.Damage == nil {
+		name := data[:min(int(h.NameLength), len(data))]
+		f := File{Name: zipName(string(name), true), Damage: whyUnreadable(h.Flags, h.Method)}
+		rest := bytes.NewReader(skip(data, int(h.NameLength)+int(h.ExtraLength)))
+		if f.Damage == nil {
 			stream := io.LimitReader(rest, int64(h.CompressedSize))
 			if h.Method == zip.Deflate {
 				stream = flate.NewReader(rest)
 			}
-			if f.Data, f.Damage, err = u.inflate(stream); err != nil {
+			f.Data, f.Damage, err = u.inflate(stream)
+			if err != nil {
 				return nil, err
 			}
 		}
@@ -142,7 +167,8 @@ func (u *unpacker) salvageZip(data []byte) (files []File, err error) {
 	}
 }
 
-// matches checks a file's CRC, which may be in the bytes after it.
+// matches reports whether content has the right CRC. That CRC is in the header, or
+// else in the bytes after the file's data, where it may follow a signature.
 func (h *localHeader) matches(content, after []byte) bool {
 	crc := crc32.ChecksumIEEE(content)
 	if h.Flags&zipSizesLate == 0 {
