@@ -8,16 +8,16 @@ import (
 	"github.com/revs-emu/revs/bbc/internal/ula"
 )
 
-// PixelAspect is a pixel's width over its height on a PAL monitor, whose
-// square pixels come at 14.75 MHz.
+// PixelAspect is a pixel's width divided by its height on a PAL monitor. Our
+// pixels come at 16 MHz, and square ones would come at 14.75 MHz.
 const PixelAspect = 14.75 / 16
 
-// The raster starts at the two sync pulses. It has 16 MHz pixels, and two rows
-// of them to a scanline.
+// The raster is the area that the beam sweeps, measured from the horizontal and
+// vertical sync pulses. It has 16 MHz pixels, and two rows of them to a scanline.
 const (
 	rasterWidth  = 1024
 	rasterHeight = 640
-	// teletextDelay is the pixels by which the teletext chip's output lags.
+	// teletextDelay is the number of pixels by which the teletext chip's output lags.
 	teletextDelay = 3 * teletext.Width
 	// blankRaster is the raster address line that blanks the gaps of modes 3 and 6.
 	blankRaster = 0x08
@@ -29,27 +29,29 @@ var blankPicture = image.Rect(240, 64, 240+640, 64+512)
 // display is the monitor, and the parts of the video hardware that make pixels
 // and have no effect on the machine.
 type display struct {
-	deliver  func(*image.Paletted)
-	pixels   []byte
-	picture  image.Paletted
-	drawn    image.Rectangle // the displayed area of this field so far
-	x, y     int
-	synced   bool // this field has been seen from its start
-	inLine   bool // the last span was displayed
-	shifter  ula.Shifter
-	teletext teletext.Decoder
-	guarded  []byte
+	deliver       func(*image.Paletted)
+	pixels        []byte          // the whole raster
+	picture       image.Paletted  // the part of pixels that is delivered
+	drawn         image.Rectangle // the displayed area of this field so far
+	x, y          int             // where the beam is
+	seenFromStart bool            // this field has been seen from its start
+	inLine        bool            // the last span was displayed
+	shifter       ula.Shifter
+	teletext      teletext.Decoder
+	guarded       []byte // the pages that guardScreen has guarded
 }
 
-// OnField has watch called at each vertical sync with the field that it ends,
-// cropped to the displayed area. Its bounds give its place on the screen. watch must not keep the
-// picture or use the machine. With nil, nothing is drawn.
+// OnField arranges for watch to be called at each vertical sync with the field
+// that has just ended. The picture is cropped to the displayed area, and its
+// bounds say where that area is on the screen. watch must not keep the picture or
+// use the machine. If watch is nil, nothing is drawn.
 func (m *Machine) OnField(watch func(picture *image.Paletted)) {
 	m.syncVideo()
 	switch {
 	case watch != nil && m.display == nil:
 		m.display = &display{
-			deliver: watch, pixels: make([]byte, rasterWidth*rasterHeight),
+			deliver: watch,
+			pixels:  make([]byte, rasterWidth*rasterHeight),
 			picture: image.Paletted{Stride: rasterWidth, Palette: teletext.Palette()},
 		}
 	case watch != nil:
@@ -72,23 +74,26 @@ func (d *display) draw(s *State, limit int) int {
 	}
 	d.inLine = span.Display
 	if span.HSync {
-		d.x, d.y = 0, min(d.y+2, rasterHeight)
+		d.x = 0
+		d.y = min(d.y+2, rasterHeight)
 	}
 	if s.crtc.VSync() && !inVSync {
 		d.flyBack(&s.crtc)
 	}
-	if span.Display && d.synced {
+	if span.Display && d.seenFromStart {
 		d.drawSpan(s, span)
 	}
 	d.x = min(d.x+span.Length*s.ula.CharacterWidth(), rasterWidth)
 	return span.Length
 }
 
+// flyBack handles a vertical sync: it delivers the finished field and starts a blank one.
 func (d *display) flyBack(chip *crtc.CRTC) {
 	// A CRTC that has not been programmed yet gives sync pulses much too fast
 	// for a monitor to follow.
-	if d.synced && d.y >= rasterHeight/2 {
-		if d.picture.Rect = d.drawn; d.drawn.Empty() {
+	if d.seenFromStart && d.y >= rasterHeight/2 {
+		d.picture.Rect = d.drawn
+		if d.drawn.Empty() {
 			d.picture.Rect = blankPicture
 		}
 		d.picture.Pix = d.pixels[d.picture.Rect.Min.Y*rasterWidth+d.picture.Rect.Min.X:]
@@ -97,14 +102,18 @@ func (d *display) flyBack(chip *crtc.CRTC) {
 	for y := d.drawn.Min.Y; y < d.drawn.Max.Y; y++ {
 		clear(d.pixels[y*rasterWidth:][d.drawn.Min.X:d.drawn.Max.X])
 	}
-	d.drawn, d.synced = image.Rectangle{}, true
-	d.x, d.y = rasterWidth, 0 // nothing shows before the first horizontal sync
-	if chip.Late() {          // it has a line more before its picture; keep the two fields level
+	d.drawn = image.Rectangle{}
+	d.seenFromStart = true
+	d.x = rasterWidth // nothing shows before the first horizontal sync
+	d.y = 0
+	if chip.Late() {
+		// A late field has one more line above its picture. Starting a line higher keeps the two fields level.
 		d.y = -2
 	}
 	d.teletext.StartField(chip.Fields())
 }
 
+// drawSpan draws a displayed span at the beam's position, with the cursor if it falls there.
 func (d *display) drawSpan(s *State, span crtc.Span) {
 	x, width := d.x, s.ula.CharacterWidth()
 	if s.ula.Teletext() {
@@ -121,7 +130,9 @@ func (d *display) drawSpan(s *State, span crtc.Span) {
 	case s.ula.Teletext() && width == teletext.Width:
 		for i := range count {
 			code := s.cpu.Mem[s.screenAddress(span.Addr+uint16(i), span.Raster)]
-			d.teletext.Draw(code, (*[teletext.Width]byte)(upper[i*width:]), (*[teletext.Width]byte)(lower[i*width:]))
+			upperCell := (*[teletext.Width]byte)(upper[i*width:])
+			lowerCell := (*[teletext.Width]byte)(lower[i*width:])
+			d.teletext.Draw(code, upperCell, lowerCell)
 		}
 	case !s.ula.Teletext() && span.Raster&blankRaster == 0:
 		d.drawBitmap(s, span, upper)
@@ -137,20 +148,25 @@ func (d *display) drawSpan(s *State, span crtc.Span) {
 	}
 }
 
-// drawBitmap draws in pieces over which RAM addresses run in step with the CRTC's.
+// drawBitmap draws a span in a mode other than teletext. The screen can wrap
+// round in RAM at any multiple of 256 characters, so the span is drawn in pieces
+// that end there. Within a piece, the characters are eight bytes apart.
 func (d *display) drawBitmap(s *State, span crtc.Span, pixels []byte) {
 	width := s.ula.CharacterWidth()
 	for addr := span.Addr; len(pixels) > 0; {
 		count := 0x100 - int(addr&0xFF)
-		if addr&screenTeletext != 0 {
+		if addr&screenTeletext != 0 { // teletext addresses are not eight bytes apart
 			count = 1
 		}
 		count = min(count, len(pixels)/width)
 		d.shifter.Draw(&s.ula, pixels[:count*width], s.cpu.Mem[s.screenAddress(addr, span.Raster):])
-		addr, pixels = addr+uint16(count), pixels[count*width:]
+		addr += uint16(count)
+		pixels = pixels[count*width:]
 	}
 }
 
+// invert turns pixels to their opposite colours, as the cursor does. blended says
+// whether they are teletext pixels, each of which holds two colours.
 func invert(pixels []byte, blended bool) {
 	bits := byte(ula.White)
 	if blended {

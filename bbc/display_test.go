@@ -12,12 +12,14 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// art gives a row of pixels as the initials of their colours.
+// art returns a row of pixels as the initials of their colours.
 func art(p *image.Paletted, x, y, count, step int) string {
+	const initials = ".RGYBMCW"
 	var row strings.Builder
 	for i := range count {
 		c, _ := p.At(x+i*step, y).(color.RGBA)
-		row.WriteByte(".RGYBMCW"[c.R>>7|c.G>>7<<1|c.B>>7<<2])
+		red, green, blue := c.R>>7, c.G>>7, c.B>>7
+		row.WriteByte(initials[red|green<<1|blue<<2])
 	}
 	return row.String()
 }
@@ -38,7 +40,9 @@ func TestPixelsOfEachMode(t *testing.T) {
 		if c.control&0x10 != 0 {
 			fast = "CRTC 0, 127 : CRTC 1, 80 : CRTC 2, 98 : CRTC 6, 16"
 		}
-		m, _ := boot(t, fmt.Sprintf("MODE4 1 : %s : POKE &FE20, %d : POKE &5800, %d\nFOR n, 0, 15 : POKE &FE21, n * 16 + ((%s) EOR 7) : NEXT",
+		m, _ := boot(t, fmt.Sprintf(`
+			MODE4 1 : %s : POKE &FE20, %d : POKE &5800, %d
+			FOR n, 0, 15 : POKE &FE21, n * 16 + ((%s) EOR 7) : NEXT`,
 			fast, c.control, c.pixels, c.colour))
 		p := picture(m, 6)
 		assert.Equal(t, 640, p.Rect.Dx(), name)
@@ -48,7 +52,9 @@ func TestPixelsOfEachMode(t *testing.T) {
 }
 
 func TestScreenAddressesWrapRoundTheEndOfRAM(t *testing.T) {
-	m, _ := boot(t, "MODE4 1 : LATCH 12 : LATCH 13 : CRTC 12, &0F : CRTC 13, &FF : POKE &7FF8, &80 : POKE &5800, &01")
+	m, _ := boot(t, `
+		MODE4 1 : LATCH 12 : LATCH 13 : CRTC 12, &0F : CRTC 13, &FF
+		POKE &7FF8, &80 : POKE &5800, &01`)
 	assert.Equal(t, "W..............W.", art(picture(m, 6), 0, 0, 17, 2))
 }
 
@@ -109,7 +115,8 @@ func TestTeletext(t *testing.T) {
 		return pixels
 	}
 	assert.Equal(t, "...."+strings.Repeat("W", 28)+"........", column(16+9, 60, 40), "double height")
-	assert.Equal(t, ".."+strings.Repeat("W", 14)+strings.Repeat(".", 24), column(48+9, 60, 40), "nothing below normal height")
+	assert.Equal(t, ".."+strings.Repeat("W", 14)+strings.Repeat(".", 24), column(48+9, 60, 40),
+		"nothing below normal height")
 
 	rows := map[string]bool{}
 	for y := range 20 {

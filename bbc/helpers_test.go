@@ -46,7 +46,7 @@ func boot(t *testing.T, source string, roms ...[]byte) (*bbc.Machine, map[string
 	return m, program.Symbols
 }
 
-// arrive runs to an address, and gives the cycle count there.
+// arrive runs to an address, and returns the cycle count there.
 func arrive(t *testing.T, m *bbc.Machine, addr uint16) uint64 {
 	t.Helper()
 	m.SetBreakpoint(addr, true)
@@ -55,14 +55,22 @@ func arrive(t *testing.T, m *bbc.Machine, addr uint16) uint64 {
 	return m.Cycles()
 }
 
-// picture runs for some fields, and gives the last with its corner at the origin.
+// picture runs for some fields, and returns the last field with its corner at the origin.
 func picture(m *bbc.Machine, fields uint64) *image.Paletted {
 	var last image.Paletted
 	m.OnField(func(p *image.Paletted) {
 		last = *p
-		last.Pix, last.Rect = bytes.Clone(p.Pix), p.Rect.Sub(p.Rect.Min)
+		last.Pix = bytes.Clone(p.Pix)
+		last.Rect = p.Rect.Sub(p.Rect.Min)
 	})
 	m.Run(m.Cycles() + fields*field)
 	m.OnField(nil)
 	return &last
+}
+
+// cyclesBetween runs to one address and then to another, and returns the cycles between them.
+func cyclesBetween(t *testing.T, m *bbc.Machine, from, to uint16) uint64 {
+	t.Helper()
+	start := arrive(t, m, from)
+	return arrive(t, m, to) - start
 }

@@ -33,15 +33,32 @@ const (
 	KeyF9 Key = 0x77
 )
 
-// legends gives rows 1 to 7 of the matrix, without SHIFT and with it. A middle
-// dot is a key that types nothing.
+// legends holds the character of each key in rows 1 to 7 of the matrix, first
+// without SHIFT and then with it. A middle dot is a key that types nothing.
 var legends = [2][7]string{
-	{"q345·8·-^·", "·wet7i90_·", "12dr6uop[·", "·axfyjk@:\n", "·scghnl;]\x7f", "\tz vbm,./·", "\x1b·······\\·"},
-	{"Q#$%·(·=~·", "·WET'I)·£·", "!\"DR&UOP{·", "·AXFYJK·*·", "·SCGHNL+}·", "·Z·VBM<>?·", "········|·"},
+	{
+		"q345·8·-^·",
+		"·wet7i90_·",
+		"12dr6uop[·",
+		"·axfyjk@:\n",
+		"·scghnl;]\x7f",
+		"\tz vbm,./·",
+		"\x1b·······\\·",
+	},
+	{
+		"Q#$%·(·=~·",
+		"·WET'I)·£·",
+		"!\"DR&UOP{·",
+		"·AXFYJK·*·",
+		"·SCGHNL+}·",
+		"·Z·VBM<>?·",
+		"········|·",
+	},
 }
 
-// KeyFor finds the key that types a character while caps lock is off, and says
-// whether it needs SHIFT. A newline is RETURN and DEL is DELETE.
+// KeyFor returns the key that types a character while caps lock is off, and
+// whether it needs SHIFT. A newline is RETURN and DEL is DELETE. If no key types
+// the character, ok is false.
 func KeyFor(char rune) (key Key, shift, ok bool) {
 	if char > unicode.MaxASCII && char != '£' {
 		return 0, false, false

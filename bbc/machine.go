@@ -1,13 +1,3 @@
-// Package bbc is a BBC Micro Model B: 32 KiB of RAM, an operating system ROM,
-// sixteen sideways ROM slots, video, sound, keyboard and joysticks.
-// docs/accuracy.md lists what is left out.
-//
-// The machine is deterministic: the same ROMs, and the same calls at the same
-// cycle counts, give the same bytes on every host, however the time between
-// them is sliced and whether or not anyone is watching or listening.
-//
-// The processor runs alone until a device next has something to say. Each
-// device is brought up to date only then, or when it is accessed.
 package bbc
 
 import (
@@ -25,7 +15,7 @@ import (
 const (
 	// ClockRate is the number of cycles in an emulated second.
 	ClockRate = 2_000_000
-	// SampleRate is the number of sound samples in one.
+	// SampleRate is the number of sound samples in an emulated second.
 	SampleRate = sound.SampleRate
 	// RAMSize is the size of RAM, which starts at address 0.
 	RAMSize = 0x8000
@@ -46,9 +36,9 @@ type State struct {
 	sound        sound.Chip
 	adc          adc.ADC
 	keys         keyboard.Matrix
-	latch        byte
-	romSlot      byte
-	videoCycle   uint64 // the time that the CRTC has been brought up to
+	latch        byte   // the addressable latch, described in slowbus.go
+	romSlot      byte   // the sideways ROM that is paged in
+	videoCycle   uint64 // the cycle that the CRTC has been brought up to
 }
 
 // Snapshot is a machine at one moment. It also holds the sound that was on its
@@ -66,16 +56,16 @@ type Machine struct {
 
 	videoDue   uint64    // when the video hardware must next be brought up to date
 	display    *display  // nil unless someone is watching
-	ahead      crtc.CRTC // the CRTC as it will be at aheadCycle, if nothing is written
+	ahead      crtc.CRTC // the CRTC as it will be at aheadCycle, unless a register is written first
 	aheadCycle uint64
 
 	onSound func([]int16) // nil unless someone is listening
 	synth   sound.Synth
-	samples []int16
+	samples []int16 // made but not yet given to onSound
 }
 
-// New switches a machine on, with an operating system and with sideways ROMs
-// of up to 16 KiB in slots 15, 14 and so on down.
+// New returns a machine that has just been switched on. os is the operating
+// system ROM. The sideways ROMs, of up to 16 KiB each, go in slots 15, 14 and so on down.
 func New(os []byte, roms ...[]byte) (*Machine, error) {
 	if len(os) != ROMSize {
 		return nil, fmt.Errorf("an operating system ROM has %d bytes, but this has %d", ROMSize, len(os))
@@ -83,7 +73,13 @@ func New(os []byte, roms ...[]byte) (*Machine, error) {
 	if len(roms) > romSlots {
 		return nil, fmt.Errorf("%d sideways ROMs do not fit in %d slots", len(roms), romSlots)
 	}
-	m := &Machine{state: State{system: via.New(), user: via.New(), ula: ula.New(), sound: sound.New(), adc: adc.New()}}
+	m := &Machine{state: State{
+		system: via.New(),
+		user:   via.New(),
+		ula:    ula.New(),
+		sound:  sound.New(),
+		adc:    adc.New(),
+	}}
 	for i, rom := range roms {
 		if len(rom) > ROMSize {
 			return nil, fmt.Errorf("a sideways ROM has at most %d bytes, but this has %d", ROMSize, len(rom))
@@ -103,8 +99,9 @@ func New(os []byte, roms ...[]byte) (*Machine, error) {
 	return m, nil
 }
 
-// Run runs until the cycle count is at least until, and returns true. It
-// returns false if it first comes to a breakpoint or an odd opcode.
+// Run runs until the cycle count is at least until, and returns true. It returns
+// false if it first comes to a breakpoint, or to an opcode that
+// [Machine.StopAtOddOpcodes] stops at. Call [Machine.Step] to go past either.
 func (m *Machine) Run(until uint64) bool {
 	finished := m.core.Run(until)
 	m.deliverSound()
@@ -122,10 +119,10 @@ func (m *Machine) SetBreakpoint(addr uint16, on bool) { m.core.SetBreakpoint(add
 // undocumented opcode.
 func (m *Machine) StopAtOddOpcodes(on bool) { m.core.StopAtOddOpcodes(on) }
 
-// Cycles is the number of cycles since the machine was switched on.
+// Cycles returns the number of cycles since the machine was switched on.
 func (m *Machine) Cycles() uint64 { return m.state.cpu.Cycles }
 
-// Registers gives the processor's registers.
+// Registers returns the processor's registers.
 func (m *Machine) Registers() emu.Registers { return m.state.cpu.Registers }
 
 // SetRegisters sets the processor's registers.
@@ -140,20 +137,21 @@ func (m *Machine) Save(into *Snapshot) {
 	into.State, into.synth = m.state, m.synth
 }
 
-// Restore takes the machine to a snapshot of itself, or of another made with
-// the same sideways ROMs. The field that was being drawn is not delivered.
+// Restore puts the machine in the state of a snapshot. The snapshot must come from
+// a machine with the same sideways ROMs. The field that was being drawn is not delivered.
 func (m *Machine) Restore(from *Snapshot) {
 	m.state, m.synth = from.State, from.synth
 	m.samples = m.samples[:0]
 	if m.display != nil {
-		m.display.synced = false
+		m.display.seenFromStart = false
 	}
 	m.planVideo()
 	m.schedule()
 }
 
-// OnSound has listen called with the mono samples made during each Run. It must
-// not keep the slice or use the machine. With nil, no sound is made.
+// OnSound arranges for listen to be called with the mono samples made during
+// each Run. listen must not keep the slice or use the machine. If listen is nil,
+// no sound is made.
 func (m *Machine) OnSound(listen func(samples []int16)) {
 	m.deliverSound()
 	m.syncSound()
@@ -163,6 +161,7 @@ func (m *Machine) OnSound(listen func(samples []int16)) {
 	}
 }
 
+// syncSound brings the sound chip up to date, making samples if someone is listening.
 func (m *Machine) syncSound() {
 	if m.onSound == nil {
 		m.state.sound.Skip(m.Cycles())
@@ -171,6 +170,7 @@ func (m *Machine) syncSound() {
 	m.samples = m.state.sound.Play(m.Cycles(), &m.synth, m.samples)
 }
 
+// deliverSound gives the listener, if there is one, all the samples up to now.
 func (m *Machine) deliverSound() {
 	if m.onSound != nil {
 		m.syncSound()

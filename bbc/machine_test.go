@@ -44,9 +44,12 @@ func TestSlowDevicesStretchTheClock(t *testing.T) {
 		0xFE42: true, 0xFE62: true, 0xFE80: false, 0xFEA0: false, 0xFEC0: true, 0xFEE0: false, 0xFF00: false,
 	} {
 		m, at := boot(t, fmt.Sprintf("BIT &FE62 : .even LDA %d : .evenEnd BIT &FE62 : BIT 0 : .odd LDA %[1]d", addr))
-		even := -arrive(t, m, at["even"]) + arrive(t, m, at["evenEnd"])
-		odd := -arrive(t, m, at["odd"]) + arrive(t, m, at["done"])
-		want := map[bool][]uint64{false: {4, 4}, true: {6, 5}}[slow]
+		even := cyclesBetween(t, m, at["even"], at["evenEnd"])
+		odd := cyclesBetween(t, m, at["odd"], at["done"])
+		want := []uint64{4, 4}
+		if slow {
+			want = []uint64{6, 5}
+		}
 		assert.Equal(t, want, []uint64{even, odd}, "&%04X", addr)
 	}
 }
@@ -83,7 +86,9 @@ func TestKeyboard(t *testing.T) {
 
 // The numbers are the negative INKEY codes of the User Guide.
 func TestKeyFor(t *testing.T) {
-	for char, inkey := range map[rune]int{'a': -66, 'q': -17, ' ': -99, ';': -88, '\n': -74, '0': -40, '\\': -121, '\t': -97} {
+	for char, inkey := range map[rune]int{
+		'a': -66, 'q': -17, ' ': -99, ';': -88, '\n': -74, '0': -40, '\\': -121, '\t': -97,
+	} {
 		key, shift, ok := bbc.KeyFor(char)
 		assert.True(t, ok && !shift)
 		assert.EqualValues(t, -1-inkey, key, "%q", char)
@@ -104,7 +109,7 @@ func TestJoysticks(t *testing.T) {
 			.ended LDA &FEC1 : STA 0 : LDA &FEC2 : STA 1 : LDA &FE40 : STA 2`, control))
 		m.SetAnalogue(1, 0x1234)
 		m.SetFire(1, true)
-		assert.InDelta(t, cycles, -arrive(t, m, at["started"])+arrive(t, m, at["ended"]), 20)
+		assert.InDelta(t, cycles, cyclesBetween(t, m, at["started"], at["ended"]), 20)
 		arrive(t, m, at["done"])
 		assert.Equal(t, []byte{0x12, 0x30, 0xDF}, m.RAM()[:3])
 	}

@@ -8,22 +8,22 @@ import (
 	"github.com/revs-emu/revs/emu"
 )
 
-// The memory map.
+// The memory map above RAM. Each region runs up to the start of the next.
 const (
-	addrSideways = 0x8000
-	addrOS       = 0xC000
-	addrFred     = 0xFC00 // the 1 MHz bus's two pages, with nothing on them
-	addrCRTC     = 0xFE00
-	addrACIA     = 0xFE08
-	addrSerial   = 0xFE10
-	addrULA      = 0xFE20
-	addrROMSlot  = 0xFE30
-	addrSystem   = 0xFE40
-	addrUser     = 0xFE60
-	addrDisc     = 0xFE80
-	addrADC      = 0xFEC0
-	addrTube     = 0xFEE0
-	addrIOEnd    = 0xFF00
+	addrSideways  = 0x8000
+	addrOS        = 0xC000
+	addr1MHzBus   = 0xFC00 // two pages for add-on hardware, of which there is none
+	addrCRTC      = 0xFE00
+	addrACIA      = 0xFE08 // the serial chip
+	addrSerial    = 0xFE10 // the serial ULA
+	addrULA       = 0xFE20 // the video ULA
+	addrROMSlot   = 0xFE30
+	addrSystemVIA = 0xFE40
+	addrUserVIA   = 0xFE60
+	addrDisc      = 0xFE80
+	addrADC       = 0xFEC0
+	addrTube      = 0xFEE0
+	addrIOEnd     = 0xFF00 // the last page of the operating system follows
 )
 
 const (
@@ -32,8 +32,11 @@ const (
 	aciaIdle = 0x08
 )
 
+// emptySlot is the content of a sideways slot that has no ROM in it.
 var emptySlot = (*[ROMSize]byte)(bytes.Repeat([]byte{pulledUp}, ROMSize))
 
+// mapMemory puts the ROMs in the processor's memory, and tells the core which
+// pages are not RAM. ROM pages are guarded so that writes to them can be ignored.
 func (m *Machine) mapMemory(os []byte) {
 	copy(m.state.cpu.Mem[addrOS:], os)
 	m.pageIn(0)
@@ -46,7 +49,12 @@ func (m *Machine) mapMemory(os []byte) {
 	}
 }
 
-func isIO(addr uint16) bool { return addr >= addrFred && addr < addrIOEnd }
+// isIO reports whether addr is in the three pages that belong to devices.
+func isIO(addr uint16) bool { return addr >= addr1MHzBus && addr < addrIOEnd }
+
+func isVIA(addr uint16) bool { return addr >= addrSystemVIA && addr < addrDisc }
+
+func isADC(addr uint16) bool { return addr >= addrADC && addr < addrTube }
 
 // pageIn copies a sideways ROM into the processor's flat memory.
 func (m *Machine) pageIn(slot byte) {
@@ -58,7 +66,7 @@ func (m *Machine) pageIn(slot byte) {
 	copy(m.state.cpu.Mem[addrSideways:], rom[:])
 }
 
-// Peek gives the byte that the processor would read, and disturbs nothing.
+// Peek returns the byte that the processor would read, and disturbs nothing.
 func (m *Machine) Peek(addr uint16) byte {
 	s := &m.state
 	switch {
@@ -67,19 +75,25 @@ func (m *Machine) Peek(addr uint16) byte {
 	case addr < addrCRTC:
 		return pulledUp
 	case addr < addrACIA:
-		return s.crtc.Read() * byte(addr&1)
+		if addr&1 == 0 { // the CRTC's address register cannot be read
+			return 0
+		}
+		return s.crtc.Read()
 	case addr < addrSerial:
-		return aciaIdle * byte(^addr&1)
-	case addr >= addrSystem && addr < addrDisc:
+		if addr&1 == 0 { // the status register
+			return aciaIdle
+		}
+		return 0
+	case isVIA(addr):
 		return m.via(addr).Peek(byte(addr))
-	case addr >= addrADC && addr < addrTube:
+	case isADC(addr):
 		return s.adc.Read(byte(addr))
 	default: // nothing drives the bus, which still holds the address's high byte
 		return byte(addr >> 8)
 	}
 }
 
-// RAM gives a copy of RAM.
+// RAM returns a copy of RAM.
 func (m *Machine) RAM() []byte { return bytes.Clone(m.state.cpu.Mem[:RAMSize]) }
 
 // Load copies data into RAM at addr.
@@ -92,18 +106,18 @@ func (m *Machine) Load(addr uint16, data []byte) error {
 	return nil
 }
 
-// via gives the VIA at an address, brought up to date.
+// via brings the VIA at an address up to date, and returns it.
 func (m *Machine) via(addr uint16) *via.VIA {
 	chip := &m.state.user
-	if addr < addrUser {
+	if addr < addrUserVIA {
 		chip = &m.state.system
 	}
 	chip.Sync(m.Cycles())
 	return chip
 }
 
-// schedule sets the interrupt line, and tells the processor when it may next
-// change by itself.
+// schedule sets the processor's interrupt line from the VIAs, and asks for a
+// wake on the next cycle at which any device has something to do.
 func (m *Machine) schedule() {
 	s := &m.state
 	s.cpu.IRQ = s.system.IRQ() || s.user.IRQ()
@@ -113,18 +127,19 @@ func (m *Machine) schedule() {
 // bus is the machine as the processor sees it.
 type bus Machine
 
-// Stretch holds the clock until a 1 MHz device has had a whole cycle of its
-// own. Those cycles end on odd counts.
+// Stretch returns the extra cycles for which an access holds the clock. A 1 MHz
+// device must have a whole cycle of its own, and those end on odd cycle counts.
 func (b *bus) Stretch(addr uint16) uint64 {
-	if addr < addrULA || addr >= addrSystem && addr < addrDisc || addr >= addrADC && addr < addrTube {
+	if addr < addrULA || isVIA(addr) || isADC(addr) {
 		return 2 - b.state.cpu.Cycles&1
 	}
 	return 0
 }
 
+// Read reads a device. Only the VIAs are changed by being read.
 func (b *bus) Read(addr uint16) byte {
 	m := (*Machine)(b)
-	if addr < addrSystem || addr >= addrDisc {
+	if !isVIA(addr) {
 		return m.Peek(addr)
 	}
 	value := m.via(addr).Read(byte(addr))
@@ -132,37 +147,41 @@ func (b *bus) Read(addr uint16) byte {
 	return value
 }
 
+// Write handles a write to a device, to ROM, or to a guarded page of RAM.
 func (b *bus) Write(addr uint16, value byte) {
-	m, s := (*Machine)(b), &b.state
+	m := (*Machine)(b)
+	s := &m.state
 	switch {
-	case addr < RAMSize: // guarded because the beam is near
+	case addr < RAMSize: // the beam is about to show this page, so draw up to now first
 		m.syncVideo()
 		s.cpu.Mem[addr] = value
-	case addr < addrCRTC:
+	case addr < addrCRTC: // ROM and the empty 1 MHz bus ignore writes
 	case addr < addrACIA:
 		m.writeCRTC(addr&1 != 0, value)
-	case addr < addrULA:
+	case addr < addrULA: // the serial hardware is not emulated
 	case addr < addrROMSlot:
 		m.writeULA(addr&1 != 0, value)
-	case addr < addrSystem:
+	case addr < addrSystemVIA:
 		if slot := value % romSlots; slot != s.romSlot {
 			m.pageIn(slot)
 		}
-	case addr < addrUser:
+	case addr < addrUserVIA:
 		m.writeSystemVIA(byte(addr), value)
 		m.schedule()
 	case addr < addrDisc:
 		m.via(addr).Write(byte(addr), value)
 		m.schedule()
-	case addr >= addrADC && addr < addrTube:
+	case isADC(addr):
 		s.adc.Write(byte(addr), value, m.Cycles())
 		s.system.SetLine(lineADC, s.adc.Busy())
 		m.schedule()
 	}
 }
 
+// Wake brings the devices up to date on the cycle that schedule asked for.
 func (b *bus) Wake() {
-	m, s := (*Machine)(b), &b.state
+	m := (*Machine)(b)
+	s := &m.state
 	now := m.Cycles()
 	s.system.Sync(now)
 	s.user.Sync(now)

@@ -15,14 +15,14 @@ import (
 	"github.com/revs-emu/revs/roms"
 )
 
-// senses notes what a machine shows and sounds like.
-type senses struct {
+// output records what a machine shows, as a checksum of each field, and what it plays.
+type output struct {
 	fields  []uint32
 	samples []int16
 }
 
-func attach(m *bbc.Machine) *senses {
-	s := new(senses)
+func attach(m *bbc.Machine) *output {
+	s := new(output)
 	m.OnSound(func(samples []int16) { s.samples = append(s.samples, samples...) })
 	m.OnField(func(p *image.Paletted) {
 		sum := uint32(p.Rect.Min.X<<16 | p.Rect.Min.Y)
@@ -48,8 +48,8 @@ func restored(t *testing.T, from *bbc.Snapshot) *bbc.Machine {
 	return m
 }
 
-// scenes gives machines that are busy: scout as it starts in mode 7, as it
-// changes mode, and with its car driving; and programs that abuse the chips.
+// scenes returns snapshots of busy machines: scout as it starts in mode 7, as it
+// changes mode and with its car driving, and then some random programs.
 func scenes(t *testing.T, random *rand.Rand) (all []*bbc.Snapshot) {
 	t.Helper()
 	g := gametest.Start(t, game.Scout, "Pinwheel", nil)
@@ -64,22 +64,24 @@ func scenes(t *testing.T, random *rand.Rand) (all []*bbc.Snapshot) {
 	all = append(all, driving)
 	for range 25 {
 		m := restored(t, driving)
-		require.NoError(t, m.Load(0x1000, abuse(random)))
+		require.NoError(t, m.Load(0x1000, randomProgram(random)))
 		m.SetRegisters(emu.Registers{PC: 0x1000, S: 0xFF, P: emu.FlagI})
 		all = append(all, save(m))
 	}
 	return all
 }
 
-// abuse gives a loop of random reads and writes of the chips and the screen.
-func abuse(random *rand.Rand) (code []byte) {
+// randomProgram returns a loop of random reads and writes of the chips and the screen.
+func randomProgram(random *rand.Rand) (code []byte) {
 	const ldaImmediate, lda, sta, inc, jmp = 0xA9, 0xAD, 0x8D, 0xEE, 0x4C
 	chips := []byte{0x00, 0x20, 0x21, 0x21, 0x30, 0x40, 0x40, 0x40, 0x43, 0x4F, 0x4F, 0xC0}
 	for range 4 + random.IntN(40) {
 		value := byte(random.Uint32())
-		switch via := 0x40 + byte(random.IntN(0x40)); random.IntN(7) {
-		case 0:
-			code = append(code, ldaImmediate, byte(random.IntN(16)), sta, 0x00, 0xFE, ldaImmediate, value>>random.IntN(6), sta, 0x01, 0xFE)
+		via := 0x40 + byte(random.IntN(0x40))
+		switch random.IntN(7) {
+		case 0: // write a register of the CRTC
+			code = append(code, ldaImmediate, byte(random.IntN(16)), sta, 0x00, 0xFE)
+			code = append(code, ldaImmediate, value>>random.IntN(6), sta, 0x01, 0xFE)
 		case 1:
 			code = append(code, ldaImmediate, value, sta, via, 0xFE)
 		case 2:
@@ -160,7 +162,7 @@ func TestARestoredMachineGoesOnAsAnUnbrokenOne(t *testing.T) {
 		second := restored(t, start) // which has been somewhere else, and is watched
 		after := attach(second)
 		second.Run(end - random.Uint64N(span))
-		*after = senses{}
+		*after = output{}
 		second.Restore(save(first))
 		second.Run(end)
 
@@ -182,7 +184,8 @@ func TestRandomRAMRunAsCodeNeverPanics(t *testing.T) {
 	for range 60 {
 		for _, memory := range [][]byte{os, ram} {
 			for i := range memory { // with many more addresses of chips than chance would give
-				memory[i] = [...]byte{byte(random.Uint32()), byte(random.Uint32()), 0xFE, byte(random.IntN(2))}[random.IntN(4)]
+				choices := [...]byte{byte(random.Uint32()), byte(random.Uint32()), 0xFE, byte(random.IntN(2))}
+				memory[i] = choices[random.IntN(len(choices))]
 			}
 		}
 		m, err := bbc.New(os)
@@ -190,7 +193,11 @@ func TestRandomRAMRunAsCodeNeverPanics(t *testing.T) {
 		require.NoError(t, m.Load(0, ram))
 		attach(m)
 		for range 500 { // start again often, because a jam comes soon
-			m.SetRegisters(emu.Registers{PC: uint16(random.Uint32()), A: byte(random.Uint32()), X: byte(random.Uint32())})
+			m.SetRegisters(emu.Registers{
+				PC: uint16(random.Uint32()),
+				A:  byte(random.Uint32()),
+				X:  byte(random.Uint32()),
+			})
 			until := m.Cycles() + 400
 			require.True(t, m.Run(until))
 			require.Less(t, m.Cycles(), until+50)

@@ -18,31 +18,34 @@ const (
 
 // The bits of port B.
 const (
-	portLatchBit   = 0x07
-	portLatchValue = 0x08
-	portFirstFire  = 0x10 // low while pressed, like the next
+	portLatchBit   = 0x07 // which bit of the latch to set
+	portLatchValue = 0x08 // the value to set it to
+	portFirstFire  = 0x10 // low while the first fire button is pressed; the next bit is the second button
 )
 
 // The bits of the latch.
 const (
-	latchSoundOff    = 0x01
+	latchSoundOff    = 0x01 // the sound chip ignores the bus
 	latchKeysScan    = 0x08 // the keyboard scans itself and leaves the bus alone
-	latchScreenSize  = 0x30
+	latchScreenSize  = 0x30 // chooses one of screenSizes
 	latchCapsLockOff = 0x40
 )
 
 // keyDownBit is the line of the slow bus on which the keyboard answers.
 const keyDownBit = 0x80
 
+// writeSystemVIA writes a register of the system VIA, and passes any change on
+// its ports to the latch, the keyboard and the sound chip.
 func (m *Machine) writeSystemVIA(reg, value byte) {
 	s := &m.state
 	oldLatch, oldBus := s.latch, s.system.A.Pins()
-	m.via(addrSystem).Write(reg, value)
+	m.via(addrSystemVIA).Write(reg, value)
 
 	pins := s.system.B.Pins()
-	latch := oldLatch &^ (1 << (pins & portLatchBit))
+	bit := byte(1) << (pins & portLatchBit)
+	latch := oldLatch &^ bit
 	if pins&portLatchValue != 0 {
-		latch |= 1 << (pins & portLatchBit)
+		latch |= bit
 	}
 	if (latch^oldLatch)&latchScreenSize != 0 {
 		m.syncVideo()
@@ -51,7 +54,11 @@ func (m *Machine) writeSystemVIA(reg, value byte) {
 	s.latch = latch
 	m.driveKeyboard()
 
-	if data := s.system.A.Pins(); latch&latchSoundOff == 0 && (oldLatch&latchSoundOff != 0 || data != oldBus) {
+	// The sound chip takes a byte when it is enabled, and whenever the bus changes while it stays enabled.
+	data := s.system.A.Pins()
+	enabled := latch&latchSoundOff == 0
+	wasEnabled := oldLatch&latchSoundOff == 0
+	if enabled && (!wasEnabled || data != oldBus) {
 		m.writeSound(data)
 	}
 }
@@ -65,6 +72,8 @@ func (m *Machine) writeSound(data byte) {
 	m.state.sound.Write(data, out)
 }
 
+// driveKeyboard updates the keyboard's two outputs: its interrupt line, and its
+// answer on the slow bus about the key whose number is on that bus.
 func (m *Machine) driveKeyboard() {
 	s := &m.state
 	s.system.A.PulledLow = 0
@@ -86,16 +95,17 @@ func (m *Machine) SetKey(key Key, down bool) {
 	m.schedule()
 }
 
-// CapsLock says whether the caps lock light is on.
+// CapsLock reports whether the caps lock light is on.
 func (m *Machine) CapsLock() bool { return m.state.latch&latchCapsLockOff == 0 }
 
-// SetAnalogue sets one of the four joystick axes, 0 to 3. The first stick's are
-// 0 and 1, and read &FFFF at the left and the top.
+// SetAnalogue sets one of the four joystick axes, 0 to 3. Axes 0 and 1 belong to
+// the first stick, and read &FFFF when it is at the left and at the top.
 func (m *Machine) SetAnalogue(axis int, value uint16) { m.state.adc.Inputs[axis&3] = value }
 
 // SetFire presses or releases the fire button of joystick 0 or 1.
 func (m *Machine) SetFire(stick int, down bool) {
-	port, bit := &m.state.system.B, byte(portFirstFire)<<(stick&1)
+	port := &m.state.system.B
+	bit := byte(portFirstFire) << (stick & 1)
 	port.PulledLow &^= bit
 	if down {
 		port.PulledLow |= bit

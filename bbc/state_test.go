@@ -31,7 +31,8 @@ func TestEveryFieldIsStored(t *testing.T) {
 			visit(path+"[last]", v.Index(v.Len()-1))
 		default:
 			low := (*byte)(unsafe.Pointer(v.UnsafeAddr()))
-			*low, fields = 1, fields+1
+			fields++
+			*low = 1
 			assert.True(t, stored() != blank, "%s is not stored", path)
 			*low = 0
 		}

@@ -43,8 +43,14 @@ func (b basic) enter(line string) {
 	b.t.Helper()
 	for _, char := range []byte(line + "\r") {
 		r := b.Registers()
-		r.PC = uint16(b.Peek(0x101+uint16(r.S))) | uint16(b.Peek(0x102+uint16(r.S)))<<8 + 1
-		r.A, r.S, r.P = char, r.S+2, r.P&^emu.FlagC
+		r.A = char
+		r.P &^= emu.FlagC // not Escape
+
+		// Return as RTS would.
+		top := 0x100 + uint16(r.S)
+		pushed := uint16(b.Peek(top+1)) | uint16(b.Peek(top+2))<<8
+		r.PC = pushed + 1
+		r.S += 2
 		b.SetRegisters(r)
 		b.waitForInput()
 	}
@@ -53,7 +59,7 @@ func (b basic) enter(line string) {
 // dp111's program times nearly every opcode with a VIA, once in RAM and once
 // across the 1 MHz bus.
 func Test6502Timing(t *testing.T) {
-	const origin, endOfTests = 0x2000, 0x2050 // which is given the number of failures, for &FCD0
+	const origin, endOfTests = 0x2000, 0x2050 // at endOfTests, A holds the number of failures
 	for _, disc := range []string{"6502timing.ssd", "6502timing1M.ssd"} {
 		t.Run(disc, func(t *testing.T) {
 			files, err := media.Reader{}.Unpack(disc, outside.File(t, disc))
@@ -79,7 +85,10 @@ func Test6502Timing(t *testing.T) {
 // that jsbeeb itself skips.
 func TestVIAAgainstRealMachines(t *testing.T) {
 	source := string(outside.File(t, "via.js"))
-	cases := regexp.MustCompile("(?s)it(?:\\.skip)?\\(\"([^\"]+)\".*?`(.*?)`.*?expectArray\\(testMachine, \\[(.*?)]").FindAllStringSubmatch(source, -1)
+	pattern := regexp.MustCompile(`(?s)it(?:\.skip)?\("([^"]+)"` + // the name
+		".*?`(.*?)`" + // the program
+		`.*?expectArray\(testMachine, \[(.*?)]`) // the bytes
+	cases := pattern.FindAllStringSubmatch(source, -1)
 	require.Len(t, cases, 23)
 	for _, c := range cases {
 		name, program, values := c[1], c[2], c[3]
@@ -97,7 +106,8 @@ func TestVIAAgainstRealMachines(t *testing.T) {
 			screen := strings.Join(b.Text(), "\n")
 			require.NotContains(t, screen, " at line ")
 			for i, value := range strings.Split(values, ",") {
-				assert.Equal(t, strings.TrimSpace(value), strconv.Itoa(int(b.Peek(0x100+uint16(i)))), "value %d\n%s", i, screen)
+				got := b.Peek(0x100 + uint16(i))
+				assert.Equal(t, strings.TrimSpace(value), strconv.Itoa(int(got)), "value %d\n%s", i, screen)
 			}
 		})
 	}

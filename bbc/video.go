@@ -7,9 +7,9 @@ import (
 	"github.com/revs-emu/revs/emu"
 )
 
-// The CRTC runs behind the processor. It is brought up to date before anything
-// changes that it or the picture depends on, and for each edge of vertical
-// sync, which is found by running a copy of it ahead.
+// The CRTC lags behind the processor. It is brought up to date before any change
+// to something that it or the picture depends on, and at each edge of vertical
+// sync. The time of the next edge is found by running a copy of the CRTC ahead.
 
 // lookAheadLines bounds the search for the next vertical sync.
 const lookAheadLines = 320
@@ -21,23 +21,30 @@ const (
 	screenWrapped  = 0x1000 // past the end of RAM
 )
 
-// screenSizes is what the decoder takes off a wrapped address, by latch bits 4 and 5.
+// Teletext addresses fall in a 1 KiB block of RAM.
+const (
+	teletextLowBank    = 0x3C00
+	teletextOffsetMask = 0x03FF
+)
+
+// screenSizes holds what the decoder subtracts from a wrapped address, for each value of latchScreenSize.
 var screenSizes = [4]uint16{0x4000, 0x2000, 0x5000, 0x2800}
 
 // screenAddress turns a CRTC address and raster into an address in RAM.
 func (s *State) screenAddress(addr uint16, raster byte) uint16 {
 	if addr&screenTeletext != 0 {
-		return 0x3C00 | addr&screenHighBank<<3 | addr&0x3FF
+		return teletextLowBank | (addr&screenHighBank)<<3 | addr&teletextOffsetMask
 	}
+	// A character is eight bytes, one for each raster.
 	ram := addr<<3 | uint16(raster&7)
 	if addr&screenWrapped != 0 {
-		ram -= screenSizes[s.latch&latchScreenSize>>4]
+		ram -= screenSizes[(s.latch&latchScreenSize)>>4]
 	}
 	return ram % RAMSize
 }
 
-// charactersUntil counts the CRTC's clocks from its time to a later one. At
-// 1 MHz they fall on odd cycles.
+// charactersUntil returns the number of CRTC clocks from videoCycle to a later
+// cycle. When the CRTC runs at 1 MHz, its clocks fall on odd cycles.
 func (s *State) charactersUntil(cycle uint64) int {
 	if s.ula.CharacterCycles() == 1 {
 		return int(cycle - s.videoCycle)
@@ -45,7 +52,7 @@ func (s *State) charactersUntil(cycle uint64) int {
 	return int((cycle+1)/2 - (s.videoCycle+1)/2)
 }
 
-// cycleOfCharacter is the time of the CRTC's nth clock from now.
+// cycleOfCharacter returns the cycle of the CRTC's nth clock after videoCycle.
 func (s *State) cycleOfCharacter(n int) uint64 {
 	if s.ula.CharacterCycles() == 1 {
 		return s.videoCycle + uint64(n)
@@ -53,8 +60,10 @@ func (s *State) cycleOfCharacter(n int) uint64 {
 	return (s.videoCycle+1)&^1 + 2*uint64(n) - 1
 }
 
+// syncVideo brings the CRTC up to date, and draws what it passes if someone is watching.
 func (m *Machine) syncVideo() {
 	s := &m.state
+	// With nothing to draw, the copy that planVideo ran ahead saves doing the same work twice.
 	if m.display == nil && s.videoCycle < m.aheadCycle && m.aheadCycle <= m.Cycles() {
 		s.crtc, s.videoCycle = m.ahead, m.aheadCycle
 		s.system.SetLine(lineVSync, s.crtc.VSync())
@@ -70,7 +79,9 @@ func (m *Machine) syncVideo() {
 	s.videoCycle = m.Cycles()
 }
 
-// planVideo decides when the video hardware, now up to date, is next due.
+// planVideo decides when the video hardware must next be brought up to date: at
+// the next edge of vertical sync, or sooner if the beam will leave the guarded
+// pages. The video hardware must be up to date when planVideo is called.
 func (m *Machine) planVideo() {
 	s := &m.state
 	limit := lookAheadLines * s.crtc.LineLength()
@@ -82,14 +93,17 @@ func (m *Machine) planVideo() {
 	m.videoDue = m.aheadCycle
 }
 
-// guardScreen sends writes to the bus if they fall in the pages that the beam
-// is about to show, so that each is drawn before or after it as it should be.
-// It returns the number of characters for which those pages are enough.
+// guardScreen guards the pages that the beam is about to show. A write to one of
+// them then goes to the bus, which draws up to that moment before it changes
+// memory. guardScreen returns the number of characters for which the beam stays
+// within those pages.
 func (m *Machine) guardScreen() int {
 	m.unguardScreen()
 	first, count, chars := m.state.crtc.Coming()
 	const charactersPerPage = 256 / 8
-	for addr := int(first) &^ (charactersPerPage - 1); count > 0 && addr < int(first)+count; addr += charactersPerPage {
+	start := int(first) &^ (charactersPerPage - 1)
+	end := int(first) + count
+	for addr := start; count > 0 && addr < end; addr += charactersPerPage {
 		page := byte(m.state.screenAddress(uint16(addr), 0) >> 8)
 		m.core.SetPage(page, emu.Guarded)
 		m.display.guarded = append(m.display.guarded, page)
@@ -97,6 +111,7 @@ func (m *Machine) guardScreen() int {
 	return chars
 }
 
+// unguardScreen turns the pages that guardScreen guarded back into plain RAM.
 func (m *Machine) unguardScreen() {
 	for _, page := range m.display.guarded {
 		m.core.SetPage(page, emu.RAM)
@@ -104,6 +119,7 @@ func (m *Machine) unguardScreen() {
 	m.display.guarded = m.display.guarded[:0]
 }
 
+// writeCRTC writes the CRTC's selected register if data is true, and otherwise selects a register.
 func (m *Machine) writeCRTC(data bool, value byte) {
 	if !data {
 		m.state.crtc.Select(value)
@@ -116,6 +132,7 @@ func (m *Machine) writeCRTC(data bool, value byte) {
 	m.schedule()
 }
 
+// writeULA writes the video ULA's palette if palette is true, and otherwise its control register.
 func (m *Machine) writeULA(palette bool, value byte) {
 	chip := &m.state.ula
 	after := *chip
@@ -124,25 +141,26 @@ func (m *Machine) writeULA(palette bool, value byte) {
 	} else {
 		after.Control = value
 	}
-	retimed := after.CharacterCycles() != chip.CharacterCycles()
-	if retimed || m.display != nil {
+	clockChanges := after.CharacterCycles() != chip.CharacterCycles()
+	if clockChanges || m.display != nil {
 		m.syncVideo()
 	}
 	*chip = after
-	if retimed {
+	if clockChanges {
 		m.planVideo()
 		m.schedule()
 	}
 }
 
-// Teletext says whether the screen is in mode 7.
+// Teletext reports whether the screen is in mode 7.
 func (m *Machine) Teletext() bool { return m.state.ula.Teletext() }
 
-// Text gives the 25 rows of the mode 7 screen, without their trailing spaces.
+// Text returns the 25 rows of the mode 7 screen, without their trailing spaces.
 // Control codes and mosaics are spaces. In any other mode there are no rows.
 func (m *Machine) Text() []string {
 	const columns, rows = 40, 25
-	text, s := []string{}, &m.state
+	s := &m.state
+	text := []string{}
 	if !m.Teletext() {
 		return text
 	}

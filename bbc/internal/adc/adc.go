@@ -1,6 +1,12 @@
 // Package adc is the µPD7002 analogue-to-digital converter, which reads the
-// joysticks. Time is counted in 2 MHz cycles. An input is sampled when its
-// conversion ends.
+// joysticks.
+//
+// [ADC.Write] starts a conversion, and the chip then holds only the time at which
+// it will end. Call [ADC.Sync] by the cycle that [ADC.Done] returns. Time is
+// counted in 2 MHz cycles.
+//
+// An input is sampled when its conversion ends. There is no noise, and a short
+// conversion is as precise as a long one.
 package adc
 
 import (
@@ -20,8 +26,8 @@ const (
 const (
 	channelMask   = 0x03
 	controlMask   = 0x0F
-	controlLong   = 0x08 // twelve bits in 10 ms, not eight in 4 ms
-	statusTopBits = 0x30 // the result's two highest
+	controlLong   = 0x08 // asks for twelve bits in 10 ms, instead of eight in 4 ms
+	statusTopBits = 0x30 // the two highest bits of the result
 	statusIdle    = 0x40
 	statusNotDone = 0x80
 )
@@ -29,6 +35,7 @@ const (
 const (
 	shortCycles = 8_000
 	longCycles  = 20_000
+	resultMask  = 0xFFF0 // a result has twelve bits
 	centre      = 0x8000
 	never       = math.MaxUint64
 )
@@ -39,23 +46,25 @@ type ADC struct {
 	Inputs  [4]uint16
 	control byte
 	result  uint16
-	done    uint64
+	done    uint64 // the cycle on which the conversion ends, or never
 }
 
-// New gives an idle converter with both joysticks centred.
+// New returns an idle converter with both joysticks centred.
 func New() ADC { return ADC{Inputs: [4]uint16{centre, centre, centre, centre}, done: never} }
 
-// Busy says whether a conversion is under way. It is the level of the
+// Busy reports whether a conversion is under way. It is the level of the
 // end-of-conversion pin.
 func (a *ADC) Busy() bool { return a.done != never }
 
-// Done is the cycle on which the conversion under way ends.
+// Done returns the cycle on which the conversion under way ends. If there is
+// none, it returns a cycle that never comes.
 func (a *ADC) Done() uint64 { return a.done }
 
 // Sync brings the chip up to the cycle now.
 func (a *ADC) Sync(now uint64) {
 	if now >= a.done {
-		a.result, a.done = a.Inputs[a.control&channelMask]&0xFFF0, never
+		a.result = a.Inputs[a.control&channelMask] & resultMask
+		a.done = never
 	}
 }
 
@@ -64,7 +73,8 @@ func (a *ADC) Write(reg, value byte, now uint64) {
 	if reg&registerMask != regControl {
 		return
 	}
-	a.control, a.done = value&controlMask, now+shortCycles
+	a.control = value & controlMask
+	a.done = now + shortCycles
 	if value&controlLong != 0 {
 		a.done = now + longCycles
 	}

@@ -35,7 +35,8 @@ func TestFieldLengths(t *testing.T) {
 			for part := range lengths {
 				for level := c.chip.VSync(); c.chip.VSync() == level; {
 					span := c.chip.Next(1000)
-					if lengths[part] += span.Length; span.Display {
+					lengths[part] += span.Length
+					if span.Display {
 						displayed += span.Length
 					}
 				}
@@ -73,7 +74,12 @@ func TestShortCutsAgreeWithSingleCharacters(t *testing.T) {
 					if chars == 0 {
 						first, count, chars = single.Coming()
 					}
-					want := Span{1, (span.Addr + i) & addressMask, span.Raster, Signals{span.Display, span.HSync && i == 0}}
+					want := Span{
+						Length:  1,
+						Addr:    (span.Addr + i) & addressMask,
+						Raster:  span.Raster,
+						Signals: Signals{Display: span.Display, HSync: span.HSync && i == 0},
+					}
 					got := single.Next(1)
 					if got != want || got.Display && int((got.Addr-first)&addressMask) >= count {
 						t.Fatalf("got %+v, want %+v within %d of %d; state %+v", got, want, count, first, single)

@@ -2,26 +2,28 @@ package crtc
 
 // Span is a run of characters over which only the address changes.
 type Span struct {
-	Length  int
-	Addr    uint16 // of the first character
-	Raster  byte
-	Signals // apart, because the compiler keeps a struct of four fields in registers
+	Length int
+	Addr   uint16 // the address of the first character
+	Raster byte
+	// The signals have a struct of their own because the compiler keeps a struct
+	// in registers only if it has at most four fields.
+	Signals
 }
 
 // Signals are the chip's other outputs.
 type Signals struct {
-	Display bool
+	Display bool // the characters are displayed
 	HSync   bool // horizontal sync starts with the first character
 }
 
-// Next clocks the chip for at least one character and at most limit. A change
-// of vertical sync comes with a span of one character.
+// Next clocks the chip for at least one character and at most limit, and returns
+// its outputs. When vertical sync changes, the span is one character long.
 func (c *CRTC) Next(limit int) Span {
 	vsync := c.vsync
 	c.beginCharacter()
-	span := Span{1, c.addr, c.raster, Signals{
+	span := Span{Length: 1, Addr: c.addr, Raster: c.raster, Signals: Signals{
 		Display: c.inLine && c.inRows && c.reg[regMode]&modeDisplayOff != modeDisplayOff,
-		HSync:   c.column == c.reg[regHSyncColumn] && c.reg[regSyncWidths]&0x0F != 0,
+		HSync:   c.column == c.reg[regHSyncColumn] && c.reg[regSyncWidths]&syncWidthMask != 0,
 	}}
 	if c.interlacedVideo() {
 		span.Raster |= c.fields & 1
@@ -29,7 +31,7 @@ func (c *CRTC) Next(limit int) Span {
 	inRows := c.inRows
 	c.endCharacter()
 	if c.column != 0 && c.vsync == vsync && c.inRows == inRows {
-		quiet := min(c.quiet(), limit-1)
+		quiet := min(c.quietCharacters(), limit-1)
 		c.column += byte(quiet)
 		c.addr = (c.addr + uint16(quiet)) & addressMask
 		span.Length += quiet
@@ -37,12 +39,19 @@ func (c *CRTC) Next(limit int) Span {
 	return span
 }
 
-// quiet counts the characters to come on which the chip only counts.
-func (c *CRTC) quiet() int {
+// quietCharacters returns the number of characters from here on which nothing
+// changes but the column and the address.
+func (c *CRTC) quietCharacters() int {
 	if c.checkAdjust {
 		return 0
 	}
-	n := min(1-c.column, c.reg[regLineDisplayed]-c.column, c.reg[regHSyncColumn]-c.column, c.reg[regLineTotal]-c.column)
+	// Find the nearest column at which something happens. The differences wrap round, as the counter does.
+	n := min(
+		1-c.column,
+		c.reg[regLineDisplayed]-c.column,
+		c.reg[regHSyncColumn]-c.column,
+		c.reg[regLineTotal]-c.column,
+	)
 	if c.vsyncDue() {
 		if !c.Late() {
 			return 0
@@ -66,7 +75,7 @@ func (c *CRTC) Skip(limit int) int {
 	return n
 }
 
-// ordinaryLine says whether a line starts here in which nothing happens to the
+// ordinaryLine reports whether a line starts here in which nothing happens to the
 // vertical counters or sync until its end.
 func (c *CRTC) ordinaryLine() bool {
 	return c.column == 0 && c.inLine && c.addr == c.rowAddr && c.reg[regLineTotal] >= 2 &&
@@ -74,10 +83,12 @@ func (c *CRTC) ordinaryLine() bool {
 		!c.vsync && !c.vsyncDue() && !c.rowsEnding() && !c.parityChanging()
 }
 
-// skipLines passes an ordinary line, or all the rest of its row.
+// skipLines passes over an ordinary line, or over the rest of its row if that fits
+// in limit characters. It returns the number of characters passed.
 func (c *CRTC) skipLines(limit int) int {
 	n := c.LineLength()
-	if rest := c.linesLeftInRow(); c.row != c.reg[regRowTotal] && rest > 0 && n*(rest+1) <= limit {
+	rest := c.linesLeftInRow()
+	if c.row != c.reg[regRowTotal] && rest > 0 && n*(rest+1) <= limit {
 		n *= rest + 1
 		c.raster = c.lastRaster()
 	}
@@ -98,8 +109,9 @@ func (c *CRTC) linesLeftInRow() int {
 	return rest
 }
 
-// Coming says that for the next chars characters, unless a register is
-// written, every address displayed is among the count that start at first.
+// Coming predicts what the chip will display. For the next chars characters,
+// unless a register is written, every address displayed is one of the count
+// addresses that start at first.
 func (c *CRTC) Coming() (first uint16, count, chars int) {
 	if c.column > c.reg[regLineTotal] {
 		return c.addr, 1, 1
@@ -110,15 +122,15 @@ func (c *CRTC) Coming() (first uint16, count, chars int) {
 	if c.stage == stageRows && first == c.rowAddr {
 		chars += c.linesLeftInRow() * count
 	}
-	if !c.inRows && chars > count { // and no new frame starts within the row
+	if !c.inRows && chars > count { // nothing is displayed, and no new frame starts within the row
 		count = 0
 	}
 	return first, count, chars
 }
 
-// Cursor gives the cursor's address, and whether it shows now on a raster.
+// Cursor returns the cursor's address, and whether it shows on the given raster in this field.
 func (c *CRTC) Cursor(raster byte) (addr uint16, shown bool) {
-	const steady, hidden, fast = 0, 1, 2
+	const steady, hidden, fast = 0, 1, 2 // the blink modes; the fourth is slow
 	switch c.reg[regCursorStart] >> 5 {
 	case steady:
 		shown = true
@@ -132,6 +144,7 @@ func (c *CRTC) Cursor(raster byte) (addr uint16, shown bool) {
 	if c.interlacedVideo() {
 		raster |= 1
 	}
-	return c.word(regCursorHigh), shown && c.reg[regMode]&modeCursorOff != modeCursorOff &&
+	shown = shown && c.reg[regMode]&modeCursorOff != modeCursorOff &&
 		raster >= c.reg[regCursorStart]&rasterMask && raster <= c.reg[regCursorEnd]
+	return c.word(regCursorHigh), shown
 }

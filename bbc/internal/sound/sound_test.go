@@ -13,7 +13,7 @@ import (
 
 const second = 2_000_000
 
-// play gives the second second of sound after some writes.
+// play writes some bytes to a new chip, lets it settle for a second, and returns the next second of sound.
 func play(writes ...byte) []int16 {
 	chip, synth := New(), new(Synth)
 	for _, value := range writes {
@@ -22,7 +22,7 @@ func play(writes ...byte) []int16 {
 	return chip.Play(2*second, synth, nil)[SampleRate:]
 }
 
-// strength is the amplitude at one frequency, through a Hann window.
+// strength returns the amplitude at one frequency, through a Hann window.
 func strength(samples []int16, hertz float64) float64 {
 	var sum complex128
 	for i, s := range samples {
@@ -65,8 +65,9 @@ func TestWhiteNoiseUsesTheWholeShiftRegister(t *testing.T) {
 	chip := New()
 	chip.Write(0xE4, nil)
 	seen := map[uint16]bool{}
-	for ; !seen[chip.shift]; chip.shiftNoise(1) {
+	for !seen[chip.shift] {
 		seen[chip.shift] = true
+		chip.shiftNoise(1)
 	}
 	assert.Len(t, seen, 1<<15-1)
 }

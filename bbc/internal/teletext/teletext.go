@@ -2,6 +2,10 @@
 // mosaics (joined, separated and held), double height, flashing, concealment
 // and character rounding. The glyphs, in font.txt, are our own.
 //
+// A [Decoder] is given the characters of each scanline in turn. It tracks the
+// control codes, and draws with glyphs that font.go builds on first use. Start
+// reading at [Decoder.Draw].
+//
 // The real chip draws alternate lines of each character in alternate fields.
 // This one draws both lines in every field, so that each field is a whole
 // picture and nothing flickers. It keeps nothing from one field to the next.
@@ -17,7 +21,8 @@ const Width = 16
 
 const (
 	linesPerRow = 10
-	white       = 7
+	white       = 7    // all three colour bits
+	codeMask    = 0x7F // the chip ignores the top bit of a character
 )
 
 // The control codes.
@@ -41,16 +46,22 @@ const (
 	mosaicBit = 0x20
 )
 
-// Palette gives the meaning of a pixel. The chip's 12 MHz dots do not fall on
-// 16 MHz pixels, so a pixel is a background colour (bits 0 to 2), an ink colour
-// (bits 3 to 5) and how many thirds of it are ink (bits 6 and 7). The first
-// eight entries are the plain colours.
+// Palette returns the colour of each pixel value. The chip's 12 MHz dots do not
+// line up with 16 MHz pixels, so a pixel holds a background colour (bits 0 to 2),
+// an ink colour (bits 3 to 5) and how many thirds of it are ink (bits 6 and 7).
+// The first eight entries are the plain colours.
 func Palette() color.Palette {
 	palette := make(color.Palette, 256)
 	for i := range palette {
-		paper, ink, thirds := i&7, i>>3&7, i>>6
-		gun := func(bit int) uint8 { return uint8((ink>>bit&1*thirds + paper>>bit&1*(3-thirds)) * 0xFF / 3) }
-		palette[i] = color.RGBA{gun(0), gun(1), gun(2), 0xFF}
+		paper := i & white
+		ink := i >> 3 & white
+		inkThirds := i >> 6
+		// blend returns the level of red (bit 0), green (bit 1) or blue (bit 2).
+		blend := func(bit int) uint8 {
+			litThirds := (ink>>bit&1)*inkThirds + (paper>>bit&1)*(3-inkThirds)
+			return uint8(litThirds * 0xFF / 3)
+		}
+		palette[i] = color.RGBA{R: blend(0), G: blend(1), B: blend(2), A: 0xFF}
 	}
 	return palette
 }
@@ -72,35 +83,41 @@ type attributes struct {
 type Decoder struct {
 	attributes
 	font      *font
-	line      int
+	line      int  // the scanline within the row of characters
 	lowerHalf bool // this row is the second of a double-height pair
-	flashOff  bool
+	flashOff  bool // flashing characters are hidden in this field
 }
 
 // StartField starts a field, given a count of fields to time the flashing.
 func (d *Decoder) StartField(fields byte) {
 	const flashPeriod, flashOffFor = 64, 16
-	*d = Decoder{attributes: attributes{ink: white}, font: glyphs(), flashOff: fields%flashPeriod < flashOffFor}
+	*d = Decoder{
+		attributes: attributes{ink: white},
+		font:       glyphs(),
+		flashOff:   fields%flashPeriod < flashOffFor,
+	}
 }
 
 // EndLine ends a displayed scanline.
 func (d *Decoder) EndLine() {
-	if d.line++; d.line == linesPerRow {
+	d.line++
+	if d.line == linesPerRow {
 		d.line = 0
 		d.lowerHalf = d.lineHadDoubleHeight && !d.lowerHalf
 	}
 	d.attributes = attributes{ink: white}
 }
 
-// Draw takes the next character, and draws this scanline's two lines of it.
+// Draw takes the next character of the scanline, and draws its two rows of pixels into upper and lower.
 func (d *Decoder) Draw(code byte, upper, lower *[Width]byte) {
-	code &= 0x7F
+	code &= codeMask
 	d.setAt(code)
 	var first, second uint16
 	if g := d.glyph(code); g != nil && !d.hidden() {
 		first, second = g[2*d.line], g[2*d.line+1]
 		if d.double {
-			if first = g[d.line]; d.lowerHalf {
+			first = g[d.line]
+			if d.lowerHalf {
 				first = g[linesPerRow+d.line]
 			}
 			second = first
@@ -111,12 +128,14 @@ func (d *Decoder) Draw(code byte, upper, lower *[Width]byte) {
 	d.setAfter(code)
 }
 
+// hidden reports whether the current character shows only its background.
 func (d *Decoder) hidden() bool {
 	return d.conceal || d.flash && d.flashOff || d.lowerHalf && !d.double
 }
 
-// glyph chooses what a character shows. A control code shows the held mosaic
-// or nothing; without hold, this chip then forgets that mosaic.
+// glyph returns what a character shows, or nil for nothing. A control code shows
+// the held mosaic while hold is on. Otherwise it shows nothing, and makes the
+// chip forget that mosaic.
 func (d *Decoder) glyph(code byte) *glyph {
 	switch {
 	case code < ' ':
@@ -141,7 +160,8 @@ func (d *Decoder) setAt(code byte) {
 		d.flash = false
 	case codeNormalHeight, codeDoubleHeight:
 		if double := code == codeDoubleHeight; double != d.double {
-			d.double, d.held = double, nil
+			d.double = double
+			d.held = nil
 		}
 		d.lineHadDoubleHeight = d.lineHadDoubleHeight || d.double
 	case codeConceal:
@@ -162,7 +182,9 @@ func (d *Decoder) setAfter(code byte) {
 	switch {
 	case code >= ' ':
 	case isColour(code):
-		d.ink, d.mosaic, d.conceal = code&white, code >= codeMosaicRed, false
+		d.ink = code & white
+		d.mosaic = code >= codeMosaicRed
+		d.conceal = false
 	case code == codeFlash:
 		d.flash = true
 	case code == codeRelease:
@@ -174,25 +196,26 @@ func isColour(code byte) bool {
 	return codeTextRed <= code && code <= codeTextWhite || codeMosaicRed <= code && code <= codeMosaicWhite
 }
 
+// paint draws one line of a glyph in the current colours. Each half is six dots and eight pixels.
 func (d *Decoder) paint(pixels *[Width]byte, dots uint16) {
-	colours := uint64(d.ink<<3|d.paper) * 0x0101010101010101
+	colours := uint64(d.ink<<3|d.paper) * 0x0101010101010101 // repeated in each of eight bytes
 	binary.LittleEndian.PutUint64(pixels[:], colours|d.font.coverage[dots>>6&0x3F])
 	binary.LittleEndian.PutUint64(pixels[8:], colours|d.font.coverage[dots&0x3F])
 }
 
-// specials are the characters that are not ASCII's. The long dash is given as
-// the underscore that a BBC Micro prints with it.
+// specials holds the characters that differ from ASCII. The long dash becomes an
+// underscore, because a BBC Micro prints an underscore as that dash.
 var specials = map[byte]rune{
 	'#': '£', '[': '←', '\\': '½', ']': '→', '^': '↑', '_': '#', '`': '_',
 	'{': '¼', '|': '‖', '}': '¾', '~': '÷', 0x7F: '■',
 }
 
-// Text gives a row of characters as text. Control codes and mosaics are spaces.
+// Text returns a row of characters as text. Control codes and mosaics are spaces.
 func Text(row []byte) string {
 	text := make([]rune, len(row))
 	mosaic := false
 	for i, code := range row {
-		code &= 0x7F
+		code &= codeMask
 		if isColour(code) {
 			mosaic = code >= codeMosaicRed
 		}

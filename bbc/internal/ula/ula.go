@@ -3,6 +3,10 @@
 //
 // Pixels come at 16 MHz, one byte each, holding red, green and blue in bits 0
 // to 2.
+//
+// [ULA] holds the two registers, and is part of the machine's state. A [Shifter]
+// does the drawing, and remembers the pixels of each byte until a register
+// changes. Teletext pixels come from package teletext instead.
 package ula
 
 import (
@@ -21,10 +25,10 @@ const (
 	controlCursor   = 0xE0
 )
 
-// A palette entry holds its colour inverted, and this flag.
+// paletteFlashes marks a palette entry that flashes. The entry's other three bits hold its colour, inverted.
 const paletteFlashes = 0x08
 
-// White is every colour bit.
+// White is the pixel with all three colour bits set.
 const White = 0x07
 
 // ULA is the chip's state.
@@ -33,16 +37,16 @@ type ULA struct {
 	palette [16]byte
 }
 
-// New gives the chip at power-on. A real one's registers are then arbitrary.
+// New returns the chip at power-on. A real chip's registers are arbitrary then.
 func New() ULA { return ULA{Control: controlFast} }
 
-// WritePalette sets the entry that the top four bits name.
+// WritePalette sets the entry named by the top four bits of value to the bottom four.
 func (u *ULA) WritePalette(value byte) { u.palette[value>>4] = value & 0x0F }
 
-// Teletext says whether the picture comes from the teletext chip instead.
+// Teletext reports whether the picture comes from the teletext chip instead.
 func (u *ULA) Teletext() bool { return u.Control&controlTeletext != 0 }
 
-// CharacterCycles is the length of a character in 2 MHz cycles.
+// CharacterCycles returns the length of a character in 2 MHz cycles.
 func (u *ULA) CharacterCycles() int {
 	if u.Control&controlFast != 0 {
 		return 1
@@ -50,34 +54,36 @@ func (u *ULA) CharacterCycles() int {
 	return 2
 }
 
-// CharacterWidth is the width of a character in pixels.
+// CharacterWidth returns the width of a character in pixels.
 func (u *ULA) CharacterWidth() int { return 8 * u.CharacterCycles() }
 
-// CursorCovers says whether the cursor inverts the character n places after
+// CursorCovers reports whether the cursor inverts the character n places after
 // the cursor's address.
 func (u *ULA) CursorCovers(n uint16) bool {
 	if u.Teletext() { // the teletext chip's delay brings the second place under the first
 		return n == 0 && u.Control&controlCursor != 0
 	}
+	// Bits 7 and 6 enable the first and second characters, and bit 5 enables the third and fourth.
 	return n < 4 && u.Control&(0x80>>min(n, 2)) != 0
 }
 
 // Shifter turns screen bytes into pixels. It is only a cache, and no part of
 // the machine's state.
 type Shifter struct {
-	ula    ULA
-	known  [256]bool
-	pixels [256][2]uint64 // eight to a word
+	ula    ULA            // the registers for which pixels is right
+	known  [256]bool      // the screen bytes whose pixels have been worked out
+	pixels [256][2]uint64 // the pixels of each screen byte, eight to a word
 }
 
 // Draw fills dst with the pixels for every eighth byte of memory, which is how
 // the bytes of one scanline lie.
 func (s *Shifter) Draw(u *ULA, dst, memory []byte) {
 	if s.ula != *u {
-		s.ula, s.known = *u, [256]bool{}
+		s.ula = *u
+		s.known = [256]bool{}
 	}
 	width := u.CharacterWidth()
-	for i := 0; len(dst) >= width; i, dst = i+8, dst[width:] {
+	for i := 0; len(dst) >= width; i += 8 {
 		b := memory[i]
 		if !s.known[b] {
 			s.shift(b)
@@ -86,22 +92,27 @@ func (s *Shifter) Draw(u *ULA, dst, memory []byte) {
 		if width > 8 {
 			binary.LittleEndian.PutUint64(dst[8:], s.pixels[b][1])
 		}
+		dst = dst[width:]
 	}
 }
 
-// shift works as the chip does: bits 7, 5, 3 and 1 of a shift register choose
-// the palette entry, and ones are shifted in.
+// shift works out the pixels of the screen byte b as the chip does. Bits 7, 5, 3
+// and 1 of a shift register choose the palette entry, and ones are shifted in.
 func (s *Shifter) shift(b byte) {
+	s.known[b] = true
 	pixels := &s.pixels[b]
-	s.known[b], *pixels = true, [2]uint64{}
-	width := 8 >> (s.ula.Control & controlRate >> 2)
+	*pixels = [2]uint64{}
+
+	// Each shift lasts for width pixels. Multiplying a colour by ones repeats it in that many bytes.
+	width := 8 >> ((s.ula.Control & controlRate) >> 2)
 	ones := uint64(0x0101010101010101) >> (64 - 8*width)
-	for x := 0; x < 16; x, b = x+width, b<<1|1 {
+	for x := 0; x < 16; x += width {
 		entry := s.ula.palette[b>>4&8|b>>3&4|b>>2&2|b>>1&1]
 		if entry&paletteFlashes == 0 || s.ula.Control&controlFlash == 0 {
 			entry = ^entry
 		}
-		pixels[x/8] |= uint64(entry&White) * ones << (x % 8 * 8)
+		pixels[x/8] |= (uint64(entry&White) * ones) << (x % 8 * 8)
+		b = b<<1 | 1
 	}
 }
 

@@ -6,6 +6,9 @@
 // expire, so the chip costs nothing between accesses. Call [VIA.Sync] before
 // anything else, and again by the time that [VIA.NextInterrupt] names.
 //
+// via.go has the registers, ports and control lines, and timers.go has the
+// timers. Start reading at [VIA.Write].
+//
 // Not emulated: shifting by the shift register, and CA2 and CB2 as outputs.
 package via
 
@@ -51,7 +54,7 @@ const (
 const (
 	intT2  = 0x20
 	intT1  = 0x40
-	intAny = 0x80 // in IER: set, not clear, the other bits written
+	intAny = 0x80 // in IFR, some enabled flag is set; in a write to IER, set the other bits instead of clearing them
 )
 
 // The bits of the auxiliary control register.
@@ -71,9 +74,10 @@ const (
 	pcrC2Output      = 0x8
 )
 
+// The pins of port B that the timers use.
 const (
-	pb6 = 0x40
-	pb7 = 0x80
+	pb6 = 0x40 // timer 2 can count pulses on it
+	pb7 = 0x80 // timer 1 can drive it
 )
 
 // Port is one of the two 8-bit ports.
@@ -83,7 +87,7 @@ type Port struct {
 	PulledLow byte
 }
 
-// Pins gives the levels on the port's pins. Inputs float high.
+// Pins returns the levels on the port's pins. Inputs float high.
 func (p *Port) Pins() byte { return (p.output | ^p.direction) &^ p.PulledLow }
 
 // VIA is the chip's state.
@@ -94,13 +98,14 @@ type VIA struct {
 	timers
 }
 
-// New gives the chip as it is at power-on.
+// New returns the chip as it is at power-on.
 func New() VIA { return VIA{timers: newTimers()} }
 
-// IRQ says whether the chip is asking for an interrupt.
+// IRQ reports whether the chip is asking for an interrupt.
 func (v *VIA) IRQ() bool { return v.ifr&v.ier != 0 }
 
-// SetLine sets the level on a control input.
+// SetLine sets the level on a control input. If that makes the edge that the
+// peripheral control register selects, it sets the line's interrupt flag.
 func (v *VIA) SetLine(line Line, high bool) {
 	if high == (v.lines&line != 0) {
 		return
@@ -126,8 +131,8 @@ func (v *VIA) SetLine(line Line, high bool) {
 	}
 }
 
-// acknowledge clears the interrupts that an access to a register clears
-// whether it reads or writes.
+// acknowledge clears the flags of a port's control lines if reg is that port's
+// output register. Both reading and writing the register do this.
 func (v *VIA) acknowledge(reg byte) {
 	c1, c2, control := CA1, CA2, v.pcr
 	if reg == regORB {
@@ -158,7 +163,7 @@ func (v *VIA) Read(reg byte) byte {
 	return v.Peek(reg)
 }
 
-// Peek gives what Read would, without its side effects.
+// Peek returns what Read would, without its side effects.
 func (v *VIA) Peek(reg byte) byte {
 	switch reg & registerMask {
 	case regORB:
@@ -192,7 +197,7 @@ func (v *VIA) Peek(reg byte) byte {
 		return v.ifr
 	case regIER:
 		return v.ier | intAny
-	default: // port A gives its pins, even those that are outputs
+	default: // port A reads as its pins, even those that are outputs
 		if v.acr&acrLatchA != 0 {
 			return v.A.latched
 		}
@@ -200,6 +205,7 @@ func (v *VIA) Peek(reg byte) byte {
 	}
 }
 
+// readPortB returns the output register for pins that are outputs, and the levels of the others.
 func (v *VIA) readPortB() byte {
 	inputs := v.B.Pins()
 	if v.acr&acrLatchB != 0 {
@@ -256,7 +262,7 @@ func (v *VIA) Write(reg, value byte) {
 			v.ier &^= value
 		}
 	}
-	if pinsB&^v.B.Pins()&pb6 != 0 {
+	if fallen := pinsB &^ v.B.Pins(); fallen&pb6 != 0 {
 		v.countPulse()
 	}
 }
@@ -266,7 +272,7 @@ func (v *VIA) String() string {
 		v.A.Pins(), v.B.Pins(), v.t1.count(v.now), v.t1.latch, v.countT2(), v.acr, v.pcr, v.ifr, v.ier)
 }
 
-// Code stores or loads the state, as it is on a cycle.
+// Code stores or loads the state. The chip must be up to date at the cycle now.
 func (v *VIA) Code(c *wire.Coder, now uint64) {
 	for _, p := range []*Port{&v.A, &v.B} {
 		wire.Numbers(c, &p.output, &p.direction, &p.latched, &p.PulledLow)

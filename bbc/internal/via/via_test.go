@@ -30,11 +30,12 @@ func TestControlLines(t *testing.T) {
 	v.Write(regPCR, pcrC2Rising)
 	v.Write(regACR, acrLatchA)
 	v.A.PulledLow = 0x0F
-	for _, high := range []bool{true, false} {
-		v.SetLine(CA1, high)
-		v.SetLine(CA2, high)
-		assert.Equal(t, map[bool]Line{true: CA2, false: CA2 | CA1}[high], Line(v.Read(regIFR)))
-	}
+	v.SetLine(CA1, true)
+	v.SetLine(CA2, true)
+	assert.Equal(t, CA2, Line(v.Read(regIFR)), "CA2 is set to notice rising edges")
+	v.SetLine(CA1, false)
+	v.SetLine(CA2, false)
+	assert.Equal(t, CA2|CA1, Line(v.Read(regIFR)), "CA1 is set to notice falling edges")
 	v.A.PulledLow = 0
 	assert.EqualValues(t, 0xF0, v.Read(regORANoHandshake), "latched at the edge")
 	assert.NotZero(t, v.Read(regIFR))
