@@ -53,8 +53,8 @@ func restored(t *testing.T, from *bbc.Snapshot) *bbc.Machine {
 func scenes(t *testing.T, random *rand.Rand) (all []*bbc.Snapshot) {
 	t.Helper()
 	g := gametest.Start(t, game.Scout, "Pinwheel", nil)
-	g.Session.Practice()
-	g.WaitFor("the verdict", 2, func() bool { return g.Shows("Checksum") })
+	g.Menus.Practice()
+	g.WaitFor("the verdict", 2, func() bool { return g.Menus.Shows("Checksum") })
 	all = append(all, save(g.Machine))
 	g.WaitFor("the plan", 2, func() bool { return !g.Machine.Teletext() })
 	all = append(all, save(g.Machine))

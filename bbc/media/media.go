@@ -142,7 +142,7 @@ func (u *unpacker) open(f File, depth int) ([]File, error) {
 		return readTape(f.Data)
 	case f.Damage != nil:
 		// Zips and tapes have CRCs, but nothing could tell which of a disc's files the damage is in.
-		return nil, nil
+		return nil, nil //nolint:nilerr // the caller delivers the damaged file whole
 	}
 	// A disc's files count against the limit, because they may overlap and may be discs themselves.
 	inside := readDisc(f.Data)
