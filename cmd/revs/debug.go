@@ -1,23 +1,17 @@
 package main
 
 import (
-	"bufio"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"strings"
 
-	"github.com/revs-emu/revs/internal/launch"
-
 	"github.com/spf13/cobra"
 
-	"github.com/revs-emu/revs/bbc/media"
-	"github.com/revs-emu/revs/internal/base/textfile"
-	"github.com/revs-emu/revs/internal/debug"
 	"github.com/revs-emu/revs/internal/debug/console"
 	"github.com/revs-emu/revs/internal/debug/dap"
 	"github.com/revs-emu/revs/internal/debug/tui"
+	"github.com/revs-emu/revs/internal/launch"
 	"github.com/revs-emu/revs/internal/library"
 	"github.com/revs-emu/revs/internal/play/realtime"
 	"github.com/revs-emu/revs/internal/play/window"
@@ -59,129 +53,87 @@ Without --window or --input, going on from the hook leads to a practice lap.
 	flags := cmd.Flags()
 	flags.StringVar(&o.until, "until", "", "stop at `WHERE`, such as Entry or SwapCode, and not at the hook")
 	flags.StringVarP(&o.script, "execute", "x", "", "run the commands in `FILE`, and leave")
-	flags.StringArrayVar(&o.symbols, "symbols", nil, "load names from a listing, dump, label file or source `FILE` (repeatable)")
+	flags.StringArrayVar(&o.symbols, "symbols", nil,
+		"load names from a listing, dump, label file or source `FILE` (repeatable)")
 	flags.BoolVar(&o.window, "window", false, "show the game too, and drive it while it runs")
 	return cmd
 }
 
-// openDebugger starts a session and runs it to where debugging starts.
-func (a *app) openDebugger(ctx context.Context, o debugOptions, args []string, out io.Writer) (*console.Console, debug.Stop, error) {
-	launcher, err := a.launcher()
-	if err != nil {
-		return nil, debug.Stop{}, err
-	}
-	d, err := launcher.Launch(ctx, request(o.machineFlags, o.driveFlags, args))
-	if err != nil {
-		return nil, debug.Stop{}, err
-	}
-	c := &console.Console{Debugger: debug.New(d.Session, d.Inputs), Out: out}
-	if built := d.Track.Source; built != nil && built.Hook != nil {
-		c.Symbols.AddHook(built.Hook, built.Dir)
-	}
-	for _, path := range o.symbols {
-		if err := c.Load(path, false); err != nil {
-			return nil, debug.Stop{}, fmt.Errorf("--symbols: %w", err)
-		}
-	}
-	var end uint64
-	if d.Recording != nil {
-		end = d.Recording.End
-	}
-	stop, err := c.Open(ctx, o.until, end)
-	if err != nil {
-		err = fmt.Errorf("--until: %w", err)
-	}
-	return c, stop, errors.Join(err, ctx.Err())
-}
-
 func (a *app) debug(ctx context.Context, o debugOptions, args []string) error {
-	ctx, cancel := context.WithCancel(ctx) // for the autopilot
+	ctx, cancel := context.WithCancel(ctx) // Cancelling stops any autopilot.
 	defer cancel()
-	script, name := a.stdin, "line "
-	if o.script != "" {
-		data, err := media.ReadFile(o.script)
-		if err != nil {
-			return err
-		}
-		script, name = strings.NewReader(textfile.Decode(data)), o.script+":"
-	}
-	if err := window.CheckDisplay(); o.window && err != nil {
+	script, err := a.debugScript(o.script)
+	if err != nil {
 		return err
 	}
+	if o.window {
+		if err := window.CheckDisplay(); err != nil {
+			return err
+		}
+	}
+	launcher, err := a.launcher()
+	if err != nil {
+		return err
+	}
+
+	// The first output is held back, since the full-screen view would hide it.
 	var opening strings.Builder
-	c, stop, err := a.openDebugger(ctx, o, args, &opening)
+	r := console.Request{Game: request(o.machineFlags, o.driveFlags, args), Symbols: o.symbols, Until: o.until}
+	c, stop, err := console.Open(ctx, launcher, r, &opening)
 	if err != nil {
 		return err
 	}
 	c.Report(stop)
-	converse := func(ctx context.Context, guard func(func())) error {
-		if screen, ok := a.stdout.(io.Reader); ok && isTerminal(screen) && isTerminal(script) {
-			return tui.Run(ctx, c, opening.String(), guard, plain)
+
+	takeCommands := func(ctx context.Context, guard console.Guard) error {
+		if screen, ok := a.stdout.(io.Reader); ok && isTerminal(screen) && isTerminal(script.Lines) {
+			return tui.Run(ctx, c, tui.Options{Opening: opening.String(), Guard: guard, Clean: plain})
 		}
 		a.printf("%s", opening.String())
 		c.Out = plainWriter{a.stdout}
-		return a.runScript(ctx, c, name, script, guard)
+		return c.RunScript(ctx, script, guard, a.interruptible)
 	}
 	if o.window {
-		err = a.debugInWindow(ctx, c, converse)
+		err = a.debugInWindow(ctx, launcher.Library, c, takeCommands)
 	} else {
-		err = converse(ctx, func(use func()) { use() })
+		err = takeCommands(ctx, console.Unguarded)
 	}
-	c.Out = plainWriter{a.stdout}
+	c.Out = plainWriter{a.stdout} // Closing may print, and the full-screen view has gone.
 	return errors.Join(err, c.Close())
 }
 
-func (a *app) debugInWindow(ctx context.Context, c *console.Console, converse func(context.Context, func(func())) error) error {
-	lib, err := library.Open()
-	if err != nil {
-		return err
+// debugScript returns the commands in a file, or those on standard input if path is empty.
+func (a *app) debugScript(path string) (console.Script, error) {
+	if path == "" {
+		return console.Script{Lines: a.stdin}, nil
 	}
-	f, speaker := a.newPlayer(ctx, lib, nil)
-	p := realtime.NewGuest(c.Session, speaker, c.Input)
-	f.Visit(c.Session, p)
-	noWindow := window.Show(ctx, f, speaker, func(hosting context.Context) {
-		c.Pace, c.Stopped = p.Pace, func(debug.Stop) { p.Show(c.Screenshot()) }
-		p.Guard(func() { p.Show(c.Screenshot()) })
-		if err = converse(hosting, p.Guard); hosting.Err() != nil { // perhaps only because the window was closed
-			err = ctx.Err()
-		}
-	})
-	return errors.Join(err, noWindow)
+	return console.ReadScript(path)
 }
 
-// runScript runs commands until one fails. Ctrl-C breaks into the one that is running.
-func (a *app) runScript(ctx context.Context, c *console.Console, name string, script io.Reader, guard func(func())) error {
-	lines, scanner := make(chan string), bufio.NewScanner(script)
-	go func() {
-		defer close(lines)
-		for scanner.Scan() {
-			select {
-			case lines <- strings.TrimPrefix(scanner.Text(), "\uFEFF"):
-			case <-ctx.Done():
-				return
-			}
+// debugInWindow shows the game in a window for as long as takeCommands runs.
+func (a *app) debugInWindow(
+	ctx context.Context,
+	lib *library.Library,
+	c *console.Console,
+	takeCommands func(context.Context, console.Guard) error,
+) error {
+	d := c.Debugger
+	front, speaker := a.newPlayer(ctx, lib, nil)
+	player := realtime.NewGuest(d.Session, speaker, d.Edit.Input)
+	front.Visit(d.Session, player)
+	showPicture := func() { player.Show(d.Screenshot()) }
+	d.Pace = player.Pace
+	c.OnStop = showPicture
+
+	var commandErr error
+	windowErr := window.Show(ctx, front, speaker, func(whileOpen context.Context) {
+		player.Guard(showPicture)
+		commandErr = takeCommands(whileOpen, player.Guard)
+		if whileOpen.Err() != nil {
+			commandErr = ctx.Err() // Closing the window is not an error, but an interruption is.
 		}
-	}()
-	for number := 1; ; number++ {
-		select {
-		case <-ctx.Done():
-			return ctx.Err()
-		case line, more := <-lines:
-			if !more {
-				return scanner.Err()
-			}
-			running, breakIn := context.WithCancel(ctx)
-			a.breakIn.Store(&breakIn)
-			var err error
-			guard(func() { err = c.Execute(running, line) })
-			a.breakIn.Store(nil)
-			if breakIn(); errors.Is(err, console.ErrQuit) {
-				return nil
-			} else if err != nil {
-				return fmt.Errorf("%s%d: %w", name, number, err)
-			}
-		}
-	}
+	})
+	return errors.Join(commandErr, windowErr)
 }
 
 func (a *app) dapCommand() *cobra.Command {
@@ -192,17 +144,13 @@ func (a *app) dapCommand() *cobra.Command {
 		Example: "  revs dap",
 		Args:    arguments(cobra.NoArgs),
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			return dap.Serve(cmd.Context(), a.stdin, a.stdout, func(ctx context.Context, l dap.Launch, out io.Writer) (*console.Console, debug.Stop, error) {
-				o := debugOptions{
-					machineFlags: machineFlags{launch.Options{Engine: l.Engine, OS: l.OS, FixChecksum: l.FixChecksum}}, until: l.Until, symbols: l.Symbols,
-					driveFlags: driveFlags{practice: l.Input == "", autopilot: l.Autopilot, input: l.Input},
-				}
-				var args []string
-				if l.Track != "" {
-					args = []string{l.Track}
-				}
-				return (&app{stderr: out}).openDebugger(ctx, o, args, out)
-			})
+			return dap.Serve(cmd.Context(), a.stdin, a.stdout, launcherWritingTo)
 		},
 	}
+}
+
+// launcherWritingTo returns a launcher that prints its warnings and notes to w, in place of the terminal.
+func launcherWritingTo(w io.Writer) (*launch.Launcher, error) {
+	redirected := &app{stderr: w}
+	return redirected.launcher()
 }

@@ -29,7 +29,7 @@ func TestTheManualListsEveryCommand(t *testing.T) {
 	assert.Contains(t, manual(t), console.Reference())
 }
 
-// The manual leaves the game's own instructions out, as "...".
+// TestTheWalkThrough runs the manual's transcripts. They have "..." in place of the game's own instructions.
 func TestTheWalkThrough(t *testing.T) {
 	disc := filepath.Join(t.TempDir(), "revs.ssd")
 	require.NoError(t, os.WriteFile(disc, outside.File(t, "revs-plus.ssd"), 0o600))
@@ -82,7 +82,8 @@ func TestTheScreenAt80By24(t *testing.T) {
 	track, source := countingTrack(t)
 	socket := filepath.Join(t.TempDir(), "s")
 	tmux := func(args ...string) string {
-		out, _ := exec.Command("tmux", append([]string{"-u", "-f", os.DevNull, "-S", socket}, args...)...).CombinedOutput()
+		args = append([]string{"-u", "-f", os.DevNull, "-S", socket}, args...)
+		out, _ := exec.Command("tmux", args...).CombinedOutput()
 		return string(out)
 	}
 	see := func(texts ...string) {
@@ -93,7 +94,8 @@ func TestTheScreenAt80By24(t *testing.T) {
 			}, time.Minute, 20*time.Millisecond)
 		}
 	}
-	tmux("new-session", "-d", "-x", "80", "-y", "24", "sh", "-c", `revs debug "$0" --symbols "$1"; echo "status $?"; read -r _`, track, source)
+	const shellScript = `revs debug "$0" --symbols "$1"; echo "status $?"; read -r _`
+	tmux("new-session", "-d", "-x", "80", "-y", "24", "sh", "-c", shellScript, track, source)
 	defer tmux("kill-server")
 	see("hook.asm: JMP hook", "Registers", "Stack", "Game", "Memory", "Patches so far", "(revs)")
 	tmux("send-keys", "unt", "Tab", "bum", "Tab", "Enter")
@@ -103,7 +105,7 @@ func TestTheScreenAt80By24(t *testing.T) {
 	tmux("send-keys", "Up", "Up", "Enter")
 	see("hook.asm: INC")
 	tmux("send-keys", "set limit 0", "Enter", "print 111*111", "Enter")
-	see("12321") // so that whatever is seen running next is the c
+	see("12321") // Once this has finished, only the next command can be shown as running.
 	tmux("send-keys", "c", "Enter")
 	see("(revs) c\n", "Running; Ctrl-C breaks in")
 	tmux("send-keys", "C-c")

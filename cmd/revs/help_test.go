@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -11,16 +12,18 @@ import (
 )
 
 func TestEveryCommandHasHelpWithExamples(t *testing.T) {
-	listed, seen := regexp.MustCompile(`(?m)^  ([a-z]+) {2,}[A-Z]`), 0
+	listed := regexp.MustCompile(`(?m)^  ([a-z]+) {2,}[A-Z]`)
+	seen := 0
 	var visit func(command ...string)
 	visit = func(command ...string) {
 		var out bytes.Buffer
-		require.Zero(t, (&app{stdout: &out, stderr: &out}).execute(t.Context(), append(command, "--help")))
+		a := &app{stdout: &out, stderr: &out}
+		require.Zero(t, a.execute(t.Context(), append(command, "--help")))
 		assert.Regexp(t, `Examples:\n  .*revs`, out.String(), command)
 		seen++
 		_, commands, _ := strings.Cut(out.String(), "Available Commands:")
 		for _, match := range listed.FindAllStringSubmatch(commands, -1) {
-			visit(append(command[:len(command):len(command)], match[1])...)
+			visit(append(slices.Clone(command), match[1])...)
 		}
 	}
 	visit()

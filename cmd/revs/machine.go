@@ -7,7 +7,7 @@ import (
 	"github.com/revs-emu/revs/internal/launch"
 )
 
-// machineFlags go with every command that runs the machine.
+// machineFlags are shared by every command that runs the machine.
 type machineFlags struct{ launch.Options }
 
 func (f *machineFlags) register(cmd *cobra.Command) {
@@ -17,6 +17,7 @@ func (f *machineFlags) register(cmd *cobra.Command) {
 	flags.StringVar(&f.OS, "os", "", "use the operating system ROM in `FILE` and not our own")
 }
 
+// registerFix adds --fix-checksum, which only some of those commands have.
 func (f *machineFlags) registerFix(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&f.FixChecksum, "fix-checksum", false,
 		"mend the track's checksum in memory, leaving its file alone")
@@ -35,6 +36,7 @@ func (f *driveFlags) register(cmd *cobra.Command) {
 	flags.StringVar(&f.input, "input", "", "replay the recording in `FILE`")
 }
 
+// registerRecord adds --record, which the debugger lacks because it can go back in time.
 func (f *driveFlags) registerRecord(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.record, "record", "", "record the keys and joystick in `FILE`")
 }

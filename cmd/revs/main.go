@@ -1,4 +1,10 @@
-// Command revs plays Revs on custom tracks, in an emulated BBC Micro.
+// Command revs plays Revs on custom tracks, in an emulated BBC Micro. docs/commands.md is its manual.
+//
+// Each subcommand has a file, which declares its flags, calls a package that does the work, and prints
+// the result. machine.go has the flags that are shared by the commands that run a game, and turns them
+// into a request for the launch package. All printing goes through output.go.
+//
+// Start reading at main.go, which lists the subcommands and turns an error into an exit status.
 package main
 
 import (
@@ -19,14 +25,14 @@ import (
 	"github.com/revs-emu/revs/internal/library/download"
 )
 
-// The exit statuses.
+// These are the exit statuses for failure.
 const (
-	exitFailed      = 1 // the track or test failed
-	exitBadInput    = 2 // bad usage or unreadable input
-	exitInterrupted = 130
+	exitFailed      = 1   // the track or test failed
+	exitBadInput    = 2   // bad usage or unreadable input
+	exitInterrupted = 130 // what a shell reports after Ctrl-C
 )
 
-// errReported is the failure of a command whose result has said why.
+// errReported is returned by a command that has failed, and has already printed why.
 var errReported = errors.New("reported")
 
 // app is what every command shares.
@@ -35,11 +41,11 @@ type app struct {
 	stdout, stderr io.Writer
 	server         string // where the game's discs are downloaded from
 
-	// breakIn, while it is set, takes Ctrl-C in place of ending the command.
+	// breakIn, while it is set, is called on Ctrl-C, which then does not end the program.
 	breakIn atomic.Pointer[context.CancelFunc]
 
-	json    bool
-	printed bool // the JSON object has been
+	json    bool // whether --json was given
+	printed bool // whether the JSON object has been printed
 }
 
 func main() {
@@ -47,73 +53,115 @@ func main() {
 	ctx, cancel := context.WithCancel(context.Background())
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
-	go func() {
-		for s := range signals {
-			if breakIn := a.breakIn.Load(); breakIn != nil && s == os.Interrupt {
-				(*breakIn)()
-				continue
-			}
-			// The first Ctrl-C lets the command tidy up; a second ends it at once.
-			signal.Stop(signals)
-			cancel()
-		}
-	}()
+	go a.handleSignals(signals, cancel)
 	os.Exit(a.execute(ctx, os.Args[1:]))
 }
 
+// handleSignals calls cancel on the first signal, so that the command can tidy up. A second signal ends
+// the program at once.
+func (a *app) handleSignals(signals chan os.Signal, cancel context.CancelFunc) {
+	for received := range signals {
+		if breakIn := a.breakIn.Load(); breakIn != nil && received == os.Interrupt {
+			(*breakIn)()
+			continue
+		}
+		signal.Stop(signals)
+		cancel()
+	}
+}
+
+// interruptible returns a context that Ctrl-C ends. Until done is called, Ctrl-C ends nothing else.
+func (a *app) interruptible(parent context.Context) (ctx context.Context, done context.CancelFunc) {
+	ctx, cancel := context.WithCancel(parent)
+	a.breakIn.Store(&cancel)
+	return ctx, func() {
+		a.breakIn.Store(nil)
+		cancel()
+	}
+}
+
+// execute runs a command line, and returns the exit status.
 func (a *app) execute(ctx context.Context, args []string) int {
-	root := a.playCommand()
-	root.Use, root.Args = "revs", nil
-	root.Short = "Play Revs on custom tracks, in an emulated BBC Micro"
-	root.Long = root.Short + ".\n\nAlone, it opens the track picker. With only flags, it is \"revs play\"."
-	root.Example = "  revs\n  revs play brands --practice\n  revs track new && revs play --watch my-circuit.toml\n  revs test my-circuit.toml"
+	root := a.rootCommand()
 	if len(args) == 0 {
 		root.RunE = func(cmd *cobra.Command, _ []string) error { return a.pick(cmd.Context()) }
 	}
-	root.AddCommand(a.playCommand(), a.runCommand(), a.testCommand(), a.hooksCommand(), a.debugCommand(), a.dapCommand(), a.setupCommand(), a.listCommand(), a.trackCommand(), a.versionCommand())
-	root.Version = ownVersion()
-	root.SilenceErrors, root.SilenceUsage = true, true
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
-		a.json = slices.Contains(args, "--json")
+		a.json = slices.Contains(args, "--json") // Parsing may have stopped before that flag.
 		return usageError(cmd, err)
 	})
-	root.SetArgs(append([]string{}, args...))
+	root.SetArgs(append([]string{}, args...)) // Given nil, cobra would read os.Args.
 	root.SetOut(a.stdout)
 	root.SetErr(a.stderr)
 	addCompletion(root)
 	return a.report(root.ExecuteContext(ctx))
 }
 
-// report shows an error, and gives the exit status.
+// rootCommand returns the tree of commands. The root is a second "revs play", which takes only flags.
+func (a *app) rootCommand() *cobra.Command {
+	root := a.playCommand()
+	root.Use = "revs"
+	root.Args = nil // Then cobra takes any argument for a subcommand, and suggests one if it is misspelt.
+	root.Short = "Play Revs on custom tracks, in an emulated BBC Micro"
+	root.Long = root.Short + ".\n\nAlone, it opens the track picker. With only flags, it is \"revs play\"."
+	root.Example = `  revs
+  revs play brands --practice
+  revs track new && revs play --watch my-circuit.toml
+  revs test my-circuit.toml`
+	root.Version = ownVersion()
+	root.SilenceErrors = true // report prints them.
+	root.SilenceUsage = true
+	root.AddCommand(
+		a.playCommand(),
+		a.runCommand(),
+		a.testCommand(),
+		a.hooksCommand(),
+		a.debugCommand(),
+		a.dapCommand(),
+		a.setupCommand(),
+		a.listCommand(),
+		a.trackCommand(),
+		a.versionCommand(),
+	)
+	return root
+}
+
+// errorJSON is what --json prints for a command that has failed before it has a result.
+type errorJSON struct {
+	Error string `json:"error"`
+}
+
+// report prints a command's error, if it has one, and returns the exit status.
 func (a *app) report(err error) int {
 	if err == nil {
 		return 0
 	}
 	status := exitBadInput
+	message := err.Error()
 	switch {
 	case errors.Is(err, errReported):
 		return exitFailed
 	case errors.As(err, new(launch.TrackError)):
 		status = exitFailed
 	case errors.Is(err, context.Canceled):
-		status, err = exitInterrupted, errors.New("interrupted")
+		status = exitInterrupted
+		message = "interrupted"
 	case errors.Is(err, fs.ErrExist):
-		err = fmt.Errorf("%w; choose another name, or add --force to replace it", err)
+		message += "; choose another name, or add --force to replace it"
 	}
-	a.notef("revs: %s\n", err.Error())
+	a.notef("revs: %s\n", message)
 	if a.json && !a.printed {
-		_ = printJSON(a, struct {
-			Error string `json:"error"`
-		}{err.Error()})
+		_ = printJSON(a, errorJSON{Error: message})
 	}
 	return status
 }
 
+// usageError adds to an error where to find the command's help.
 func usageError(cmd *cobra.Command, err error) error {
 	return fmt.Errorf("%w; see \"%s --help\"", err, cmd.CommandPath())
 }
 
-// arguments makes a check of a command's arguments point to its help.
+// arguments wraps a check of a command's arguments, so that its errors say where to find help.
 func arguments(check cobra.PositionalArgs) cobra.PositionalArgs {
 	return func(cmd *cobra.Command, args []string) error {
 		if err := check(cmd, args); err != nil {

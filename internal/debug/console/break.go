@@ -2,7 +2,6 @@ package console
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -11,118 +10,172 @@ import (
 	"github.com/revs-emu/revs/internal/game/probe"
 )
 
+// breakCommands returns the commands that set and change breakpoints.
 func breakCommands() []command {
-	adds := func(names, usage, help string, b debug.Breakpoint) command {
-		return command{names: names, usage: usage + " [if CONDITION]", help: help, run: func(c *Console, args string) error { return c.add(b, args) }}
-	}
-	each := func(names, help string, change func(*Console, *debug.Breakpoint)) command {
-		return command{names: names, usage: "[N...]", help: help, run: func(c *Console, args string) error { return c.each(args, change) }}
-	}
+	const (
+		breakUsage = "[WHERE|track] [if CONDITION]"
+		watchUsage = "WHERE [if CONDITION]"
+	)
 	return []command{
-		adds("break b", "[WHERE|track]", "Stops before an instruction, or on any entry into the track's code", debug.Breakpoint{}),
-		adds("tbreak", "[WHERE|track]", "Does so once", debug.Breakpoint{Temporary: true}),
-		adds("watch w", "WHERE", "Stops after a write", debug.Breakpoint{Access: probe.Write}),
-		adds("rwatch", "WHERE", "Stops after a read", debug.Breakpoint{Access: probe.Read}),
-		adds("awatch", "WHERE", "Stops after either", debug.Breakpoint{Access: probe.Read | probe.Write}),
-		{names: "condition", usage: "N [CONDITION]", help: "Changes a breakpoint's condition", run: (*Console).condition},
-		{names: "ignore", usage: "N COUNT", help: "Lets a breakpoint's next hits pass", run: (*Console).ignore},
-		each("delete d", "Removes some breakpoints, or all", func(c *Console, b *debug.Breakpoint) { c.Delete(b) }),
-		each("disable", "Turns them off", func(_ *Console, b *debug.Breakpoint) { b.Disabled = true }),
-		each("enable", "Turns them on", func(_ *Console, b *debug.Breakpoint) { b.Disabled = false }),
+		{
+			names: "break b",
+			usage: breakUsage,
+			help:  "Stops before an instruction, or on any entry into the track's code",
+			run:   addLike(debug.Breakpoint{}),
+		},
+		{names: "tbreak", usage: breakUsage, help: "Does so once", run: addLike(debug.Breakpoint{Temporary: true})},
+		{names: "watch w", usage: watchUsage, help: "Stops after a write", run: watch(probe.Write)},
+		{names: "rwatch", usage: watchUsage, help: "Stops after a read", run: watch(probe.Read)},
+		{names: "awatch", usage: watchUsage, help: "Stops after either", run: watch(probe.Read | probe.Write)},
+		{names: "condition", usage: "N [CONDITION]", help: "Changes a breakpoint's condition", run: setCondition},
+		{names: "ignore", usage: "N COUNT", help: "Lets a breakpoint's next hits pass", run: ignoreHits},
+		{names: "delete d", usage: "[N...]", help: "Removes some breakpoints, or all", run: deleteBreakpoints},
+		{names: "disable", usage: "[N...]", help: "Turns them off", run: setDisabled(true)},
+		{names: "enable", usage: "[N...]", help: "Turns them on", run: setDisabled(false)},
 	}
 }
 
-func (c *Console) add(b debug.Breakpoint, args string) (err error) {
-	where, condition, conditional := strings.Cut(" "+args+" ", " if ")
-	where, b.Condition = strings.TrimSpace(where), strings.TrimSpace(condition)
-	switch {
-	case conditional && b.Condition == "", where == "" && b.Access != 0:
+// addLike returns a handler that adds a copy of a breakpoint, with the place and condition in its arguments.
+func addLike(template debug.Breakpoint) handler {
+	return func(c *Console, in call) error {
+		d := c.Debugger
+		b := template
+		if err := parseBreakpoint(d, in.args, &b); err != nil {
+			return err
+		}
+		if err := d.Breakpoints.Add(&b); err != nil {
+			return err
+		}
+		c.println(breakpointText(d, &b))
+		return nil
+	}
+}
+
+func watch(access probe.Access) handler { return addLike(debug.Breakpoint{Access: access}) }
+
+// parseBreakpoint reads "[WHERE|track] [if CONDITION]" into b.
+func parseBreakpoint(d *debug.Debugger, args string, b *debug.Breakpoint) error {
+	where, condition, hasIf := strings.Cut(" "+args+" ", " if ")
+	where = strings.TrimSpace(where)
+	b.Condition = strings.TrimSpace(condition)
+	if hasIf && b.Condition == "" {
 		return errUsage
-	case where == "":
-		b.Place = debug.At(c.PC(), c.PC())
+	}
+	var err error
+	switch {
+	case where == "" && !b.IsWatchpoint():
+		b.Place = debug.At(d.PC(), d.PC())
 	case where == "track":
-		b.Place, b.Entry = debug.TrackEntry().Place, b.Access == 0
+		b.Place = debug.TrackPlace()
+		b.Entry = !b.IsWatchpoint()
 	default:
-		b.Place, err = c.Locate(where)
-	}
-	if err == nil {
-		err = c.Add(&b)
-	}
-	if err == nil {
-		c.println(c.breakpointText(&b))
+		b.Place, err = parsePlace(d, where)
 	}
 	return err
 }
 
-func (c *Console) breakpointText(b *debug.Breakpoint) string {
-	where := "at " + b.String()
-	if b.Entry {
-		where = "on entry into the track's code"
-	} else if phase := c.Session.Phase(); b.Low == b.High && phase >= b.First && phase <= b.Last {
-		where = "at " + c.Label(b.Low)
+// breakpointText returns a line that describes a breakpoint.
+func breakpointText(d *debug.Debugger, b *debug.Breakpoint) string {
+	text := fmt.Sprintf("%s %d ", b.Kind(), b.ID)
+	switch {
+	case b.Entry:
+		text += "on entry into the track's code"
+	case b.Low == b.High && b.During(d.Session.Phase()): // In another phase, the address has another name.
+		text += "at " + d.Inspect.Label(b.Low)
+	default:
+		text += "at " + b.Place.String()
 	}
-	text := fmt.Sprintf("%s %d %s", b.Kind(), b.ID, where)
-	for _, part := range []struct {
-		applies bool
-		text    string
-	}{
-		{b.Condition != "", " if " + b.Condition}, {b.Temporary, ", once"}, {b.Disabled, ", disabled"},
-		{b.Hits > 0, fmt.Sprintf(", hits: %d", b.Hits)}, {b.Ignore > 0, fmt.Sprintf(", ignoring the next %d", b.Ignore)},
-	} {
-		if part.applies {
-			text += part.text
-		}
+	if b.Condition != "" {
+		text += " if " + b.Condition
+	}
+	if b.Temporary {
+		text += ", once"
+	}
+	if b.Disabled {
+		text += ", disabled"
+	}
+	if b.Hits > 0 {
+		text += fmt.Sprintf(", hits: %d", b.Hits)
+	}
+	if b.Ignore > 0 {
+		text += fmt.Sprintf(", ignoring the next %d", b.Ignore)
 	}
 	return text
 }
 
-func (c *Console) numbered(word string) (*debug.Breakpoint, error) {
-	id, _ := strconv.Atoi(word)
-	at := slices.IndexFunc(c.Breakpoints(), func(b *debug.Breakpoint) bool { return b.ID == id })
+// findBreakpoint returns the breakpoint whose number is word.
+func findBreakpoint(d *debug.Debugger, word string) (*debug.Breakpoint, error) {
 	if word == "" {
 		return nil, errUsage
-	} else if at < 0 {
-		return nil, fmt.Errorf("there is no breakpoint %s; \"info breakpoints\" lists them", textfile.Quote(word))
 	}
-	return c.Breakpoints()[at], nil
+	id, _ := strconv.Atoi(word) // What is not a number becomes 0, which no breakpoint has.
+	for _, b := range d.Breakpoints.All() {
+		if b.ID == id {
+			return b, nil
+		}
+	}
+	return nil, fmt.Errorf(`there is no breakpoint %s; "info breakpoints" lists them`, textfile.Quote(word))
 }
 
-func (c *Console) each(args string, change func(*Console, *debug.Breakpoint)) error {
-	var chosen []*debug.Breakpoint
-	for word := range strings.FieldsSeq(args) {
-		b, err := c.numbered(word)
-		if err != nil {
-			return err
-		}
-		chosen = append(chosen, b)
+// findBreakpoints returns the breakpoints whose numbers are listed, or all of them if none is.
+func findBreakpoints(d *debug.Debugger, list string) ([]*debug.Breakpoint, error) {
+	if list == "" {
+		return d.Breakpoints.All(), nil
 	}
-	if args == "" {
-		chosen = c.Breakpoints()
+	var found []*debug.Breakpoint
+	for word := range strings.FieldsSeq(list) {
+		b, err := findBreakpoint(d, word)
+		if err != nil {
+			return nil, err
+		}
+		found = append(found, b)
+	}
+	return found, nil
+}
+
+func deleteBreakpoints(c *Console, in call) error {
+	chosen, err := findBreakpoints(c.Debugger, in.args)
+	if err != nil {
+		return err
 	}
 	for _, b := range chosen {
-		change(c, b)
+		c.Debugger.Breakpoints.Delete(b)
 	}
 	return nil
 }
 
-func (c *Console) condition(args string) error {
-	word, text := textfile.Cut(args)
-	b, err := c.numbered(word)
-	if err != nil {
-		return err
+func setDisabled(disabled bool) handler {
+	return func(c *Console, in call) error {
+		chosen, err := findBreakpoints(c.Debugger, in.args)
+		if err != nil {
+			return err
+		}
+		for _, b := range chosen {
+			b.Disabled = disabled
+		}
+		return nil
 	}
-	return c.SetCondition(b, text)
 }
 
-func (c *Console) ignore(args string) error {
-	word, text := textfile.Cut(args)
-	b, err := c.numbered(word)
+func setCondition(c *Console, in call) error {
+	number, condition := textfile.Cut(in.args)
+	b, err := findBreakpoint(c.Debugger, number)
 	if err != nil {
 		return err
 	}
-	n, err := c.Evaluate(text)
-	if err == nil {
-		b.Ignore = max(n, 0)
+	return c.Debugger.Breakpoints.SetCondition(b, condition)
+}
+
+func ignoreHits(c *Console, in call) error {
+	number, countText := textfile.Cut(in.args)
+	b, err := findBreakpoint(c.Debugger, number)
+	if err != nil {
+		return err
 	}
-	return err
+	count, err := c.Debugger.Eval.Evaluate(countText)
+	if err != nil {
+		return err
+	}
+	b.Ignore = max(count, 0)
+	return nil
 }

@@ -2,123 +2,164 @@ package console
 
 import (
 	"fmt"
+	"math"
 	"strings"
 
 	"github.com/revs-emu/revs/internal/base/textfile"
+	"github.com/revs-emu/revs/internal/debug"
 	"github.com/revs-emu/revs/internal/game/replay"
+	"github.com/revs-emu/revs/internal/game/symbols"
 )
 
+// changeCommands returns the commands that change the machine, its inputs or the debugger's settings.
 func changeCommands() []command {
-	input := func(verb, usage, help string) command {
-		return command{names: verb, usage: usage, help: help, run: func(c *Console, args string) error { return c.input(verb + " " + args) }}
-	}
 	return []command{
 		{
-			names: "set", usage: "REGISTER = VALUE | *ADDRESS = BYTE, ... | interrupts on|off | limit SECONDS", run: (*Console).set,
-			help: "Changes a register, a flag, memory, whether steps go into interrupts, or how long a run may be",
+			names: "set",
+			usage: "REGISTER = VALUE | *ADDRESS = BYTE, ... | interrupts on|off | limit SECONDS",
+			help:  "Changes a register, a flag, memory, whether steps go into interrupts, or how long a run may be",
+			run:   set,
 		},
-		{names: "assemble a", usage: "ADDRESS INSTRUCTION : ...", help: "Assembles into memory", run: (*Console).assemble},
-		{names: "symbols symbol-file", usage: "FILE", help: "Loads names from a listing, a dump, a label file or source", run: func(c *Console, path string) error { return c.Load(path, false) }},
-		{names: "load", usage: "FILE", help: "Assembles source into memory, and loads its names", run: func(c *Console, path string) error { return c.Load(path, true) }},
-		input("press", "KEY...", "Holds keys down, named as in a recording"),
-		input("release", "KEY...", "Lets them go"),
-		input("type", `"TEXT"`, "Types, as the machine runs"),
+		{names: "assemble a", usage: "ADDRESS INSTRUCTION : ...", help: "Assembles into memory", run: assemble},
+		{
+			names: "symbols symbol-file",
+			usage: "FILE",
+			help:  "Loads names from a listing, a dump, a label file or source",
+			run:   loadSymbols,
+		},
+		{names: "load", usage: "FILE", help: "Assembles source into memory, and loads its names", run: loadCode},
+		{names: "press", usage: "KEY...", help: "Holds keys down, named as in a recording", run: input("press")},
+		{names: "release", usage: "KEY...", help: "Lets them go", run: input("release")},
+		{names: "type", usage: `"TEXT"`, help: "Types, as the machine runs", run: input("type")},
 	}
 }
 
-func (c *Console) set(args string) error {
-	switch word, rest := textfile.Cut(args); {
+func set(c *Console, in call) error {
+	d := c.Debugger
+	switch word, rest := textfile.Cut(in.args); {
 	case word == "interrupts" && (rest == "on" || rest == "off"):
-		c.IntoInterrupts = rest == "on"
+		d.IntoInterrupts = rest == "on"
 		return nil
 	case word == "limit":
-		seconds, err := c.Evaluate(rest)
-		if err == nil {
-			c.Limit = max(0, min(seconds, replay.MaxSeconds))
-		}
-		return err
-	case word == "var" || word == "variable":
-		args = rest
-	}
-	target, values, ok := strings.Cut(args, "=")
-	if target = strings.TrimSpace(target); !ok || target == "" {
-		return errUsage
-	}
-	where, isMemory := strings.CutPrefix(target, "*")
-	if !isMemory {
-		value, err := c.Evaluate(values)
+		seconds, err := d.Eval.Evaluate(rest)
 		if err != nil {
 			return err
 		}
-		return c.SetRegister(target, value)
+		d.Limit = max(0, min(seconds, replay.MaxSeconds))
+		return nil
+	case word == "var" || word == "variable": // This is how gdb writes an assignment.
+		return assign(d, rest)
+	default:
+		return assign(d, in.args)
 	}
-	addr, err := c.Address(where)
+}
+
+// assign carries out "REGISTER = VALUE" or "*ADDRESS = BYTE, ...".
+func assign(d *debug.Debugger, assignment string) error {
+	target, values, hasEquals := strings.Cut(assignment, "=")
+	target = strings.TrimSpace(target)
+	if !hasEquals || target == "" {
+		return errUsage
+	}
+	if where, isMemory := strings.CutPrefix(target, "*"); isMemory {
+		return assignMemory(d, where, values)
+	}
+	value, err := d.Eval.Evaluate(values)
+	if err != nil {
+		return err
+	}
+	return d.Edit.SetRegister(target, value)
+}
+
+func assignMemory(d *debug.Debugger, where, values string) error {
+	addr, err := d.Eval.Address(where)
 	if err != nil {
 		return err
 	}
 	var data []byte
 	for text := range strings.SplitSeq(values, ",") {
-		n, err := c.Evaluate(text)
+		n, err := d.Eval.Evaluate(text)
 		if err != nil {
 			return err
-		} else if n < -128 || n > 255 {
+		}
+		if n < math.MinInt8 || n > math.MaxUint8 {
 			return fmt.Errorf("%d does not fit in a byte", n)
 		}
 		data = append(data, byte(n))
 	}
-	return c.Poke(addr, data)
+	return d.Edit.Poke(addr, data)
 }
 
-func (c *Console) assemble(args string) error {
-	where, text := textfile.Cut(args)
-	if text == "" {
+func assemble(c *Console, in call) error {
+	d := c.Debugger
+	where, source := textfile.Cut(in.args)
+	if source == "" {
 		return errUsage
 	}
-	place, err := c.Locate(where)
+	place, err := d.Eval.Locate(where)
 	if err != nil {
 		return err
 	}
-	end, err := c.Assemble(place.Low, text)
+	end, err := d.Edit.Assemble(place.Low, source)
 	if err != nil {
 		return err
 	}
-	for addr := place.Low; addr < end; addr = c.Line(addr).Next() {
-		c.printLines(c.Lines(addr, 0, 1))
-	}
+	printCodeRange(c, place.Low, int(end)-int(place.Low))
 	return nil
 }
 
-// Load loads a file's names, and with code its bytes too.
-func (c *Console) Load(path string, code bool) error {
+// loadSymbols loads the names in a file.
+func loadSymbols(c *Console, in call) error {
+	path := in.args
 	if path == "" {
 		return errUsage
 	}
-	loaded, err := c.Symbols.Load(path)
+	loaded, err := c.Debugger.Symbols.Load(path)
 	if err != nil {
 		return err
 	}
-	if code && loaded.Bytes == nil {
-		return fmt.Errorf("%s is %s, which has no code to load; its names are loaded", path, loaded.Kind)
-	} else if code {
-		changes := map[uint16][]byte{}
-		for addr, b := range loaded.Bytes {
-			changes[addr] = []byte{b}
-		}
-		if err := c.PokeAll(changes); err != nil {
-			return err
-		}
-	}
-	c.println(fmt.Sprintf("Loaded %d names from %s, %s.", loaded.Labels, path, loaded.Kind))
-	if !code && !loaded.InMemory {
+	printLoaded(c, path, loaded)
+	if !loaded.InMemory {
 		c.println("Its code is not what is in memory now.")
 	}
 	return nil
 }
 
-func (c *Console) input(line string) error {
-	inputs, err := replay.ParseInputs(line)
-	for _, in := range inputs {
-		c.Input(in)
+// loadCode loads the names in a file, and puts its code in memory.
+func loadCode(c *Console, in call) error {
+	path := in.args
+	if path == "" {
+		return errUsage
 	}
-	return err
+	loaded, err := c.Debugger.Symbols.Load(path)
+	if err != nil {
+		return err
+	}
+	if loaded.Bytes == nil {
+		return fmt.Errorf("%s is %s, which has no code to load; its names are loaded", path, loaded.Kind)
+	}
+	changes := map[uint16][]byte{}
+	for addr, b := range loaded.Bytes {
+		changes[addr] = []byte{b}
+	}
+	if err := c.Debugger.Edit.PokeAll(changes); err != nil {
+		return err
+	}
+	printLoaded(c, path, loaded)
+	return nil
+}
+
+func printLoaded(c *Console, path string, loaded symbols.Loaded) {
+	c.printlnf("Loaded %d names from %s, %s.", loaded.Labels, path, loaded.Kind)
+}
+
+// input returns a handler for one of a recording's verbs, which takes the same arguments as it does there.
+func input(verb string) handler {
+	return func(c *Console, in call) error {
+		inputs, err := replay.ParseInputs(verb + " " + in.args)
+		for _, parsed := range inputs {
+			c.Debugger.Edit.Input(parsed)
+		}
+		return err
+	}
 }

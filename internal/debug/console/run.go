@@ -2,110 +2,114 @@ package console
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/revs-emu/revs/internal/debug"
 )
 
+// runCommands returns the commands that run the machine, forwards or backwards.
+func runCommands() []command {
+	return []command{
+		stepCommand("step s", "Runs a line of source if there is any, and otherwise an instruction",
+			stepForward(debug.StepKind{})),
+		stepCommand("next n", "Steps, running any subroutine to its end",
+			stepForward(debug.StepKind{Over: true})),
+		stepCommand("stepi si", "Runs an instruction",
+			stepForward(debug.StepKind{Instruction: true})),
+		stepCommand("nexti ni", "Runs an instruction, or a whole subroutine",
+			stepForward(debug.StepKind{Instruction: true, Over: true})),
+		{names: "finish fin", help: "Runs until this routine returns", run: finish, repeats: true},
+		continueCommand("continue c", "Runs to the next breakpoint, or the Nth",
+			(*debug.Debugger).Continue),
+		{names: "until u advance", usage: "WHERE", help: "Runs to a place", run: until, repeats: true},
+		stepCommand("field", "Runs to the next vertical sync",
+			(*debug.Debugger).NextField),
+		stepCommand("loop", "Runs to the head of the driving loop",
+			(*debug.Debugger).NextLoop),
+		stepCommand("reverse-step rs", "Undoes a line or an instruction",
+			stepBack(debug.StepKind{})),
+		stepCommand("reverse-next rn", "Undoes one, or a whole subroutine",
+			stepBack(debug.StepKind{Over: true})),
+		stepCommand("reverse-stepi rsi", "Undoes an instruction",
+			stepBack(debug.StepKind{Instruction: true})),
+		continueCommand("reverse-continue rc", "Goes back to the last breakpoint, or the Nth",
+			(*debug.Debugger).ContinueBack),
+		{
+			names: "goto",
+			usage: "CYCLE",
+			help:  "Goes to a cycle, backwards or forwards, past any breakpoints",
+			run:   goToCycle,
+		},
+	}
+}
+
+// move is one of the debugger's ways of running the machine. It has the form of a method expression.
 type move func(d *debug.Debugger, ctx context.Context) debug.Stop
 
-func stepper(step func(*debug.Debugger, context.Context, debug.Grain, bool) debug.Stop, grain debug.Grain, over bool) move {
-	return func(d *debug.Debugger, ctx context.Context) debug.Stop { return step(d, ctx, grain, over) }
+func stepForward(kind debug.StepKind) move {
+	return func(d *debug.Debugger, ctx context.Context) debug.Stop { return d.Step(ctx, kind) }
 }
 
-func runCommands() []command {
-	forward, back := (*debug.Debugger).Step, (*debug.Debugger).StepBack
-	counted := func(names, help string, m move) command {
-		return command{names, "[N]", help, func(c *Console, args string) error { return c.repeat(m, args, debug.Done) }, true}
-	}
-	continues := func(m move) func(*Console, string) error {
-		return func(c *Console, args string) error { return c.repeat(m, args, debug.Hit) }
-	}
-	return []command{
-		counted("step s", "Runs a line of source if there is any, and otherwise an instruction", stepper(forward, debug.ByLine, false)),
-		counted("next n", "Steps, running any subroutine to its end", stepper(forward, debug.ByLine, true)),
-		counted("stepi si", "Runs an instruction", stepper(forward, debug.ByInstruction, false)),
-		counted("nexti ni", "Runs an instruction, or a whole subroutine", stepper(forward, debug.ByInstruction, true)),
-		{"finish fin", "", "Runs until this routine returns", (*Console).finish, true},
-		{"continue c", "[N]", "Runs to the next breakpoint, or the Nth", continues((*debug.Debugger).Continue), true},
-		{"until u advance", "WHERE", "Runs to a place", (*Console).until, true},
-		counted("field", "Runs to the next vertical sync", (*debug.Debugger).NextField),
-		counted("loop", "Runs to the head of the driving loop", (*debug.Debugger).NextLoop),
-		counted("reverse-step rs", "Undoes a line or an instruction", stepper(back, debug.ByLine, false)),
-		counted("reverse-next rn", "Undoes one, or a whole subroutine", stepper(back, debug.ByLine, true)),
-		counted("reverse-stepi rsi", "Undoes an instruction", stepper(back, debug.ByInstruction, false)),
-		{"reverse-continue rc", "[N]", "Goes back to the last breakpoint, or the Nth", continues((*debug.Debugger).ContinueBack), true},
-		{"goto", "CYCLE", "Goes to a cycle, backwards or forwards, past any breakpoints", (*Console).goTo, false},
+func stepBack(kind debug.StepKind) move {
+	return func(d *debug.Debugger, ctx context.Context) debug.Stop { return d.StepBack(ctx, kind) }
+}
+
+// stepCommand returns a command that makes a move N times, unless something stops it first.
+func stepCommand(names, help string, m move) command {
+	return command{names: names, usage: "[N]", help: help, run: repeatWhile(debug.Done, m), repeats: true}
+}
+
+// continueCommand returns a command that makes a move until it has hit N breakpoints.
+func continueCommand(names, help string, m move) command {
+	return command{names: names, usage: "[N]", help: help, run: repeatWhile(debug.Hit, m), repeats: true}
+}
+
+// repeatWhile returns a handler that repeats a move as often as its argument says. The handler ends
+// early if the move stops for any reason but the one expected.
+func repeatWhile(expected debug.Reason, m move) handler {
+	const maxCount = 1_000_000
+	return func(c *Console, in call) error {
+		count, err := parseCount(c.Debugger, in.args, 1, maxCount)
+		if err != nil {
+			return err
+		}
+		var stop debug.Stop
+		for range count {
+			stop = m(c.Debugger, in.ctx)
+			if stop.Reason != expected || in.ctx.Err() != nil {
+				break
+			}
+		}
+		c.Report(stop)
+		return nil
 	}
 }
 
-// count reads an optional count.
-func (c *Console) count(text string, usual, most int) (int, error) {
-	if text == "" {
-		return usual, nil
+func finish(c *Console, in call) error {
+	if in.args != "" {
+		return errUsage
 	}
-	n, err := c.Evaluate(text)
-	if err == nil && (n < 1 || n > most) {
-		err = fmt.Errorf("the count must be from 1 to %d", most)
-	}
-	return n, err
-}
-
-// repeat makes a move some times, for as long as it stops for the reason expected.
-func (c *Console) repeat(m move, args string, expected debug.Reason) error {
-	const most = 1_000_000
-	n, err := c.count(args, 1, most)
+	stop, err := c.Debugger.Finish(in.ctx)
 	if err != nil {
 		return err
-	}
-	stop := m(c.Debugger, c.ctx)
-	for ; n > 1 && stop.Reason == expected && c.ctx.Err() == nil; n-- {
-		stop = m(c.Debugger, c.ctx)
 	}
 	c.Report(stop)
 	return nil
 }
 
-func (c *Console) finish(args string) error {
-	if args != "" {
-		return errUsage
+func until(c *Console, in call) error {
+	place, err := parsePlace(c.Debugger, in.args)
+	if err != nil {
+		return err
 	}
-	stop, err := c.Finish(c.ctx)
-	if err == nil {
-		c.Report(stop)
-	}
-	return err
+	c.Report(c.Debugger.RunTo(in.ctx, place))
+	return nil
 }
 
-func (c *Console) until(args string) error {
-	if args == "" {
-		return errUsage
+func goToCycle(c *Console, in call) error {
+	cycle, err := c.Debugger.Eval.Evaluate(in.args)
+	if err != nil {
+		return err
 	}
-	place, err := c.Locate(args)
-	if err == nil {
-		c.Report(c.RunTo(c.ctx, place))
-	}
-	return err
-}
-
-func (c *Console) goTo(args string) error {
-	cycle, err := c.Evaluate(args)
-	if err == nil {
-		c.Report(c.GoTo(c.ctx, uint64(max(cycle, 0))))
-	}
-	return err
-}
-
-// Report says why the machine has stopped, and where.
-func (c *Console) Report(stop debug.Stop) {
-	if stop.Message != "" {
-		c.println(stop.Message)
-	}
-	c.println(fmt.Sprintf("%-53s %s", c.Label(c.PC())+"  "+c.Line(c.PC()).Text, c.RegisterText()))
-	if line, ok := c.Symbols.Source(c.PC()); ok {
-		c.println(fmt.Sprintf("%s:%d  %s", line.Name(), line.Line, line.Text()))
-	}
-	if c.Stopped != nil {
-		c.Stopped(stop)
-	}
+	c.Report(c.Debugger.GoTo(in.ctx, uint64(max(cycle, 0))))
+	return nil
 }

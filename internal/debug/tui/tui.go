@@ -1,203 +1,222 @@
-// Package tui is the debugger's full-screen view, for a terminal.
 package tui
 
 import (
 	"cmp"
 	"context"
 	"errors"
-	"slices"
 	"strings"
 
-	"charm.land/bubbles/v2/textinput"
 	tea "charm.land/bubbletea/v2"
 
 	"github.com/revs-emu/revs/internal/debug/console"
 )
 
-// mostOutput is the lines of output that are kept.
-const mostOutput = 5000
+// Options say how the view is to start, and how it shares the machine and the terminal.
+type Options struct {
+	// Opening is what the console has printed so far.
+	Opening string
+	// Guard surrounds every use of the console.
+	Guard console.Guard
+	// Clean makes text safe to send to the terminal.
+	Clean func(string) string
+}
 
-// Run shows the debugger until the user quits. opening is what has been printed
-// so far. Every use of the console goes through guard, and all text through clean.
-func Run(ctx context.Context, c *console.Console, opening string, guard func(func()), clean func(string) string) error {
-	m := &model{ctx: ctx, console: c, guard: guard, clean: clean, input: textinput.New()}
-	m.input.Prompt = "(revs) "
-	m.input.Focus()
-	m.print(opening + `Type "help" for the commands. TAB completes, and RETURN repeats a step.`)
-	guard(func() { m.state = capture(c) })
+// Run shows the debugger until the user quits or ctx ends.
+func Run(ctx context.Context, c *console.Console, o Options) error {
+	m := &model{ctx: ctx, console: c, guard: o.Guard, clean: o.Clean, prompt: newPrompt()}
+	m.print(o.Opening + `Type "help" for the commands. TAB completes, and RETURN repeats a step.`)
+	m.guard(func() { m.snapshot = takeSnapshot(c) })
 	_, err := tea.NewProgram(m, tea.WithContext(ctx), tea.WithoutSignalHandler()).Run()
-	if m.interrupt != nil {
-		m.interrupt()
-		<-m.idle
+	if m.running != nil {
+		m.running.interrupt()
+		<-m.running.done
 	}
 	return cmp.Or(ctx.Err(), err)
 }
 
+// model is the whole state of the view.
 type model struct {
 	ctx     context.Context
 	console *console.Console
-	guard   func(func())
+	guard   console.Guard
 	clean   func(string) string
 
 	width, height int
-	state         state
-	input         textinput.Model
-	output        []string
-	unread        int // lines from the last command
-	scrolled      int
-	history       []string
-	recalled      int
-	waiting       []string // lines entered while a command ran
+	snapshot      snapshot
+	prompt        prompt
+	output        outputLog
 
-	// While a command runs, the console is its goroutine's alone.
+	running *runningCommand // nil when no command is running
+	queue   []string        // lines that have been entered and have not yet started
+}
+
+// runningCommand is a command in its own goroutine. Until it is done, nothing else may use the console.
+type runningCommand struct {
 	interrupt context.CancelFunc
-	idle      chan struct{}
+	done      chan struct{}
 }
 
-// finished is the end of a command.
-type finished struct {
-	output string
-	state  state
-	quit   bool
+// commandResult is the message that a command has ended.
+type commandResult struct {
+	output   string
+	snapshot snapshot
+	quit     bool
 }
 
+// Init does nothing, since the view starts by waiting for a key.
 func (m *model) Init() tea.Cmd { return nil }
 
-func (m *model) print(text string) {
-	for line := range strings.Lines(m.clean(text)) {
-		m.output = append(m.output, strings.ReplaceAll(strings.TrimSuffix(line, "\n"), "\t", "    "))
-		m.unread++
-	}
-	m.output, m.scrolled = m.output[max(len(m.output)-mostOutput, 0):], 0
-}
-
+// Update handles a key, a change of size, or the end of a command.
 func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
-	var cmd tea.Cmd
 	switch msg := msg.(type) {
 	case tea.WindowSizeMsg:
 		m.width, m.height = msg.Width, msg.Height
-		m.input.SetWidth(max(msg.Width-len(m.input.Prompt)-1, 1))
-	case finished:
-		m.interrupt()
-		m.state, m.interrupt = msg.state, nil
-		if m.print(msg.output); msg.quit {
-			return m, tea.Quit
-		}
-		cmd = m.start()
+		m.prompt.setWidth(msg.Width)
+		return m, nil
+	case commandResult:
+		return m, m.finishCommand(msg)
 	case tea.KeyPressMsg:
-		cmd = m.key(msg)
+		return m, m.handleKey(msg)
 	default:
-		m.input, cmd = m.input.Update(msg)
+		return m, m.prompt.update(msg)
 	}
-	return m, cmd
 }
 
-func (m *model) key(msg tea.KeyPressMsg) (cmd tea.Cmd) {
-	switch msg.String() {
+func (m *model) print(text string) { m.output.add(m.clean(text)) }
+
+func (m *model) handleKey(key tea.KeyPressMsg) tea.Cmd {
+	switch key.String() {
 	case "ctrl+c":
-		if m.waiting = nil; m.interrupt != nil {
-			m.interrupt()
-		} else if m.input.Value() == "" {
-			m.print(`Nothing is running. "quit" or Ctrl-D leaves.`)
-		}
-		m.input.Reset()
+		m.breakIn()
 	case "ctrl+d":
-		if m.input.Value() == "" {
+		if m.prompt.text() == "" {
 			return tea.Quit
 		}
 	case "enter", "ctrl+j":
 		m.enter()
-		return m.start()
+		return m.startNextCommand()
 	case "tab":
 		m.complete()
 	case "up":
-		m.recall(-1)
+		m.prompt.recall(-1)
 	case "down":
-		m.recall(1)
+		m.prompt.recall(1)
 	case "pgup":
-		m.scrolled = min(m.scrolled+m.outputHeight(), max(len(m.wrapped())-m.outputHeight(), 0))
+		m.output.pageUp(m.width, m.outputHeight())
 	case "pgdown":
-		m.scrolled = max(m.scrolled-m.outputHeight(), 0)
+		m.output.pageDown(m.outputHeight())
 	case "esc":
-		m.unread, m.scrolled = 0, 0
+		m.output.markRead()
+		m.output.scrollToEnd()
 	default:
-		m.input, cmd = m.input.Update(msg)
+		return m.prompt.update(key)
 	}
-	return cmd
+	return nil
 }
 
-func (m *model) enter() {
-	line, last := strings.TrimSpace(m.input.Value()), ""
-	if len(m.history) > 0 {
-		last = m.history[len(m.history)-1]
+// breakIn interrupts the running command, and drops whatever has been typed or queued.
+func (m *model) breakIn() {
+	if m.running != nil {
+		m.running.interrupt()
+	} else if m.prompt.text() == "" {
+		m.print(`Nothing is running. "quit" or Ctrl-D leaves.`)
 	}
-	switch {
-	case line == "" && console.Repeats(last) && len(m.waiting) == 0:
-		line = last
-	case line != "" && line != last:
-		m.history = append(m.history, line)
+	m.queue = nil
+	m.prompt.clear()
+}
+
+// enter queues the line that has been typed. An empty line repeats the last one, if that was a step.
+func (m *model) enter() {
+	line := m.prompt.submit()
+	if line == "" && len(m.queue) == 0 && console.Repeats(m.prompt.lastLine()) {
+		line = m.prompt.lastLine()
 	}
 	if line != "" {
-		m.waiting = append(m.waiting, line)
+		m.queue = append(m.queue, line)
 	}
-	m.input.Reset()
-	m.recalled, m.unread = len(m.history), 0
+	m.output.markRead()
 }
 
-// start runs the next line that is waiting, unless one is running.
-func (m *model) start() tea.Cmd {
-	if m.interrupt != nil || len(m.waiting) == 0 {
+// startNextCommand starts the first line in the queue, unless a command is running.
+func (m *model) startNextCommand() tea.Cmd {
+	if m.running != nil || len(m.queue) == 0 {
 		return nil
 	}
-	line := m.waiting[0]
-	m.waiting, m.unread = m.waiting[1:], 0
-	m.print(m.input.Prompt + line)
+	line := m.queue[0]
+	m.queue = m.queue[1:]
+	m.output.markRead()
+	m.print(promptText + line)
+
+	// The goroutine starts here and not in the tea.Cmd, so that Run can always wait for it to end.
 	ctx, interrupt := context.WithCancel(m.ctx)
-	idle, result := make(chan struct{}), finished{}
-	m.interrupt, m.idle = interrupt, idle
+	done := make(chan struct{})
+	m.running = &runningCommand{interrupt: interrupt, done: done}
+	var result commandResult
 	go func() {
-		defer close(idle)
-		var out strings.Builder
-		m.guard(func() {
-			m.console.Out = &out
-			err := m.console.Execute(ctx, line)
-			if result.quit = errors.Is(err, console.ErrQuit); err != nil && !result.quit {
-				out.WriteString("Error: " + err.Error())
-			}
-			result.output, result.state = out.String(), capture(m.console)
-		})
+		defer close(done)
+		m.guard(func() { result = execute(ctx, m.console, line) })
 	}()
-	return func() tea.Msg { <-idle; return result }
+	return func() tea.Msg {
+		<-done
+		return result
+	}
 }
 
-func (m *model) recall(by int) {
-	m.recalled = max(0, min(m.recalled+by, len(m.history)))
-	m.input.SetValue(append(slices.Clip(m.history), "")[m.recalled])
-	m.input.CursorEnd()
+// execute runs a command, and collects what the view will show of it.
+func execute(ctx context.Context, c *console.Console, line string) commandResult {
+	var out strings.Builder
+	c.Out = &out
+	err := c.Execute(ctx, line)
+	quit := errors.Is(err, console.ErrQuit)
+	if err != nil && !quit {
+		out.WriteString("Error: " + err.Error())
+	}
+	return commandResult{output: out.String(), snapshot: takeSnapshot(c), quit: quit}
 }
 
+func (m *model) finishCommand(result commandResult) tea.Cmd {
+	m.running.interrupt() // This releases the command's context.
+	m.running = nil
+	m.snapshot = result.snapshot
+	m.print(result.output)
+	if result.quit {
+		return tea.Quit
+	}
+	return m.startNextCommand()
+}
+
+// complete extends the last word at the prompt as far as it can, and lists the choices if there are several.
 func (m *model) complete() {
-	const mostShown = 40
-	if m.interrupt != nil {
+	const maxListed = 40
+	if m.running != nil {
 		return
 	}
-	line, start, words := m.input.Value(), 0, []string(nil)
-	if m.guard(func() { start, words = m.console.Complete(line) }); len(words) == 0 {
+	line := m.prompt.text()
+	var start int
+	var words []string
+	m.guard(func() { start, words = m.console.Complete(line) })
+	if len(words) == 0 {
 		return
 	}
-	common := words[0] + " "
+	if len(words) == 1 {
+		m.prompt.setText(line[:start] + words[0] + " ")
+		return
+	}
+	m.prompt.setText(line[:start] + commonPrefix(words))
+	if len(words) > maxListed {
+		words = append(words[:maxListed], "...")
+	}
+	m.output.markRead()
+	m.print(strings.Join(words, "  "))
+}
+
+// commonPrefix returns the longest start of the first word that all the words share, ignoring case.
+func commonPrefix(words []string) string {
+	prefix := words[0]
 	for _, word := range words[1:] {
-		for len(common) > len(word) || !strings.EqualFold(common, word[:len(common)]) {
-			common = common[:len(common)-1]
+		for len(prefix) > len(word) || !strings.EqualFold(prefix, word[:len(prefix)]) {
+			prefix = prefix[:len(prefix)-1]
 		}
 	}
-	if len(words) > mostShown {
-		words = append(words[:mostShown], "...")
-	}
-	if len(words) > 1 {
-		m.unread = 0
-		m.print(strings.Join(words, "  "))
-	}
-	m.input.SetValue(line[:start] + common)
-	m.input.CursorEnd()
+	return prefix
 }
