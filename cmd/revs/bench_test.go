@@ -7,94 +7,117 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"strconv"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/stretchr/testify/require"
 
 	"github.com/revs-emu/revs/internal/testkit/gametest"
 	"github.com/revs-emu/revs/internal/testkit/outside"
+	"github.com/revs-emu/revs/trackfile"
 )
 
-// install builds the real program, and installs the game from a disc.
-func install(b *testing.B, name string) (program, dir string) {
+// install builds the real program in a temporary folder, and installs the game there from a disc.
+func install(b *testing.B, discName string) (program, dir string) {
 	b.Helper()
 	dir = b.TempDir()
 	b.Setenv("REVS_HOME", dir)
-	program, disc := filepath.Join(dir, "revs"), filepath.Join(dir, "revs.ssd")
-	require.NoError(b, os.WriteFile(disc, outside.File(b, name), 0o600))
+	program = filepath.Join(dir, "revs")
+	disc := filepath.Join(dir, "revs.ssd")
+	require.NoError(b, os.WriteFile(disc, outside.File(b, discName), 0o600))
 	require.NoError(b, exec.Command("go", "build", "-o", program, ".").Run())
 	require.NoError(b, exec.Command(program, "setup", disc).Run())
 	return program, dir
 }
 
-// measure times a command from start to exit. GNU time, if it is installed, gives its peak memory.
-func measure(b *testing.B, command ...string) {
+// measure times a command from start to exit, and checks its exit status. If GNU time is installed, it
+// also reports the command's peak resident memory. The figure that Go's os/exec offers would not do,
+// because Linux counts the parent's memory in it.
+func measure(b *testing.B, wantStatus int, command ...string) {
 	b.Helper()
 	report := filepath.Join(b.TempDir(), "peak")
 	if _, err := exec.LookPath("time"); err == nil {
-		command = append([]string{"time", "-f", "%M", "-o", report}, command...)
+		command = append([]string{"time", "--quiet", "-f", "%M", "-o", report}, command...)
 	}
 	for b.Loop() {
-		require.NoError(b, exec.Command(command[0], command[1:]...).Run())
+		cmd := exec.Command(command[0], command[1:]...)
+		err := cmd.Run()
+		require.Equal(b, wantStatus, cmd.ProcessState.ExitCode(), err)
 	}
 	if text, err := os.ReadFile(report); err == nil {
-		kilobytes, _ := strconv.ParseFloat(strings.TrimSpace(string(text)), 64)
-		b.ReportMetric(kilobytes*1024/1e6, "peak-MB")
+		kibibytes, err := strconv.ParseFloat(strings.TrimSpace(string(text)), 64)
+		require.NoError(b, err)
+		b.ReportMetric(kibibytes*1024/1e6, "peak-MB")
 	}
 }
 
 func BenchmarkCommand(b *testing.B) {
 	program, dir := install(b, "revs-acornsoft.ssd")
-	for _, c := range [][2]string{
-		{"to the track", "--until DrivingLoop"}, {"5 s", ""},
-		{"60 s recorded", "--seconds 60 --wav /dev/null --screenshot " + dir + "/view.png --force"},
-		{"600 s recorded", "--seconds 600 --wav /dev/null --screenshot " + dir + "/view.png --force"},
+	recorded := " --wav /dev/null --screenshot " + dir + "/view.png --force"
+	for _, c := range []struct{ name, flags string }{
+		{"to the track", "--until DrivingLoop"},
+		{"5 s", ""},
+		{"60 s recorded", "--seconds 60" + recorded},
+		{"600 s recorded", "--seconds 600" + recorded},
 	} {
-		b.Run(c[0], func(b *testing.B) {
-			measure(b, append([]string{program}, strings.Fields("run --practice "+c[1])...)...)
+		b.Run(c.name, func(b *testing.B) {
+			command := append([]string{program, "run", "--practice"}, strings.Fields(c.flags)...)
+			measure(b, 0, command...)
 		})
 	}
 }
 
-var memoryLine = regexp.MustCompile(`(VmHWM|RssAnon):\s*(\d+)`)
-
-// sample times a long command, and follows its memory: all that is resident, and
-// its own, which leaves out the pages that it shares with the program's file.
-func sample(b *testing.B, command ...string) {
-	b.Helper()
-	peaks := map[string]float64{}
-	for b.Loop() {
-		cmd, done := exec.Command(command[0], command[1:]...), make(chan error, 1)
-		require.NoError(b, cmd.Start())
-		go func() { done <- cmd.Wait() }()
-		for ; len(done) == 0; time.Sleep(10 * time.Millisecond) {
-			status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", cmd.Process.Pid)) // it may just have ended
-			for _, match := range memoryLine.FindAllStringSubmatch(string(status), -1) {
-				kilobytes, _ := strconv.ParseFloat(match[2], 64)
-				peaks[match[1]] = max(peaks[match[1]], kilobytes*1024/1e6)
-			}
-		}
-		require.NoError(b, <-done)
-	}
-	b.ReportMetric(peaks["VmHWM"], "peak-MB")
-	b.ReportMetric(peaks["RssAnon"], "own-MB")
-}
-
-// BenchmarkTest tests the released tracks, over and over, with both reports.
+// BenchmarkTest measures "revs test" on copies of the released tracks, with all three reports.
 func BenchmarkTest(b *testing.B) {
 	program, dir := install(b, "revs-plus.ssd")
-	for _, count := range []int{6, 10, 100} {
-		b.Run(fmt.Sprint(count, " tracks"), func(b *testing.B) {
-			tracks := b.TempDir()
-			for i := range count {
-				track := gametest.Track(b, gametest.Tracks[i%len(gametest.Tracks)])
-				require.NoError(b, os.WriteFile(filepath.Join(tracks, fmt.Sprint(i)), track.Bytes(), 0o600))
-			}
-			sample(b, program, "test", tracks, "--jobs", "2", "--html", dir+"/r.html", "--junit", dir+"/r.xml", "--force")
-		})
+	run := func(b *testing.B, count, wantStatus int, damage func(i int, track *trackfile.Track) *trackfile.Track) {
+		b.Helper()
+		folder := b.TempDir()
+		for i := range count {
+			track := damage(i, gametest.Track(b, gametest.Tracks[i%len(gametest.Tracks)]))
+			require.NoError(b, os.WriteFile(filepath.Join(folder, fmt.Sprintf("%04d", i)), track.Bytes(), 0o600))
+		}
+		measure(b, wantStatus, program, "test", folder, "--jobs", "2", "--evidence", dir+"/evidence",
+			"--html", dir+"/r.html", "--junit", dir+"/r.xml", "--json", "--force")
 	}
+	b.Run("6 tracks", func(b *testing.B) {
+		run(b, 6, 0, func(_ int, track *trackfile.Track) *trackfile.Track { return track })
+	})
+	// A thousand whole tests would take most of an hour of processor time, so most of these tracks fail
+	// early. Each failure still has a road, a screenshot and a recording to report.
+	b.Run("1000 tracks", func(b *testing.B) {
+		run(b, 1000, exitFailed, func(i int, track *trackfile.Track) *trackfile.Track {
+			const period = 11 // It shares no factor with 6, so every released track has every outcome.
+			switch i % period {
+			case 0:
+				return track
+			case 1:
+				return withNoPower(track)
+			default:
+				return withBRKHook(b, track)
+			}
+		})
+	})
+}
+
+// withNoPower makes a track fail on its flying lap.
+func withNoPower(track *trackfile.Track) *trackfile.Track {
+	settings := track.Settings()
+	clear(settings.GearPowers[:])
+	track.SetSettings(settings)
+	track.FixChecksum()
+	return track
+}
+
+// withBRKHook makes a track fail as the game starts.
+func withBRKHook(b *testing.B, track *trackfile.Track) *trackfile.Track {
+	b.Helper()
+	const opBRK = 0x00
+	data := track.Bytes()
+	data[trackfile.HookAddress-trackfile.Base] = opBRK
+	broken, err := trackfile.Parse(data)
+	require.NoError(b, err)
+	broken.FixChecksum()
+	return broken
 }

@@ -1,11 +1,9 @@
 package main
 
 import (
-	"bufio"
 	"encoding/json"
 	"fmt"
 	"io"
-	"iter"
 	"os"
 	"strings"
 	"text/tabwriter"
@@ -14,10 +12,10 @@ import (
 	"golang.org/x/term"
 )
 
-// Everything shown goes through this file, so that nothing in a file's name or
-// content can command the terminal.
+// Everything that is shown goes through this file, so that nothing in a file's name or content can send
+// commands to the terminal.
 
-// plain replaces control characters, other than newlines and tabs.
+// plain replaces each control character with a question mark, apart from newlines and tabs.
 func plain(text string) string {
 	return strings.Map(func(c rune) rune {
 		if c != '\n' && c != '\t' && (unicode.IsControl(c) || unicode.Is(unicode.Bidi_Control, c)) {
@@ -27,26 +25,28 @@ func plain(text string) string {
 	}, text)
 }
 
-// printf prints a result.
+// printf prints a result on standard output.
 func (a *app) printf(format string, args ...any) {
 	_, _ = io.WriteString(a.stdout, plain(fmt.Sprintf(format, args...)))
 }
 
-// notef prints progress or an error.
+// notef prints progress or an error on standard error.
 func (a *app) notef(format string, args ...any) {
 	_, _ = io.WriteString(a.stderr, plain(fmt.Sprintf(format, args...)))
 }
 
+// warn prints each warning on a line of standard error.
 func (a *app) warn(warnings ...string) {
 	for _, warning := range warnings {
 		a.notef("revs: warning: %s\n", warning)
 	}
 }
 
-// printTable prints rows in columns.
+// printTable prints rows with their cells lined up in columns.
 func (a *app) printTable(rows [][]string) {
+	const gap = 2
 	var text strings.Builder
-	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
+	table := tabwriter.NewWriter(&text, 0, 0, gap, ' ', 0)
 	oneLine := strings.NewReplacer("\t", " ", "\n", " ")
 	for _, row := range rows {
 		for _, cell := range row {
@@ -60,51 +60,24 @@ func (a *app) printTable(rows [][]string) {
 	}
 }
 
+// printJSON prints a command's result as its one JSON object.
 func printJSON[T any](a *app, result T) error {
 	a.printed = true
-	text, err := indented(result, "")
-	if err == nil {
-		_, err = io.WriteString(a.stdout, text+"\n")
-	}
-	return err
-}
-
-func indented[T any](value T, prefix string) (string, error) {
-	var text strings.Builder
-	encoder := json.NewEncoder(&text)
-	encoder.SetIndent(prefix, "  ")
+	encoder := json.NewEncoder(a.stdout)
+	encoder.SetIndent("", "  ")
 	encoder.SetEscapeHTML(false)
-	err := encoder.Encode(value)
-	return strings.TrimSuffix(text.String(), "\n"), err
+	return encoder.Encode(result)
 }
 
-// printJSONWithList prints an object with one more member, a list that is never all in memory.
-func printJSONWithList[T, Item any](a *app, object T, name string, items iter.Seq[Item]) error {
-	a.printed = true
-	out := bufio.NewWriter(a.stdout) // which keeps its first error for Flush
-	text, err := indented(object, "")
-	if err != nil {
-		return err
-	}
-	_, _ = fmt.Fprintf(out, "%s,\n  %q: [", strings.TrimSuffix(text, "\n}"), name)
-	before, end := "\n    ", "]\n}\n"
-	for item := range items {
-		if text, err = indented(item, "    "); err != nil {
-			return err
-		}
-		_, _ = out.WriteString(before + text)
-		before, end = ",\n    ", "\n  ]\n}\n"
-	}
-	_, _ = out.WriteString(end)
-	return out.Flush()
-}
+// address returns an address in the BBC Micro's notation.
+func address(addr uint16) string { return fmt.Sprintf("&%04X", addr) }
 
 func isTerminal(input io.Reader) bool {
 	file, ok := input.(*os.File)
 	return ok && term.IsTerminal(int(file.Fd()))
 }
 
-// plainWriter makes what is written to it plain.
+// plainWriter replaces the control characters in what is written to it, as plain does.
 type plainWriter struct{ io.Writer }
 
 func (w plainWriter) Write(text []byte) (int, error) {

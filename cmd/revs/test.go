@@ -1,24 +1,17 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"runtime"
-	"runtime/debug"
-	"strconv"
-	"strings"
 	"time"
-
-	"github.com/revs-emu/revs/internal/base/words"
 
 	"github.com/spf13/cobra"
 
+	"github.com/revs-emu/revs/internal/base/words"
 	"github.com/revs-emu/revs/internal/regress"
 	"github.com/revs-emu/revs/internal/regress/report"
-	"github.com/revs-emu/revs/internal/spool"
 )
 
 const maxJobs = 256
@@ -29,7 +22,6 @@ type testOptions struct {
 	update, verbose bool
 	jobs            int
 	shard           string
-	part, parts     int
 }
 
 func (a *app) testCommand() *cobra.Command {
@@ -47,10 +39,11 @@ PATH is a file, a container, a folder, or the name of an installed track.`,
   revs test tracks --html report.html --junit report.xml --shard 1/3`,
 		Args: arguments(cobra.MinimumNArgs(1)),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := o.check(); err != nil {
+			request, err := o.request(args)
+			if err != nil {
 				return usageError(cmd, err)
 			}
-			return a.test(cmd.Context(), o, args)
+			return a.test(cmd.Context(), o, request)
 		},
 	}
 	o.machineFlags.register(cmd)
@@ -64,103 +57,72 @@ PATH is a file, a container, a folder, or the name of an installed track.`,
 	return cmd
 }
 
-func (o *testOptions) check() error {
-	part, parts, _ := strings.Cut(o.shard, "/")
-	o.part, _ = strconv.Atoi(part)
-	o.parts, _ = strconv.Atoi(parts)
-	switch {
-	case o.part < 1 || o.part > o.parts:
-		return errors.New("--shard takes I/N with I from 1 to N, as in 2/3")
-	case o.jobs < 1 || o.jobs > maxJobs:
-		return fmt.Errorf("--jobs must be from 1 to %d", maxJobs)
+// request checks the flags, and returns the tests that they ask for.
+func (o *testOptions) request(paths []string) (regress.Request, error) {
+	shard, ok := regress.ParseShard(o.shard)
+	if !ok {
+		return regress.Request{}, errors.New("--shard takes I/N with I from 1 to N, as in 2/3")
 	}
-	return nil
+	if o.jobs < 1 || o.jobs > maxJobs {
+		return regress.Request{}, fmt.Errorf("--jobs must be from 1 to %d", maxJobs)
+	}
+	return regress.Request{Paths: paths, Engine: o.Engine, OS: o.OS, Update: o.update, Shard: shard}, nil
 }
 
-// testResult is the JSON. The tracks' results follow the counts, from a file.
-type testResult struct {
-	OK     bool `json:"ok"`
-	Passed int  `json:"passed"`
-	Failed int  `json:"failed"`
-	Errors int  `json:"errors"`
-	tracks *spool.List[*regress.Result]
-}
-
-func (t *testResult) add(r *regress.Result) {
-	switch t.tracks.Add(r); {
-	case r.OK:
-		t.Passed++
-	case r.Error != "":
-		t.Errors++
-	default:
-		t.Failed++
-	}
-	t.OK = t.Passed == t.tracks.Len()
-}
-
-func (t *testResult) summary() string {
-	text := fmt.Sprintf("%s: %d passed, %d failed", words.Count(t.tracks.Len(), "track"), t.Passed, t.Failed)
-	if t.Errors > 0 {
-		text += fmt.Sprintf(", %d could not be tested", t.Errors)
-	}
-	return text
-}
-
-// budgetMemory has the collector keep to what some jobs need, unless the user has set
-// GOMEMLIMIT. Nothing is kept from track to track, so the peak then stays level.
-func budgetMemory(jobs int) (undo func()) {
-	const gcPercent, base, perJob = 20, 8 << 20, 3 << 20
-	percent, limit := debug.SetGCPercent(gcPercent), debug.SetMemoryLimit(-1)
-	if limit == math.MaxInt64 {
-		debug.SetMemoryLimit(base + perJob*int64(jobs))
-	}
-	return func() {
-		debug.SetGCPercent(percent)
-		debug.SetMemoryLimit(limit)
-	}
-}
-
-func (a *app) test(ctx context.Context, o testOptions, args []string) error {
-	jobs := jobList{List: spool.New[storedJob]()}
-	defer jobs.Close()
-	if err := a.findJobs(&jobs, o, args); err != nil {
-		return err
-	}
-	reports, err := o.open()
-	defer reports.discard()
+func (a *app) test(ctx context.Context, o testOptions, request regress.Request) error {
+	launcher, err := a.launcher()
 	if err != nil {
 		return err
 	}
-	defer budgetMemory(o.jobs)()
-	start, all := time.Now(), testResult{OK: true, tracks: spool.New[*regress.Result]()}
-	defer all.tracks.Close()
-	a.notef("Testing %s, %d at a time\n", words.Count(jobs.Len(), "track"), max(min(o.jobs, jobs.Len()), 1))
-	err = regress.RunAll(ctx, jobs.all, o.jobs, func(r *regress.Result) error {
-		if err := o.saveEvidence(r); err != nil {
+	jobs, err := regress.Find(launcher, request)
+	if err != nil {
+		return err
+	}
+	summary := regress.NewSummary()
+	var reports reports
+	defer reports.discard()
+	if err := reports.open(o.reportFlags, summary); err != nil {
+		return err
+	}
+
+	start := time.Now()
+	a.notef("Testing %s, %d at a time\n", words.Count(len(jobs), "track"), max(min(o.jobs, len(jobs)), 1))
+	err = regress.RunAll(ctx, jobs, o.jobs, func(r *regress.Result) error {
+		if err := r.SaveEvidence(o.evidence); err != nil {
 			a.warn("cannot keep the evidence: " + err.Error())
 		}
-		all.add(r)
-		debug.FreeOSMemory() // so that each track starts from the same level
-		if progress := fmt.Sprintf("[%d/%d]", all.tracks.Len(), jobs.Len()); a.json {
+		summary.Add(r)
+		progress := fmt.Sprintf("[%d/%d]", len(summary.Tracks), len(jobs))
+		if a.json {
 			a.notef("%s %s %s\n", report.Verdict(r), progress, r.Name)
 		} else {
 			a.printf("%s", report.Text(r, progress, o.verbose))
 		}
-		return cmp.Or(all.tracks.Err(), reports.add(r))
+		return reports.add(r)
 	})
-	if err = cmp.Or(err, jobs.Err()); err == nil {
-		err = reports.finish(&all)
+	if err != nil {
+		return err
 	}
-	if err == nil && a.json {
-		err = cmp.Or(printJSONWithList(a, all, "tracks", all.tracks.All), all.tracks.Err())
-	} else if err == nil {
-		a.printf("%s, in %.1f s\n", all.summary(), time.Since(start).Seconds())
+	if err := reports.finish(); err != nil {
+		return err
+	}
+	if err := a.printSummary(summary, time.Since(start)); err != nil {
+		return err
 	}
 	switch {
-	case err != nil || all.OK:
-		return err
-	case all.Errors > 0:
-		return fmt.Errorf("%s could not be tested", words.Count(all.Errors, "track"))
+	case summary.OK:
+		return nil
+	case summary.Errors > 0:
+		return fmt.Errorf("%s could not be tested", words.Count(summary.Errors, "track"))
+	default:
+		return errReported
 	}
-	return errReported
+}
+
+func (a *app) printSummary(summary *regress.Summary, took time.Duration) error {
+	if a.json {
+		return printJSON(a, summary)
+	}
+	a.printf("%v, in %.1f s\n", summary, took.Seconds())
+	return nil
 }

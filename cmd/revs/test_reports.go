@@ -1,91 +1,54 @@
 package main
 
 import (
-	"bufio"
-	"cmp"
 	"errors"
-	"io/fs"
-	"os"
-	"path/filepath"
-	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/revs-emu/revs/internal/base/safefile"
-	"github.com/revs-emu/revs/internal/game/replay"
-	"github.com/revs-emu/revs/internal/library"
 	"github.com/revs-emu/revs/internal/regress"
 	"github.com/revs-emu/revs/internal/regress/report"
 )
 
-// reportFlags name what a test leaves.
+// reportFlags name the files that "revs test" writes.
 type reportFlags struct {
 	html, junit, evidence string
 	force                 bool
 }
 
 func (f *reportFlags) register(cmd *cobra.Command) {
-	cmd.Flags().StringVar(&f.html, "html", "", "write a report as one web page, in `FILE`")
-	cmd.Flags().StringVar(&f.junit, "junit", "", "write a report as JUnit XML, in `FILE`")
-	cmd.Flags().StringVar(&f.evidence, "evidence", "revs-failures", "keep each failure's screenshot and recording in `FOLDER`")
+	flags := cmd.Flags()
+	flags.StringVar(&f.html, "html", "", "write a report as one web page, in `FILE`")
+	flags.StringVar(&f.junit, "junit", "", "write a report as JUnit XML, in `FILE`")
+	flags.StringVar(&f.evidence, "evidence", "revs-failures",
+		"keep each failure's screenshot and recording in `FOLDER`")
 	forceFlag(cmd, &f.force)
 }
 
-// saveEvidence names files by their content, so that none ever needs replacing.
-func (f *reportFlags) saveEvidence(r *regress.Result) error {
-	for _, failure := range r.Failures {
-		if failure.Recording == nil {
-			continue
-		}
-		if err := os.MkdirAll(f.evidence, 0o777); err != nil {
-			return err
-		}
-		digest := replay.Digest(slices.Concat(failure.Recording, failure.Picture))
-		stem := filepath.Join(f.evidence, strings.ReplaceAll(library.FileName(r.Name), " ", "-")+"-"+digest[:8])
-		for path, data := range map[string][]byte{stem + ".png": failure.Picture, stem + ".rec": failure.Recording} {
-			if err := safefile.Write(path, data, false); err != nil && !errors.Is(err, fs.ErrExist) {
-				return err
-			}
-		}
-		failure.ScreenshotFile, failure.RecordingFile = stem+".png", stem+".rec"
-	}
-	return nil
-}
-
-// reports are files that were opened before the tests, so that a bad name is found at once.
+// reports are the report files that were asked for.
 type reports struct {
 	capture
-	page *report.Page
-	all  *testResult
+	page *report.Page // nil without --html
 }
 
-func (f *reportFlags) open() (*reports, error) {
-	r := new(reports)
+// open creates the files. By the time that they are finished, summary must hold every result.
+func (r *reports) open(flags reportFlags, summary *regress.Summary) error {
+	beginJUnit := func(file *safefile.File) func() error {
+		return func() error { return report.JUnit(file, summary.Tracks) }
+	}
 	var pageErr error
-	err := r.create(f.force, []output{
-		{f.junit, func(file *safefile.File) func() error {
-			return func() error { return cmp.Or(report.JUnit(file, r.all.tracks.All), r.all.tracks.Err()) }
-		}},
-		{f.html, func(file *safefile.File) func() error {
-			out := bufio.NewWriter(file)
-			r.page, pageErr = report.NewPage(out)
-			return func() error {
-				return errors.Join(r.page.End(r.all.summary(), r.all.tracks.All), r.all.tracks.Err(), out.Flush())
-			}
-		}},
-	})
-	return r, errors.Join(err, pageErr)
+	beginPage := func(file *safefile.File) func() error {
+		r.page, pageErr = report.NewPage(file)
+		return func() error { return r.page.End(summary) }
+	}
+	err := r.create(flags.force, []output{{flags.junit, beginJUnit}, {flags.html, beginPage}})
+	return errors.Join(err, pageErr)
 }
 
+// add writes a result to the web page, if there is one.
 func (r *reports) add(result *regress.Result) error {
 	if r.page == nil {
 		return nil
 	}
 	return r.page.Add(result)
-}
-
-func (r *reports) finish(all *testResult) error {
-	r.all = all
-	return r.capture.finish()
 }

@@ -51,5 +51,3 @@ func (a *app) chooseTrack(flags machineFlags, args []string) (launch.Choice, err
 	}
 	return launcher.Choose(args[0], flags.Options)
 }
-
-func address(addr uint16) string { return fmt.Sprintf("&%04X", addr) }

@@ -1,212 +1,188 @@
 package regress
 
 import (
-	"bytes"
-	"encoding/base64"
-	"encoding/hex"
-	"errors"
-	"fmt"
-	"image/png"
-	"slices"
-	"strconv"
-	"strings"
+	"image"
+	"image/color"
+	"math"
 
-	"github.com/revs-emu/revs/internal/base/textfile"
+	"github.com/revs-emu/revs/internal/base/picture"
+	"github.com/revs-emu/revs/internal/base/safefile"
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/game/replay"
 	"github.com/revs-emu/revs/trackfile"
 )
 
-var baselineFormat = textfile.Format{Kind: "baseline", Version: 1}
-
-// The limits on a baseline that is read.
-const maxSegments, maxLoops = 32 * 256, 50_000
-
 // baseline is what a track did when it was last known to be right.
 type baseline struct {
 	replay.Setup
-	patchCount  int
+	patchCount  int // the bytes of the engine that the hook changes
 	patchDigest string
-	lap         string
+	lapTime     string
 	road        []roadPoint
-	controls    []game.Controls // for each driving loop
-	checkpoints []checkpoint
+	controls    []game.Controls // for each driving loop, from the start of practice
+	splits      []split
 }
 
 // roadPoint is the start of a segment.
 type roadPoint struct {
 	game.Place
-	inner, across trackfile.Point
+	inner  trackfile.Point // on the inner verge
+	across trackfile.Point // the vector from there to the outer verge
 }
 
-// checkpoint is what was seen at one driving loop.
-type checkpoint struct {
-	loop int
+// split is what was seen in one driving loop of a baseline's lap.
+type split struct {
 	game.Place
-	clock   string
-	speed   int // in km/h
-	digest  string
-	picture []byte // a small PNG of the view
+	loop   int
+	clock  string
+	speed  int    // in km/h
+	digest string // of the whole screen
+	view   []byte // a small PNG of the view from the car
 }
 
-func (b *baseline) text() []byte {
-	var out bytes.Buffer
-	fmt.Fprintf(&out, "%s%vpatches %d %s\nlap %s\n", baselineFormat.Header(), b.Setup, b.patchCount, b.patchDigest, b.lap)
-
-	out.WriteString("\n# The road: each section's start and the reach across it, and then each step,\n# as the change in both, with how many times it repeats.\n")
-	for start := 0; start < len(b.road); {
-		end := start + 1
-		for end < len(b.road) && b.road[end].Segment > 0 {
-			end++
-		}
-		writeSection(&out, b.road[start:end])
-		start = end
+// useBaseline is the last step of a test. old is the existing baseline, or nil.
+func (t *test) useBaseline(old *baseline) error {
+	var err error
+	switch {
+	case t.job.Update && len(t.Failures) > 0:
+		t.note("the baseline was not written, because the track failed")
+		t.skip(StepBaseline)
+		return nil
+	case t.job.Update:
+		err = t.writeBaseline(old != nil)
+	case old == nil:
+		t.skip(StepBaseline)
+		return nil
+	default:
+		err = t.compare(old)
 	}
-
-	out.WriteString("\n# The splits: driving loop, section, segment, the game's clock, km/h, the picture's digest.\n")
-	for _, c := range b.checkpoints {
-		fmt.Fprintf(&out, "at %d %d %d %s %d %s\n", c.loop, c.Section, c.Segment, c.clock, c.speed, c.digest)
+	if err != nil {
+		return err
 	}
-	out.WriteString("\n# The inputs for each driving loop: steering, pedal and buttons.\n")
-	for line := range slices.Chunk(b.controls, 16) {
-		out.WriteString("inputs")
-		for _, c := range line {
-			fmt.Fprintf(&out, " %02x%02x%02x", byte(c.Steer), byte(c.Pedal), byte(c.Buttons))
-		}
-		out.WriteString("\n")
-	}
-	out.WriteString("\n# The view at each split, as a PNG, for reports.\n")
-	for _, c := range b.checkpoints {
-		fmt.Fprintf(&out, "view %d %s\n", c.loop, base64.StdEncoding.EncodeToString(c.picture))
-	}
-	out.WriteString("end\n")
-	return out.Bytes()
+	t.Baseline = t.job.Baseline
+	t.finish(StepBaseline)
+	return nil
 }
 
-func writeSection(out *bytes.Buffer, points []roadPoint) {
-	format := func(inner, across trackfile.Point) string {
-		return fmt.Sprintf("%d,%d,%d,%d,%d", inner.X, inner.Y, inner.Z, across.X, across.Z)
-	}
-	fmt.Fprintf(out, "section %d %s\n", points[0].Section, format(points[0].inner, points[0].across))
-	step := func(i int) string {
-		return format(points[i].inner.Sub(points[i-1].inner).Wrapped(), points[i].across.Sub(points[i-1].across))
-	}
-	var words []string
-	for i, times := 1, 1; i < len(points); i++ {
-		switch {
-		case i+1 < len(points) && step(i+1) == step(i):
-			times++
-		case times > 1:
-			words, times = append(words, fmt.Sprintf("%s*%d", step(i), times)), 1
-		default:
-			words = append(words, step(i))
+// newBaseline returns a baseline with the parts that need no driving: the setup, patches and road.
+func (t *test) newBaseline() *baseline {
+	b := &baseline{Setup: t.job.Setup()}
+	var patches []byte
+	if t.hook != nil {
+		for _, p := range t.hook.Patches() {
+			b.patchCount++
+			patches = append(patches, byte(p.Address), byte(p.Address>>8), p.New)
 		}
 	}
-	for line := range slices.Chunk(words, 6) {
-		fmt.Fprintf(out, "steps %s\n", strings.Join(line, " "))
+	b.patchDigest = replay.Digest(patches)
+	for i, s := range t.Road {
+		across := s.Outer.Sub(s.Inner).Wrapped()
+		b.road = append(b.road, roadPoint{Place: t.Course.Place(i), inner: s.Inner, across: across})
 	}
+	return b
 }
 
-// parseBaseline reads a baseline. name is for errors.
-func parseBaseline(name string, data []byte) (*baseline, error) {
-	b, ended := new(baseline), false
-	err := baselineFormat.Read(name, data, func(word, rest string) error {
-		if known, err := b.ReadLine(word, rest); known {
+// writeBaseline writes the baseline of a track that has passed. It has a split at the start of each
+// section, and at intervals along a long one.
+func (t *test) writeBaseline(replace bool) error {
+	const splitSegments = 32
+	b := t.newBaseline()
+	b.lapTime = t.Lap.Time
+	var last game.Place
+	for loop, s := range t.practice {
+		b.controls = append(b.controls, s.Controls)
+		if loop == 0 || s.Section != last.Section || s.Segment/splitSegments != last.Segment/splitSegments {
+			b.splits = append(b.splits, split{loop: loop})
+		}
+		last = s.Place
+	}
+	err := t.replayLap(b, func(i int, seen split) bool {
+		b.splits[i] = seen
+		return true
+	})
+	if err != nil {
+		return err
+	}
+	t.Updated = true
+	return safefile.Write(t.job.Baseline, b.text(), replace)
+}
+
+// replayLap holds a baseline's controls in a new session, so the autopilot decides nothing. It calls
+// visit with what it sees at the baseline's split i, and stops early if visit returns false.
+func (t *test) replayLap(b *baseline, visit func(i int, seen split) bool) error {
+	if err := t.switchOn(); err != nil {
+		return err
+	}
+	if err := t.pilot.Practise(); err != nil {
+		return err
+	}
+	still := picture.Blank()
+	next := 0
+	for loop, controls := range b.controls {
+		if next == len(b.splits) || b.splits[next].loop != loop {
+			if err := t.pilot.Hold(controls); err != nil {
+				return err
+			}
+			continue
+		}
+		seen, err := t.takeSplit(loop, controls, still)
+		if err != nil {
 			return err
 		}
-		if ended = word == "end"; !ended && b.readLine(word, rest) != nil {
-			return fmt.Errorf("this %s line is damaged", textfile.Quote(word))
+		if !visit(next, seen) {
+			return nil
 		}
-		return nil
+		next++
+	}
+	return nil
+}
+
+// takeSplit holds the controls for one driving loop. It returns the car's state at the start of the loop,
+// and the first picture that is drawn in it. still is left holding that picture.
+func (t *test) takeSplit(loop int, controls game.Controls, still *picture.Still) (split, error) {
+	car := t.pilot.Car()
+	clock := t.session.Telemetry.Clock()
+	taken := false
+	t.session.Machine.OnField(func(field *image.Paletted) {
+		if !taken {
+			still.Keep(field)
+			taken = true
+		}
 	})
-	if err == nil && (!ended || len(b.road) == 0 || len(b.checkpoints) == 0 || b.checkpoints[len(b.checkpoints)-1].loop >= len(b.controls)) {
-		err = fmt.Errorf("%s is not a whole baseline", name)
+	defer t.session.Machine.OnField(nil)
+	if err := t.pilot.Hold(controls); err != nil {
+		return split{}, err
 	}
-	return b, err
+	return split{
+		Place:  car.Place,
+		loop:   loop,
+		clock:  game.LapTime(clock),
+		speed:  int(math.Round(car.KPH())),
+		digest: replay.Digest(still.Pix),
+		view:   thumbnail(still),
+	}, nil
 }
 
-var errDamaged = errors.New("damaged")
+// The size of the view from the car, in the game's own pixels.
+const viewWidth, viewHeight = 160, 96
 
-func (b *baseline) readLine(word, rest string) (err error) {
-	switch word {
-	case "patches":
-		_, err = fmt.Sscan(rest, &b.patchCount, &b.patchDigest)
-	case "lap":
-		b.lap = rest
-	case "section":
-		var p roadPoint
-		number, numbers := textfile.Cut(rest)
-		if p.Section, err = strconv.Atoi(number); err != nil || p.Section < 0 || len(b.road) >= maxSegments {
-			return errDamaged
-		}
-		p.inner, p.across, err = readStep(numbers)
-		b.road = append(b.road, p)
-	case "steps":
-		return b.readSteps(rest)
-	case "at":
-		var c checkpoint
-		_, err = fmt.Sscan(rest, &c.loop, &c.Section, &c.Segment, &c.clock, &c.speed, &c.digest)
-		if n := len(b.checkpoints); min(c.loop, c.Section, c.Segment) < 0 || n > 0 && c.loop <= b.checkpoints[n-1].loop {
-			return errDamaged
-		}
-		b.checkpoints = append(b.checkpoints, c)
-	case "inputs":
-		return b.readControls(rest)
-	case "view":
-		return b.readView(rest)
-	default:
-		return errDamaged
-	}
-	return err
-}
+// thumbnail returns a PNG of the view from the car. Its palette has only the colours that are used, to
+// keep it small.
+func thumbnail(field *picture.Still) []byte {
+	// These are in the field's pixels: the view's top row, and the size of one of the game's pixels.
+	const top, pixelWidth, pixelHeight = 96, 4, 2
 
-func readStep(text string) (inner, across trackfile.Point, err error) {
-	_, err = fmt.Sscanf(text, "%d,%d,%d,%d,%d", &inner.X, &inner.Y, &inner.Z, &across.X, &across.Z)
-	return inner, across, err
-}
-
-func (b *baseline) readSteps(words string) error {
-	for word := range strings.FieldsSeq(words) {
-		numbers, count, repeats := strings.Cut(word, "*")
-		inner, across, err := readStep(numbers)
-		times := 1
-		if repeats && err == nil {
-			times, err = strconv.Atoi(count)
-		}
-		if err != nil || len(b.road) == 0 || times > maxSegments-len(b.road) {
-			return errDamaged
-		}
-		for range times {
-			p := b.road[len(b.road)-1]
-			p.Segment, p.inner, p.across = p.Segment+1, p.inner.Add(inner).Wrapped(), p.across.Add(across)
-			b.road = append(b.road, p)
+	view := image.NewPaletted(image.Rect(0, 0, viewWidth, viewHeight), nil)
+	indices := map[color.Color]uint8{}
+	for y := range viewHeight {
+		for x := range viewWidth {
+			colour := field.At(pixelWidth*x, top+pixelHeight*y)
+			if _, known := indices[colour]; !known {
+				indices[colour] = uint8(len(view.Palette))
+				view.Palette = append(view.Palette, colour)
+			}
+			view.SetColorIndex(x, y, indices[colour])
 		}
 	}
-	return nil
-}
-
-func (b *baseline) readControls(words string) error {
-	for word := range strings.FieldsSeq(words) {
-		c, err := hex.DecodeString(word)
-		if err != nil || len(c) != 3 || len(b.controls) == maxLoops {
-			return errDamaged
-		}
-		b.controls = append(b.controls, game.Controls{Steer: int8(c[0]), Pedal: int8(c[1]), Buttons: game.Buttons(c[2])})
-	}
-	return nil
-}
-
-func (b *baseline) readView(rest string) error {
-	number, text := textfile.Cut(rest)
-	loop, _ := strconv.Atoi(number)
-	at, found := slices.BinarySearchFunc(b.checkpoints, loop, func(c checkpoint, loop int) int { return c.loop - loop })
-	picture, err := base64.StdEncoding.DecodeString(text)
-	if err != nil || !found {
-		return errDamaged
-	}
-	if size, err := png.DecodeConfig(bytes.NewReader(picture)); err != nil || size.Width > viewWidth || size.Height > viewHeight {
-		return errDamaged
-	}
-	b.checkpoints[at].picture = picture
-	return nil
+	return encodePNG(view)
 }

@@ -19,7 +19,8 @@ import (
 func TestABaselineNamesTheFirstChange(t *testing.T) {
 	t.Parallel()
 	path := filepath.Join(t.TempDir(), "baseline")
-	r := run(t, regress.Job{Config: game.Config{Track: gametest.Track(t, "Silverstone")}, Baseline: path, Update: true})
+	config := game.Config{Track: gametest.Track(t, "Silverstone")}
+	r := run(t, regress.Job{Config: config, Baseline: path, Update: true})
 	require.True(t, r.OK && r.Updated, describe(r))
 	for _, c := range []struct {
 		name, engine        string
@@ -29,15 +30,22 @@ func TestABaselineNamesTheFirstChange(t *testing.T) {
 		{name: "nothing", seed: all()},
 		{name: "a class time", seed: add(0x5A00, 1), saying: "in nothing that was compared"},
 		{name: "the engine", engine: game.Superior, seed: all(), saying: "made with the engine acornsoft"},
-		{name: "a vector", seed: add(0x5400+70, 2), kind: "road", where: "section 5, segment 15", saying: "moved by (2, 0, 0)"},
+		{
+			name: "a vector", seed: add(0x5400+70, 2),
+			kind: "road", where: "section 5, segment 15", saying: "moved by (2, 0, 0)",
+		},
 		{name: "a hook", seed: atStart("INC &4C61 : RTS"), kind: "patches", saying: "changes 1 bytes"},
-		{name: "a verge's colour", seed: add(0x5900+14*8, 4), kind: "picture", where: "section 14, segment 0", saying: "the picture differs"},
+		{
+			name: "a verge's colour", seed: add(0x5900+14*8, 4),
+			kind: "picture", where: "section 14, segment 0", saying: "the picture differs",
+		},
 		{name: "fifth gear", seed: add(0x5A13, 9), kind: "split", where: "section ", saying: "doing"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			t.Parallel()
 			job := regress.Job{Baseline: path}
-			job.Engine, job.Track = gametest.Engine(t, cmp.Or(c.engine, game.Acornsoft)), seeded(t, "Silverstone", c.seed)
+			job.Engine = gametest.Engine(t, cmp.Or(c.engine, game.Acornsoft))
+			job.Track = seeded(t, "Silverstone", c.seed)
 			r := run(t, job)
 			if c.kind == "" {
 				require.True(t, r.OK, describe(r))
@@ -48,7 +56,9 @@ func TestABaselineNamesTheFirstChange(t *testing.T) {
 			}
 			require.NotEmpty(t, r.Failures)
 			f := r.Failures[0]
-			assert.Equal(t, []string{regress.StepBaseline, c.kind, string(regress.BlameChange)}, []string{f.Step, f.Kind, string(f.Blame)}, describe(r))
+			assert.Equal(t, regress.StepBaseline, f.Step, describe(r))
+			assert.Equal(t, c.kind, f.Kind, describe(r))
+			assert.Equal(t, regress.BlameChange, f.Blame, describe(r))
 			assert.Contains(t, f.Where(), c.where)
 			assert.Contains(t, f.Message, c.saying)
 			requireEvidence(t, job.Config, f)
@@ -92,7 +102,8 @@ func TestAFileThatIsNotAWholeBaselineIsLeftAlone(t *testing.T) {
 func TestNoBaselineIsWrittenForAFailureOrAnInterruptedTest(t *testing.T) {
 	dir := t.TempDir()
 	job := regress.Job{Baseline: filepath.Join(dir, "baseline"), Update: true}
-	job.Engine, job.Track = gametest.Engine(t, game.Acornsoft), seeded(t, "Silverstone", atStart("BRK"))
+	job.Engine = gametest.Engine(t, game.Acornsoft)
+	job.Track = seeded(t, "Silverstone", atStart("BRK"))
 	assert.False(t, run(t, job).Updated)
 
 	ctx, cancel := context.WithCancel(t.Context())

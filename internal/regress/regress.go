@@ -1,9 +1,6 @@
-// Package regress tests a track in the real engine, and compares it with its
-// baseline. docs/testing.md is the manual.
 package regress
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -19,105 +16,95 @@ import (
 // Job is a track to test, in one of the game's engines.
 type Job struct {
 	game.Config
+	// Name and From are the track's name and file, for reports.
 	Name, From string
-	// Baseline is the path of its baseline, which need not exist.
+	// Baseline is the path of the track's baseline, which need not exist.
 	Baseline string
-	// Update asks for that to be written if the track passes, and not compared.
+	// Update asks for the baseline to be written if the track passes, instead of being compared.
 	Update bool
 	// Err, if set, is why there is no track to test.
 	Err error
 }
 
-// test is a job under way.
+// test is a job under way. It fills in its result as it goes.
 type test struct {
-	Job
 	*Result
+	job      Job
 	ctx      context.Context
-	coverage *game.Coverage
+	coverage *game.Coverage // gathered over all the test's sessions
 
+	// These belong to the latest session. switchOn replaces them.
 	session *game.Session
 	monitor *game.Monitor
 	pilot   *autopilot.Pilot
+	hook    *game.HookRun
 
-	hook      *game.HookRun
-	entries   []uint16           // into the track's code
-	lap       []autopilot.Sample // from the start of practice to the end of the flying lap
-	lapEvents []replay.Event
-	marks     []boundary
+	hookEntries []uint16 // the addresses at which the engine calls the track's code
+	// practice and practiceEvents run from the start of practice to the end of the flying lap.
+	practice       []autopilot.Sample
+	practiceEvents []replay.Event
+	boundaries     []boundary
 }
 
+// seconds converts the machine's cycles to seconds.
 func seconds(cycles uint64) float64 { return float64(cycles) / bbc.ClockRate }
 
-// Run tests a track. Whatever goes wrong is in the result, unless ctx ends.
+// Run tests a track. It returns an error only if ctx ends. Whatever else goes wrong is in the result.
 func Run(ctx context.Context, job Job) (*Result, error) {
-	t := &test{Job: job, Result: NewResult(job.Name, job.From), ctx: ctx}
-	if err := t.run(); ctx.Err() != nil {
+	t := &test{Result: NewResult(job.Name, job.From), job: job, ctx: ctx}
+	err := t.run()
+	if ctx.Err() != nil {
 		return nil, ctx.Err()
-	} else if err != nil {
+	}
+	if err != nil {
 		t.Error = err.Error()
 	}
 	t.OK = t.Error == "" && len(t.Failures) == 0
 	return t.Result, nil
 }
 
+// run returns an error if the track could not be tested. A track that fails is not an error.
 func (t *test) run() error {
-	if t.Err != nil {
-		return t.Err
+	if t.job.Err != nil {
+		return t.job.Err
 	}
-	t.Engine, t.coverage = t.Job.Engine.Name, game.NewCoverage(t.Track)
-	old, err := t.readBaseline()
+	t.Engine = t.job.Engine.Name
+	t.coverage = game.NewCoverage(t.job.Track)
+	old, err := readBaseline(t.job.Baseline)
 	if err != nil {
 		return err
 	}
-	// What stops a survey will stop the steps too, where it can be placed.
-	road, surveyErr := game.FindRoad(t.Config)
-	if t.Road = road; surveyErr != nil {
-		t.Road = t.Track.Road()
+	// A fault that stops the survey is left for the start-up step, which can find its place.
+	road, surveyErr := game.FindRoad(t.job.Config)
+	if surveyErr != nil {
+		road = t.job.Track.Road()
 	}
+	t.Road = road
 	t.check()
-	stopped := false
-	for _, step := range []struct {
-		name string
-		run  func() error
-	}{
-		{StepStartUp, func() error { return t.startUp(surveyErr) }}, {StepLap, t.flyingLap},
-		{StepWrongWay, t.wrongWay}, {StepPits, t.pitStop}, {StepCrash, t.crash}, {StepReverse, t.reverse}, {StepRace, t.race},
-	} {
-		if stopped {
-			t.Steps = append(t.Steps, Step{step.name, Skipped})
-			continue
-		}
-		if err := step.run(); err != nil {
-			if err := t.fail(step.name, err); err != nil {
-				return err
-			}
-			stopped = true
-		}
-		t.finish(step.name)
+	if err := t.drive(surveyErr); err != nil {
+		return err
 	}
-	if t.Track.HasHook() {
-		t.Coverage = new(t.coverage.Report(t.entries))
+	if t.job.Track.HasHook() {
+		t.Coverage = new(t.coverage.Report(t.hookEntries))
 	}
 	return t.useBaseline(old)
 }
 
-// finish gives a step its status.
-func (t *test) finish(step string) {
-	status := Passed
-	if slices.ContainsFunc(t.Failures, func(f *Failure) bool { return f.Step == step }) {
-		status = Failed
-	}
-	t.Steps = append(t.Steps, Step{step, status})
-}
-
 // check runs the static checks.
 func (t *test) check() {
-	for _, p := range t.Track.Check(t.Road) {
+	for _, p := range t.job.Track.Check(t.Road) {
 		if p.Severity == trackfile.Warning {
-			t.Notes = append(t.Notes, fmt.Sprintf("&%04X: %s", p.Address, p.Message))
+			t.note(fmt.Sprintf("&%04X: %s", p.Address, p.Message))
 			continue
 		}
-		f := &Failure{Step: StepChecks, Kind: p.Kind, Blame: BlameTrack, Message: p.Message, Cure: p.Cure, Address: &p.Address}
+		f := &Failure{
+			Step:    StepChecks,
+			Kind:    p.Kind,
+			Blame:   BlameTrack,
+			Message: p.Message,
+			Cure:    p.Cure,
+			Address: &p.Address,
+		}
 		if p.Section >= 0 {
 			f.Place = &game.Place{Section: p.Section, Segment: p.Segment}
 		}
@@ -126,17 +113,63 @@ func (t *test) check() {
 	t.finish(StepChecks)
 }
 
+// drive runs the driving steps in order. Once one has failed, it skips the rest.
+func (t *test) drive(surveyErr error) error {
+	steps := []struct {
+		name string
+		run  func() error
+	}{
+		{StepStartUp, func() error { return t.startUp(surveyErr) }},
+		{StepLap, t.flyingLap},
+		{StepWrongWay, t.wrongWay},
+		{StepPits, t.pitStop},
+		{StepCrash, t.crash},
+		{StepReverse, t.reverse},
+		{StepRace, t.race},
+	}
+	failed := false
+	for _, step := range steps {
+		if failed {
+			t.skip(step.name)
+			continue
+		}
+		if cause := step.run(); cause != nil {
+			if err := t.fail(step.name, cause); err != nil {
+				return err
+			}
+			failed = true
+		}
+		t.finish(step.name)
+	}
+	return nil
+}
+
+// finish records that a step has passed or, if it has any failure, that it has failed.
+func (t *test) finish(step string) {
+	status := Passed
+	if slices.ContainsFunc(t.Failures, func(f *Failure) bool { return f.Step == step }) {
+		status = Failed
+	}
+	t.Steps = append(t.Steps, Step{step, status})
+}
+
+func (t *test) skip(step string) { t.Steps = append(t.Steps, Step{step, Skipped}) }
+
+func (t *test) note(text string) { t.Notes = append(t.Notes, text) }
+
 // finding is a failure that the test itself has noticed while driving.
 type finding struct {
-	kind, message string
-	place         game.Place
+	kind    string
+	message string
+	place   game.Place
 }
 
 func (f *finding) Error() string { return f.message }
 
-// fail records the error that has ended a step, or gives it back if it is not the track's.
-func (t *test) fail(step string, err error) error {
-	f := &Failure{Step: step, Blame: BlameTrack, Message: err.Error(), Cycle: t.session.Cycles()}
+// fail records the error that has ended a step as a failure, with its evidence. If the error has nothing
+// to do with the track, fail records nothing and returns it.
+func (t *test) fail(step string, cause error) error {
+	f := &Failure{Step: step, Blame: BlameTrack, Message: cause.Error(), Cycle: t.session.Cycles()}
 	if t.session.Loops() > 0 {
 		f.Place = new(t.session.Telemetry.Car().Place)
 	}
@@ -146,46 +179,64 @@ func (t *test) fail(step string, err error) error {
 		mishap *autopilot.Mishap
 	)
 	switch {
-	case errors.As(err, &fault) && fault.Kind != game.FaultOSStart:
-		f.Kind, f.PC = string(fault.Kind), &fault.Address
-		if t.monitor.Overflowed() && fault.Kind != game.FaultStack {
-			f.Kind, f.Message = string(game.FaultStack), "the stack overflowed, and then the game "+f.Message
-		}
-	case errors.As(err, &found):
-		f.Kind, f.Place = found.kind, &found.place
-	case errors.As(err, &mishap):
+	case errors.As(cause, &fault) && fault.Kind != game.FaultOSStart:
+		t.explainFault(f, fault)
+	case errors.As(cause, &found):
+		f.Kind = found.kind
+		f.Place = &found.place
+	case errors.As(cause, &mishap):
 		t.explainMishap(f, mishap)
 	default:
-		return err
+		return cause
 	}
 	if step == StepLap {
-		t.keepLap()
-		t.Trace = t.lap
+		t.keepPractice()
+		t.Trace = t.practice
 	}
 	t.gatherEvidence(f, t.pilot.Events)
-	for _, earlier := range t.Failures { // whose only evidence may be what they led to
+	// An earlier failure that has no evidence of its own may have led to this one, so it shares this one's.
+	for _, earlier := range t.Failures {
 		if earlier.Recording == nil {
-			earlier.Picture, earlier.Recording = f.Picture, f.Recording
+			earlier.Picture = f.Picture
+			earlier.Recording = f.Recording
 		}
 	}
 	t.Failures = append(t.Failures, f)
 	return nil
 }
 
-// explainMishap tells a broken track from a corner that the driver could not take.
+// explainFault describes a session's fault. If the stack had overflowed first, it blames that.
+func (t *test) explainFault(f *Failure, fault *game.Fault) {
+	f.Kind = string(fault.Kind)
+	f.PC = &fault.Address
+	if t.monitor.Overflowed() && fault.Kind != game.FaultStack {
+		f.Kind = string(game.FaultStack)
+		f.Message = "the stack overflowed, and then the game " + f.Message
+	}
+}
+
+// explainMishap decides whether the track is broken, or only has a corner too hard for the autopilot.
 func (t *test) explainMishap(f *Failure, mishap *autopilot.Mishap) {
-	f.Kind = "undriven"
 	switch {
 	case len(t.Failures) > 0:
+		f.Kind = kindUndriven
 		f.Cure = "mend the errors that the checks found"
 	case mishap.What == autopilot.RoadLost:
-		f.Kind, f.Cure = "road-lost", "the engine can lose the road just before a corner that doubles back sharply; open out the corner ahead"
+		f.Kind = kindRoadLost
+		f.Cure = "the engine can lose the road just before a corner that doubles back sharply; " +
+			"open out the corner ahead"
 	case mishap.What == autopilot.Stuck:
-		f.Kind, f.Cure = "stuck", "look at the gears' ratios and powers, and at what the hook does here"
+		f.Kind = kindStuck
+		f.Cure = "look at the gears' ratios and powers, and at what the hook does here"
 	default:
+		var place game.Place
+		if f.Place != nil {
+			place = *f.Place
+		}
+		radius := t.Course.Radius(t.Course.Index(place))
+		f.Kind = kindUndriven
 		f.Blame = BlameDriver
-		f.Message += fmt.Sprintf("; no fault was found in the track, whose tightest radius near here is %.0f m",
-			t.Course.Radius(t.Course.Index(*cmp.Or(f.Place, new(game.Place)))))
+		f.Message += fmt.Sprintf("; no fault was found in the track, whose tightest radius near here is %.0f m", radius)
 		f.Cure = "drive it yourself; if it is too hard, open the corner out or flatten the crest before it"
 	}
 }

@@ -25,7 +25,7 @@ const (
 // Status is how a step went.
 type Status string
 
-// The statuses.
+// The ways that a step can go.
 const (
 	Passed  Status = "passed"
 	Failed  Status = "failed"
@@ -41,17 +41,35 @@ type Step struct {
 // Blame says whose fault a failure is.
 type Blame string
 
-// The parties.
+// What a failure can be blamed on.
 const (
 	// BlameTrack is for a track that is broken.
 	BlameTrack Blame = "track"
-	// BlameDriver is for one with no fault found, which the autopilot could not drive.
+	// BlameDriver is for a track that the autopilot could not drive, though no fault was found in it.
 	BlameDriver Blame = "driver"
-	// BlameChange is for one that differs from its baseline.
+	// BlameChange is for a track that differs from its baseline.
 	BlameChange Blame = "change"
 )
 
-// Failure is something that a test has found.
+// The kinds of failure that this package finds. The static checks and [game.FaultKind] have the others.
+const (
+	kindNoRoad     = "no-road"
+	kindNotTimed   = "not-timed"
+	kindCarJump    = "car-jump"
+	kindRoadJump   = "road-jump"
+	kindRoadLost   = "road-lost"
+	kindStuck      = "stuck"
+	kindRivalStuck = "rival-stuck"
+	kindUndriven   = "undriven"
+
+	// These are differences from the baseline.
+	kindRoad    = "road"
+	kindPatches = "patches"
+	kindSplit   = "split"
+	kindPicture = "picture"
+)
+
+// Failure is something wrong that a test has found.
 type Failure struct {
 	Step    string `json:"step"`
 	Kind    string `json:"kind"`
@@ -59,23 +77,24 @@ type Failure struct {
 	Message string `json:"message"`
 	Cure    string `json:"cure,omitempty"`
 
-	// Where and when, as far as each applies.
+	// These say where and when it happened. Each is left empty if it does not apply.
 	Place       *game.Place `json:"place,omitempty"`
 	Address     *uint16     `json:"address,omitempty"` // of the byte in the track
 	PC          *uint16     `json:"pc,omitempty"`
 	Symbol      string      `json:"symbol,omitempty"`
-	LastInTrack uint16      `json:"last_in_track,omitempty"` // the last of its instructions to run
+	LastInTrack uint16      `json:"last_in_track,omitempty"` // the last of the track's instructions to run
 	Cycle       uint64      `json:"cycle,omitempty"`
 
-	// The evidence: a PNG of the screen, a recording, and PNGs of the view in the
-	// baseline and now.
-	Picture, Recording, Before, After []byte `json:"-"`
-	// The files that the caller has put it in.
+	// Picture is a PNG of the screen at the failure, and Recording holds the inputs that lead there.
+	Picture, Recording []byte `json:"-"`
+	// Before and After are PNGs of the view in the baseline and now, if the two laps differ.
+	Before, After []byte `json:"-"`
+	// ScreenshotFile and RecordingFile are set by [Result.SaveEvidence].
 	ScreenshotFile string `json:"screenshot,omitempty"`
 	RecordingFile  string `json:"recording,omitempty"`
 }
 
-// Where says where and when in words.
+// Where returns the place and time of the failure in words.
 func (f *Failure) Where() string {
 	var parts []string
 	if f.Place != nil {
@@ -85,7 +104,11 @@ func (f *Failure) Where() string {
 		parts = append(parts, fmt.Sprintf("byte &%04X", *f.Address))
 	}
 	if f.PC != nil {
-		parts = append(parts, strings.TrimSuffix(fmt.Sprintf("PC &%04X (%s)", *f.PC, f.Symbol), " ()"))
+		pc := fmt.Sprintf("PC &%04X", *f.PC)
+		if f.Symbol != "" {
+			pc += " (" + f.Symbol + ")"
+		}
+		parts = append(parts, pc)
 	}
 	if f.LastInTrack != 0 && (f.PC == nil || f.LastInTrack != *f.PC) {
 		parts = append(parts, fmt.Sprintf("the track's code last ran at &%04X", f.LastInTrack))
@@ -98,20 +121,21 @@ func (f *Failure) Where() string {
 
 // Lap is what the flying lap measured.
 type Lap struct {
-	Time    string  `json:"time"` // by the game's clock
+	// Time and Seconds are the lap time by the game's clock.
+	Time    string  `json:"time"`
 	Seconds float64 `json:"seconds"`
-	// RealSeconds is how long it takes a real machine.
+	// RealSeconds is how long the lap takes on a real machine.
 	RealSeconds  float64    `json:"real_seconds"`
 	TopKPH       float64    `json:"top_kph"`
 	Retries      int        `json:"retries"`
 	SlowestFPS   float64    `json:"slowest_fps"`
 	SlowestPlace game.Place `json:"slowest_place"`
-	// TimerAdjust is the track's, and TrueTimerAdjust would make the clock true.
+	// TimerAdjust is the track's setting, and TrueTimerAdjust is the one that would make the clock true.
 	TimerAdjust     byte `json:"timer_adjust"`
 	TrueTimerAdjust byte `json:"true_timer_adjust"`
 }
 
-// Result is a track's test.
+// Result is the outcome of testing one track.
 type Result struct {
 	Name string `json:"name"`
 	From string `json:"from"`
@@ -126,15 +150,32 @@ type Result struct {
 	Coverage *game.CoverageReport `json:"coverage,omitempty"`
 	// Baseline is the file that was compared with or written.
 	Baseline string `json:"baseline,omitempty"`
-	Updated  bool   `json:"updated,omitempty"`
+	// Updated is true if the baseline was written.
+	Updated bool `json:"updated,omitempty"`
 
-	// What reports draw: the road, and the flying lap or as much as was driven.
+	// Reports draw these. Trace is the flying lap or, if that failed, as much as was driven.
 	Road   trackfile.Road     `json:"-"`
 	Course *autopilot.Course  `json:"-"`
 	Trace  []autopilot.Sample `json:"-"`
 }
 
-// NewResult gives the result of a test that has not been run.
+// NewResult returns the result of a test that has not been run.
 func NewResult(name, from string) *Result {
 	return &Result{Name: name, From: from, Steps: []Step{}, Failures: []*Failure{}, Notes: []string{}}
+}
+
+// withoutMedia returns a copy of the result that holds no picture, recording, road or trace.
+func (r *Result) withoutMedia() *Result {
+	small := *r
+	small.Road = nil
+	small.Course = nil
+	small.Trace = nil
+	small.Failures = make([]*Failure, len(r.Failures))
+	for i, failure := range r.Failures {
+		f := *failure
+		f.Picture, f.Recording = nil, nil
+		f.Before, f.After = nil, nil
+		small.Failures[i] = &f
+	}
+	return &small
 }

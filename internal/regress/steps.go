@@ -11,22 +11,26 @@ import (
 	"github.com/revs-emu/revs/trackfile"
 )
 
-// switchOn starts a watched session, and runs it through the hook.
-func (t *test) switchOn() (err error) {
-	if t.session, err = game.Start(t.Config); err != nil {
+// switchOn starts a new session with a monitor and a pilot, and runs it to the end of the track's hook.
+func (t *test) switchOn() error {
+	session, err := game.Start(t.job.Config)
+	if err != nil {
 		return err
 	}
-	t.monitor = game.NewMonitor(t.session, t.coverage)
-	t.pilot = autopilot.New(t.ctx, t.session, t.Course)
-	t.hook, err = game.RunHook(t.session)
+	t.session = session
+	t.monitor = game.NewMonitor(session, t.coverage)
+	t.pilot = autopilot.New(t.ctx, session, t.Course)
+	t.hook, err = game.RunHook(session)
 	return err
 }
 
+// startUp runs the hook and works the menus into practice. surveyErr is what stopped the survey, if
+// anything did.
 func (t *test) startUp(surveyErr error) error {
-	// With no road, the game can still be run as far as whatever stopped the survey.
+	// The pilot needs some road. Even a poor one lets the game run as far as whatever stopped the survey.
 	road := t.Road
 	if len(road) == 0 {
-		road = t.Track.Sketch()
+		road = t.job.Track.Sketch()
 	}
 	if len(road) == 0 {
 		road = trackfile.Road{{}}
@@ -35,122 +39,159 @@ func (t *test) startUp(surveyErr error) error {
 	if err := t.switchOn(); err != nil {
 		return err
 	}
-	found := hooks.Explain(t.Config, t.hook)
-	t.entries = found.Entries
-	for _, w := range found.Warnings {
-		t.Notes = append(t.Notes, w.String())
-	}
-	if surveyErr == nil && len(t.Road) == 0 {
-		return &finding{kind: "no-road", message: "the track has no road to drive"}
+	explanation := hooks.Explain(t.job.Config, t.hook)
+	t.hookEntries = explanation.Entries
+	for _, warning := range explanation.Warnings {
+		t.note(warning.String())
 	}
 	if surveyErr != nil {
-		return t.traceSurvey(surveyErr)
+		return t.locateSurveyFault(surveyErr)
+	}
+	if len(t.Road) == 0 {
+		return &finding{kind: kindNoRoad, message: "the track has no road to drive"}
 	}
 	t.pilot.Inspect = t.inspect
 	return t.pilot.Practise()
 }
 
-// traceSurvey finds the place of a fault that stopped the survey, by driving up
-// to it on as much of the road as is known.
-func (t *test) traceSurvey(surveyErr error) error {
-	fault := new(game.Fault)
-	err := autopilot.InOrder(t.pilot.Practise, func() error { return t.pilot.DriveGently(2 * t.Track.Segments()) })
-	if errors.As(err, &fault) {
+// locateSurveyFault finds the place of the fault that stopped the survey, by driving up to it on as much
+// of the road as is known. If driving meets no fault, it returns the survey's own error.
+func (t *test) locateSurveyFault(surveyErr error) error {
+	err := t.pilot.Practise()
+	if err == nil {
+		err = t.pilot.DriveGently(2 * t.job.Track.Segments())
+	}
+	if _, isFault := errors.AsType[*game.Fault](err); isFault {
 		return err
 	}
 	return surveyErr
 }
 
-// boundary is a segment to reverse across, and a moment just before the lap came to it.
+// boundary is a segment that the car is to reverse across.
 type boundary struct {
 	segment int
-	mark    *autopilot.Checkpoint
+	// approach is a moment on the flying lap just before the segment, or nil if none was noted.
+	approach *autopilot.Checkpoint
 }
 
-// boundaries are the start line, the start of section 0, where the engine's
-// tables wrap round, and both ends of the longest curve.
-func (t *test) boundaries() (found []boundary) {
-	longest, length := 0, byte(0)
-	for i := range t.Track.SectionCount() {
-		if s := t.Track.Section(i); s.Flags&(trackfile.Curved|trackfile.Generated) != 0 && s.Length > length {
-			longest, length = i, s.Length
+// findBoundaries returns the start line, the start of section 0 (where the engine's tables wrap round),
+// and both ends of the longest curve.
+func (t *test) findBoundaries() []boundary {
+	track := t.job.Track
+	var longest, length int
+	for i := range track.SectionCount() {
+		s := track.Section(i)
+		isCurve := s.Flags&(trackfile.Curved|trackfile.Generated) != 0
+		if isCurve && int(s.Length) > length {
+			longest = i
+			length = int(s.Length)
 		}
 	}
-	curve := t.Course.Index(game.Place{Section: longest})
-	segments := []int{0, t.Track.StartSegment(), curve, (curve + int(length)) % len(t.Road)}
+	curveStart := t.Course.Index(game.Place{Section: longest})
+	curveEnd := (curveStart + length) % len(t.Road)
+	segments := []int{0, track.StartSegment(), curveStart, curveEnd}
 	slices.Sort(segments)
+	var boundaries []boundary
 	for _, segment := range slices.Compact(segments) {
-		found = append(found, boundary{segment: segment})
+		boundaries = append(boundaries, boundary{segment: segment})
 	}
-	return found
+	return boundaries
 }
 
-func (t *test) flyingLap() error {
-	const runUp = 24
-	p, start := t.pilot, t.pilot.Travelled()
-	t.marks = t.boundaries()
-	err := p.Race(func() bool {
-		// A pass that is undone is made again, so the last mark is the one that stands.
-		for i, b := range t.marks {
-			if before := p.SegmentsBetween(p.Index(p.Car().Place), b.segment); before == runUp || before == runUp-1 {
-				t.marks[i].mark = p.Checkpoint()
-			}
+// runUp is the number of segments before a boundary at which its approach is noted.
+const runUp = 24
+
+// noteApproaches takes a checkpoint for any boundary that the car is coming up to. If the pilot goes
+// back and tries again, the new checkpoint replaces the one that was undone.
+func (t *test) noteApproaches() {
+	p := t.pilot
+	for i, b := range t.boundaries {
+		ahead := p.SegmentsBetween(p.Index(p.Car().Place), b.segment)
+		if ahead == runUp || ahead == runUp-1 {
+			t.boundaries[i].approach = p.Checkpoint()
 		}
-		return t.session.Telemetry.BestLap() != 0 || p.Travelled()-start > 2*len(t.Road)+runUp
+	}
+}
+
+// flyingLap drives until the game has timed a lap, and measures that lap.
+func (t *test) flyingLap() error {
+	p := t.pilot
+	t.boundaries = t.findBoundaries()
+	limit := p.Travelled() + 2*len(t.Road) + runUp
+	err := p.Race(func() bool {
+		t.noteApproaches()
+		return t.session.Telemetry.BestLap() != 0 || p.Travelled() > limit
 	})
 	if err != nil {
 		return err
 	}
 	if t.session.Telemetry.BestLap() == 0 {
-		return &finding{"not-timed", "the car has been round twice, and the game has not timed a lap", p.Place(t.Track.StartSegment())}
+		return &finding{
+			kind:    kindNotTimed,
+			message: "the car has been round twice, and the game has not timed a lap",
+			place:   p.Place(t.job.Track.StartSegment()),
+		}
 	}
-	t.keepLap()
-	t.Trace = t.lap[len(t.lap)-len(p.LastLap()):]
-	t.measure()
+	t.keepPractice()
+	t.Trace = t.practice[len(t.practice)-len(p.LastLap()):]
+	t.Lap = t.measureLap()
 	return nil
 }
 
-func (t *test) measure() {
-	const window = 5 // loops, since a single one varies with the interrupts
-	trace, lap := t.Trace, t.session.Telemetry.BestLap()
-	t.Lap = &Lap{
-		Time: game.LapTime(lap), Seconds: lap.Seconds(), RealSeconds: rounded(seconds(t.session.Cycles() - trace[0].Cycle)),
-		Retries: t.pilot.Retries, TimerAdjust: t.Track.Settings().TimerAdjust,
-		TrueTimerAdjust: game.TimerAdjustment(seconds(t.session.Cycles()-trace[0].Cycle) / float64(len(trace))),
+// measureLap returns the figures of the flying lap, which has just ended.
+func (t *test) measureLap() *Lap {
+	// The frame rate is taken over several driving loops, since a single one varies with the interrupts.
+	const window = 5
+
+	trace := t.Trace
+	lapTime := t.session.Telemetry.BestLap()
+	realSeconds := seconds(t.session.Cycles() - trace[0].Cycle)
+	lap := &Lap{
+		Time:            game.LapTime(lapTime),
+		Seconds:         lapTime.Seconds(),
+		RealSeconds:     toTenths(realSeconds),
+		Retries:         t.pilot.Retries,
+		TimerAdjust:     t.job.Track.Settings().TimerAdjust,
+		TrueTimerAdjust: game.TimerAdjustment(realSeconds / float64(len(trace))),
 	}
-	longest := uint64(1)
-	for i, sample := range trace {
-		t.Lap.TopKPH = max(t.Lap.TopKPH, rounded(sample.KPH()))
-		if i >= window && sample.Cycle-trace[i-window].Cycle > longest {
-			longest, t.Lap.SlowestPlace = sample.Cycle-trace[i-window].Cycle, trace[i-window/2].Place
+	for _, sample := range trace {
+		lap.TopKPH = max(lap.TopKPH, toTenths(sample.KPH()))
+	}
+	slowest := uint64(1)
+	for i := window; i < len(trace); i++ {
+		if cycles := trace[i].Cycle - trace[i-window].Cycle; cycles > slowest {
+			slowest = cycles
+			lap.SlowestPlace = trace[i-window/2].Place
 		}
 	}
-	t.Lap.SlowestFPS = rounded(window / seconds(longest))
+	lap.SlowestFPS = toTenths(window / seconds(slowest))
+	return lap
 }
 
-func rounded(x float64) float64 { return math.Round(x*10) / 10 }
+// toTenths rounds to one decimal place.
+func toTenths(x float64) float64 { return math.Round(x*10) / 10 }
 
-// settling is the segments driven after a move, to show that the game has come through it.
-const settling = 48
+// driveOnSegments is how far the car is driven after a manoeuvre, to show that the game has survived it.
+const driveOnSegments = 48
 
-func (t *test) driveOn() error { return t.pilot.DriveGently(settling) }
+func (t *test) driveOn() error { return t.pilot.DriveGently(driveOnSegments) }
 
 func (t *test) wrongWay() error {
-	p := t.pilot
-	return autopilot.InOrder(p.TurnRound, func() error { return p.DriveGently(len(t.Road) + settling) }, p.TurnRound, t.driveOn)
+	driveLap := func() error { return t.pilot.DriveGently(len(t.Road) + driveOnSegments) }
+	return autopilot.InOrder(t.pilot.TurnRound, driveLap, t.pilot.TurnRound, t.driveOn)
 }
 
 func (t *test) pitStop() error { return autopilot.InOrder(t.pilot.PitStop, t.driveOn) }
 
 func (t *test) crash() error { return autopilot.InOrder(t.pilot.Crash, t.driveOn) }
 
-// reverse goes back to each boundary on the flying lap, latest first, since going
-// back undoes what came after.
+// reverse rewinds to each boundary's approach, and backs the car across the boundary. It takes the latest
+// first, because rewinding discards all that came after.
 func (t *test) reverse() error {
-	t.marks = slices.DeleteFunc(t.marks, func(b boundary) bool { return b.mark == nil })
-	slices.SortFunc(t.marks, func(a, b boundary) int { return b.mark.Loops() - a.mark.Loops() })
-	for _, b := range t.marks {
-		t.pilot.Rewind(b.mark)
+	t.boundaries = slices.DeleteFunc(t.boundaries, func(b boundary) bool { return b.approach == nil })
+	slices.SortFunc(t.boundaries, func(a, b boundary) int { return b.approach.Loops() - a.approach.Loops() })
+	for _, b := range t.boundaries {
+		t.pilot.Rewind(b.approach)
 		if err := t.pilot.ReverseAcross(b.segment); err != nil {
 			return err
 		}
@@ -158,15 +199,19 @@ func (t *test) reverse() error {
 	return nil
 }
 
-// race follows the other cars until each has crossed the line to start and again to finish a lap.
+// race starts a race in a new session, and follows the other cars until each has finished a lap.
 func (t *test) race() error {
-	const lapDone = 2
-	if err := autopilot.InOrder(t.switchOn, func() error { return t.pilot.JoinRace() }); err != nil {
+	if err := t.switchOn(); err != nil {
 		return err
 	}
-	field := rivalWatch{test: t}
-	t.pilot.Inspect = func(before, now game.Car) error { return errors.Join(t.inspect(before, now), field.inspect()) }
+	if err := t.pilot.JoinRace(); err != nil {
+		return err
+	}
+	rivals := rivalWatch{session: t.session, segments: len(t.Road)}
+	t.pilot.Inspect = func(before, now game.Car) error {
+		return errors.Join(t.inspect(before, now), rivals.inspect())
+	}
 	return t.pilot.Race(func() bool {
-		return !slices.ContainsFunc(t.session.Telemetry.Rivals(), func(r game.Rival) bool { return r.Crossings < lapDone })
+		return !slices.ContainsFunc(t.session.Telemetry.Rivals(), onFirstLap)
 	})
 }

@@ -1,11 +1,11 @@
 package report
 
 import (
+	"bufio"
 	_ "embed"
 	"encoding/base64"
 	"html/template"
 	"io"
-	"iter"
 	"strings"
 	"sync"
 
@@ -15,47 +15,56 @@ import (
 //go:embed page.html
 var pageText string
 
-var page = sync.OnceValue(func() *template.Template {
-	return template.Must(template.New("").Funcs(template.FuncMap{
-		"verdict": Verdict, "lower": strings.ToLower, "facts": facts, "headline": headline, "details": details,
-		"chart": newChart, "plots": newPlots,
-		"count": func(i int) int { return i + 1 },
-		// Whatever the bytes are, this is only ever the address of a PNG.
-		"png": func(data []byte) template.URL {
-			return template.URL("data:image/png;base64," + base64.StdEncoding.EncodeToString(data))
-		},
-	}).Parse(pageText))
+// pageTemplates returns the templates "head", "track" and "foot". They are parsed on first use, so that
+// other commands start no slower.
+var pageTemplates = sync.OnceValue(func() *template.Template {
+	functions := template.FuncMap{
+		"verdict":  Verdict,
+		"lower":    strings.ToLower,
+		"facts":    facts,
+		"headline": headline,
+		"details":  details,
+		"chart":    newChart,
+		"plots":    newPlots,
+		"number":   func(index int) int { return index + 1 },
+		"png":      pngURL,
+	}
+	return template.Must(template.New("").Funcs(functions).Parse(pageText))
 })
 
-// Page is one self-contained HTML page, written as the results come, so that
-// their pictures need not be kept.
+// pngURL returns a data URL for a picture. It is safe whatever the bytes are, since they are encoded and
+// can only be taken for a PNG.
+func pngURL(data []byte) template.URL {
+	return template.URL("data:image/png;base64," + base64.StdEncoding.EncodeToString(data))
+}
+
+// Page is one self-contained HTML page. It is written as the results come, so that their pictures need
+// not be kept.
 type Page struct {
-	out    io.Writer
+	out    *bufio.Writer
 	tracks int
 }
 
-// NewPage starts a page.
+// NewPage starts a page. Call [Page.End] to finish it.
 func NewPage(out io.Writer) (*Page, error) {
-	return &Page{out: out}, page().ExecuteTemplate(out, "head", nil)
+	p := &Page{out: bufio.NewWriter(out)}
+	return p, pageTemplates().ExecuteTemplate(p.out, "head", nil)
 }
 
-// Add writes a track's part.
+// Add writes a track's part of the page.
 func (p *Page) Add(r *regress.Result) error {
 	p.tracks++
-	return page().ExecuteTemplate(p.out, "track", struct {
+	track := struct {
 		*regress.Result
 		Number int
-	}{r, p.tracks})
+	}{r, p.tracks}
+	return pageTemplates().ExecuteTemplate(p.out, "track", track)
 }
 
-// End writes the summary, which the page's style puts first.
-func (p *Page) End(summary string, results iter.Seq[*regress.Result]) error {
-	numbered := func(yield func(int, *regress.Result) bool) {
-		n := 0
-		results(func(r *regress.Result) bool { n++; return yield(n, r) })
+// End writes the summary, which must be of the results that were added, in the same order.
+func (p *Page) End(summary *regress.Summary) error {
+	if err := pageTemplates().ExecuteTemplate(p.out, "foot", summary); err != nil {
+		return err
 	}
-	return page().ExecuteTemplate(p.out, "foot", struct {
-		Summary string
-		Results iter.Seq2[int, *regress.Result]
-	}{summary, numbered})
+	return p.out.Flush()
 }

@@ -4,13 +4,13 @@ import (
 	"cmp"
 	"encoding/xml"
 	"io"
-	"iter"
 	"slices"
 	"strings"
 
 	"github.com/revs-emu/revs/internal/regress"
 )
 
+// junitCounts are the totals of one suite, or of all of them.
 type junitCounts struct {
 	Tests    int `xml:"tests,attr"`
 	Failures int `xml:"failures,attr"`
@@ -21,9 +21,10 @@ type junitCounts struct {
 type junitSuites struct {
 	XMLName xml.Name `xml:"testsuites"`
 	junitCounts
-	Suites suiteStream `xml:"testsuite"`
+	Suites []junitSuite `xml:"testsuite"`
 }
 
+// junitSuite is one track.
 type junitSuite struct {
 	Name string `xml:"name,attr"`
 	junitCounts
@@ -31,6 +32,7 @@ type junitSuite struct {
 	Output string      `xml:"system-out,omitempty"`
 }
 
+// junitCase is one step of a track's test. It has passed if all three pointers are nil.
 type junitCase struct {
 	Class   string        `xml:"classname,attr"`
 	Name    string        `xml:"name,attr"`
@@ -57,47 +59,39 @@ func (n *junitCounts) add(c junitCase) {
 	}
 }
 
-// JUnit writes a suite for each track, with a case for each step. It goes through
-// the results twice, since the totals come first.
-func JUnit(out io.Writer, results iter.Seq[*regress.Result]) error {
+// JUnit writes results as JUnit XML, with a suite for each track and a case for each step.
+func JUnit(out io.Writer, results []*regress.Result) error {
 	var all junitSuites
-	for r := range results {
-		for _, c := range newSuite(r).Cases {
+	for _, r := range results {
+		suite := newSuite(r)
+		all.Suites = append(all.Suites, suite)
+		for _, c := range suite.Cases {
 			all.add(c)
 		}
 	}
-	all.Suites = suiteStream(results)
+	if _, err := io.WriteString(out, xml.Header); err != nil {
+		return err
+	}
 	encoder := xml.NewEncoder(out)
 	encoder.Indent("", "  ")
-	_, err := io.WriteString(out, xml.Header)
-	if err == nil {
-		err = encoder.Encode(all)
+	if err := encoder.Encode(all); err != nil {
+		return err
 	}
-	if err == nil {
-		_, err = io.WriteString(out, "\n")
-	}
+	_, err := io.WriteString(out, "\n")
 	return err
 }
 
-// suiteStream is written as an element for each result.
-type suiteStream iter.Seq[*regress.Result]
-
-func (results suiteStream) MarshalXML(encoder *xml.Encoder, start xml.StartElement) error {
-	for r := range results {
-		if err := encoder.EncodeElement(newSuite(r), start); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
 func newSuite(r *regress.Result) junitSuite {
-	suite := junitSuite{Name: cmp.Or(r.From, r.Name), Output: strings.Join(slices.Concat(facts(r), r.Notes), "\n")}
+	suite := junitSuite{
+		Name:   cmp.Or(r.From, r.Name),
+		Output: strings.Join(slices.Concat(facts(r), r.Notes), "\n"),
+	}
 	for _, step := range r.Steps {
-		suite.Cases = append(suite.Cases, junitStep(suite.Name, step, r.Failures))
+		suite.Cases = append(suite.Cases, newCase(suite.Name, step, r.Failures))
 	}
 	if r.Error != "" {
-		suite.Cases = append(suite.Cases, junitCase{Class: suite.Name, Name: "run", Error: &junitProblem{Message: r.Error, Type: "error"}})
+		problem := &junitProblem{Message: r.Error, Type: "error"}
+		suite.Cases = append(suite.Cases, junitCase{Class: suite.Name, Name: "run", Error: problem})
 	}
 	for _, c := range suite.Cases {
 		suite.add(c)
@@ -105,7 +99,9 @@ func newSuite(r *regress.Result) junitSuite {
 	return suite
 }
 
-func junitStep(class string, step regress.Step, failures []*regress.Failure) junitCase {
+// newCase returns the case for a step. A case can have only one failure, so that takes its message from
+// the step's first, and lists them all in its text.
+func newCase(class string, step regress.Step, failures []*regress.Failure) junitCase {
 	c := junitCase{Class: class, Name: step.Name}
 	if step.Status == regress.Skipped {
 		c.Skipped = &struct{}{}
@@ -117,7 +113,10 @@ func junitStep(class string, step regress.Step, failures []*regress.Failure) jun
 		if c.Failure == nil {
 			c.Failure = &junitProblem{Message: f.Message, Type: f.Kind}
 		}
-		c.Failure.Text += strings.Join(append([]string{headline(f)}, details(f)...), "\n") + "\n"
+		c.Failure.Text += headline(f) + "\n"
+		for _, detail := range details(f) {
+			c.Failure.Text += detail + "\n"
+		}
 	}
 	return c
 }

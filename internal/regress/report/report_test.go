@@ -3,7 +3,6 @@ package report_test
 import (
 	"bytes"
 	"encoding/xml"
-	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -27,10 +26,19 @@ func results(t *testing.T) []*regress.Result {
 		car := game.Car{Place: failed.Course.Place(i), Forward: float64(i)}
 		failed.Trace = append(failed.Trace, autopilot.Sample{Car: car, Cycle: uint64(i) * 200_000})
 	}
-	failed.Steps = []regress.Step{{Name: "checks", Status: regress.Passed}, {Name: "crash", Status: regress.Failed}, {Name: "race", Status: regress.Skipped}}
+	failed.Steps = []regress.Step{
+		{Name: "checks", Status: regress.Passed},
+		{Name: "crash", Status: regress.Failed},
+		{Name: "race", Status: regress.Skipped},
+	}
 	failed.Failures = []*regress.Failure{{
-		Step: "crash", Kind: "brk", Blame: regress.BlameTrack, Message: hostile, Place: &game.Place{Section: 3, Segment: 4},
-		Before: []byte("old"), After: []byte("new"),
+		Step:    "crash",
+		Kind:    "brk",
+		Blame:   regress.BlameTrack,
+		Message: hostile,
+		Place:   &game.Place{Section: 3, Segment: 4},
+		Before:  []byte("old"),
+		After:   []byte("new"),
 	}}
 	unread := regress.NewResult("gone.bin", "")
 	unread.Error = "no such file"
@@ -39,7 +47,7 @@ func results(t *testing.T) []*regress.Result {
 
 func TestJUnit(t *testing.T) {
 	var out bytes.Buffer
-	require.NoError(t, report.JUnit(&out, slices.Values(results(t))))
+	require.NoError(t, report.JUnit(&out, results(t)))
 	assert.Contains(t, out.String(), `<testsuites tests="4" failures="1" errors="1" skipped="1">`)
 	var parsed struct {
 		Failures []struct {
@@ -56,15 +64,24 @@ func TestThePageIsSelfContainedAndKeepsTextAsText(t *testing.T) {
 	var out bytes.Buffer
 	page, err := report.NewPage(&out)
 	require.NoError(t, err)
-	all := results(t)
-	for _, r := range all {
+	summary := regress.NewSummary()
+	for _, r := range results(t) {
+		summary.Add(r)
 		require.NoError(t, page.Add(r))
 	}
-	require.NoError(t, page.End("2 tracks", slices.Values(all)))
+	require.NoError(t, page.End(summary))
 	for _, absent := range []string{"<script", "http:", "https:", "NaN", "ZgotmplZ"} {
 		assert.NotContains(t, out.String(), absent)
 	}
-	for _, present := range []string{"&lt;script&gt;", "data:image/png;base64,b2xk", "data:image/png;base64,bmV3", `stroke="#fde725"`, "translate(", "no such file", `href="#track-2">gone.bin`} {
+	for _, present := range []string{
+		"&lt;script&gt;",
+		"data:image/png;base64,b2xk",
+		"data:image/png;base64,bmV3",
+		`stroke="#fde725"`,
+		"translate(",
+		"no such file",
+		`href="#track-2">gone.bin`,
+	} {
 		assert.Contains(t, out.String(), present)
 	}
 }

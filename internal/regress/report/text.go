@@ -1,4 +1,3 @@
-// Package report writes the results of tests for people and for CI servers.
 package report
 
 import (
@@ -9,30 +8,27 @@ import (
 	"github.com/revs-emu/revs/internal/regress"
 )
 
-// Verdict is a result in a word.
+// Verdict returns PASS, FAIL, or ERROR for a track that could not be tested.
 func Verdict(r *regress.Result) string {
 	switch {
 	case r.OK:
 		return "PASS"
 	case r.Error != "":
 		return "ERROR"
+	default:
+		return "FAIL"
 	}
-	return "FAIL"
 }
 
-// facts gives what a test measured, a sentence to each.
-func facts(r *regress.Result) (lines []string) {
+// facts returns what a test measured, as sentences.
+func facts(r *regress.Result) []string {
+	var lines []string
 	if lap := r.Lap; lap != nil {
-		lines = append(lines, fmt.Sprintf("Lap %s, top speed %.0f km/h. Slowest at %v: %.1f frames a second.",
-			lap.Time, lap.TopKPH, lap.SlowestPlace, lap.SlowestFPS))
-		advice := fmt.Sprintf("a timer adjustment of %d would make it true (it is %d)", lap.TrueTimerAdjust, lap.TimerAdjust)
-		switch lap.TrueTimerAdjust {
-		case game.TimerOff:
-			advice = fmt.Sprintf("the nearest it can come is with the timer adjustment off, at 255 (it is %d)", lap.TimerAdjust)
-		case lap.TimerAdjust:
-			advice = fmt.Sprintf("its timer adjustment of %d is right", lap.TimerAdjust)
-		}
-		lines = append(lines, fmt.Sprintf("The clock gave %.1f s for a real %.1f s; %s.", lap.Seconds, lap.RealSeconds, advice))
+		speed := fmt.Sprintf("Lap %s, top speed %.0f km/h. Slowest at %v: %.1f frames a second.",
+			lap.Time, lap.TopKPH, lap.SlowestPlace, lap.SlowestFPS)
+		clock := fmt.Sprintf("The clock gave %.1f s for a real %.1f s; %s.",
+			lap.Seconds, lap.RealSeconds, timerAdvice(lap))
+		lines = append(lines, speed, clock)
 	}
 	switch {
 	case r.Updated:
@@ -41,70 +37,96 @@ func facts(r *regress.Result) (lines []string) {
 		lines = append(lines, "Matches the baseline "+r.Baseline+".")
 	}
 	if c := r.Coverage; c != nil && c.Instructions > 0 {
-		lines = append(lines, fmt.Sprintf("The hook ran %d of its %d instructions, and its branches went %d of their %d ways.",
+		lines = append(lines, fmt.Sprintf(
+			"The hook ran %d of its %d instructions, and its branches went %d of their %d ways.",
 			c.InstructionsRun, c.Instructions, c.WaysRun, c.Ways))
 	}
 	return lines
 }
 
-var blames = map[regress.Blame]string{
-	regress.BlameTrack: "broken track", regress.BlameDriver: "the autopilot could not drive it", regress.BlameChange: "changed",
+// timerAdvice says how the track's timer adjustment could make the game's clock true.
+func timerAdvice(lap *regress.Lap) string {
+	switch lap.TrueTimerAdjust {
+	case game.TimerOff:
+		return fmt.Sprintf("the nearest it can come is with the timer adjustment off, at %d (it is %d)",
+			game.TimerOff, lap.TimerAdjust)
+	case lap.TimerAdjust:
+		return fmt.Sprintf("its timer adjustment of %d is right", lap.TimerAdjust)
+	default:
+		return fmt.Sprintf("a timer adjustment of %d would make it true (it is %d)",
+			lap.TrueTimerAdjust, lap.TimerAdjust)
+	}
 }
 
-// headline says what a failure is.
+var blameWords = map[regress.Blame]string{
+	regress.BlameTrack:  "broken track",
+	regress.BlameDriver: "the autopilot could not drive it",
+	regress.BlameChange: "changed",
+}
+
+// headline returns a failure's step, blame and message in one line.
 func headline(f *regress.Failure) string {
-	return fmt.Sprintf("%s (%s): %s", f.Step, blames[f.Blame], f.Message)
+	return fmt.Sprintf("%s (%s): %s", f.Step, blameWords[f.Blame], f.Message)
 }
 
-// details gives the rest of a failure, a line to each part.
-func details(f *regress.Failure) (lines []string) {
-	for _, part := range [][2]string{
-		{"Where", f.Where()}, {"Cure", f.Cure}, {"Screenshot", f.ScreenshotFile}, {"Recording", f.RecordingFile},
-	} {
-		if part[1] != "" {
-			lines = append(lines, part[0]+": "+part[1])
+// details returns the lines that follow a failure's headline.
+func details(f *regress.Failure) []string {
+	var lines []string
+	add := func(label, text string) {
+		if text != "" {
+			lines = append(lines, label+": "+text)
 		}
 	}
+	add("Where", f.Where())
+	add("Cure", f.Cure)
+	add("Screenshot", f.ScreenshotFile)
+	add("Recording", f.RecordingFile)
 	return lines
 }
 
-// Text gives a result for a terminal. With verbose it lists every gap in the hook's coverage.
+// Text returns a result as lines for a terminal. progress, such as "[2/6]", goes in the first line.
+// Unless verbose is set, long lists of failures and of gaps in the hook's coverage are cut short.
 func Text(r *regress.Result, progress string, verbose bool) string {
-	const mostFailures, mostGaps = 8, 6
+	const (
+		maxFailures = 8
+		maxGaps     = 6
+		indent      = "      " // to line up after the verdict
+		deepIndent  = indent + "  "
+		more        = "and %d more; --verbose lists them\n"
+	)
 	var out strings.Builder
-	line := func(indent int, text string) { fmt.Fprintf(&out, "%*s%s\n", 6+2*indent, "", text) }
 	title := r.Name
 	if r.From != "" && r.From != r.Name {
 		title += " (" + r.From + ")"
 	}
 	fmt.Fprintf(&out, "%-5s %s %s\n", Verdict(r), progress, title)
 	if r.Error != "" {
-		line(0, r.Error)
+		fmt.Fprintln(&out, indent+r.Error)
 	}
 	for i, f := range r.Failures {
-		if i == mostFailures && !verbose {
-			line(0, fmt.Sprintf("and %d more; --verbose lists them", len(r.Failures)-i))
+		if i == maxFailures && !verbose {
+			fmt.Fprintf(&out, indent+more, len(r.Failures)-i)
 			break
 		}
-		line(0, headline(f))
+		fmt.Fprintln(&out, indent+headline(f))
 		for _, detail := range details(f) {
-			line(1, detail)
+			fmt.Fprintln(&out, deepIndent+detail)
 		}
 	}
 	for _, fact := range facts(r) {
-		line(0, fact)
+		fmt.Fprintln(&out, indent+fact)
 	}
-	if c := r.Coverage; c != nil && (r.OK || verbose) {
-		for i, gap := range c.Gaps {
-			if i == mostGaps && !verbose {
-				line(1, fmt.Sprintf("and %d more; --verbose lists them", len(c.Gaps)-i))
+	if r.Coverage != nil && (r.OK || verbose) {
+		for i, gap := range r.Coverage.Gaps {
+			if i == maxGaps && !verbose {
+				fmt.Fprintf(&out, deepIndent+more, len(r.Coverage.Gaps)-i)
 				break
 			}
-			line(1, fmt.Sprintf("&%04X %-12s %s", gap.Address, gap.Instruction, gap.Why))
+			fmt.Fprintf(&out, deepIndent+"&%04X %-12s %s\n", gap.Address, gap.Instruction, gap.Why)
 		}
 	}
 	for _, note := range r.Notes {
-		line(0, "Note: "+note)
+		fmt.Fprintln(&out, indent+"Note: "+note)
 	}
 	return out.String()
 }

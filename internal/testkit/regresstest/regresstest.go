@@ -12,10 +12,11 @@ import (
 	"github.com/revs-emu/revs/trackfile"
 )
 
-// Pass fails the test unless "revs test" would pass the track.
+// Pass fails the test unless "revs test" would pass the track in the named engine. It returns the result.
 func Pass(t testing.TB, engine string, track *trackfile.Track) *regress.Result {
 	t.Helper()
-	r, err := regress.Run(t.Context(), regress.Job{Config: game.Config{Engine: gametest.Engine(t, engine), Track: track}, Name: track.Name()})
+	config := game.Config{Engine: gametest.Engine(t, engine), Track: track}
+	r, err := regress.Run(t.Context(), regress.Job{Config: config, Name: track.Name()})
 	require.NoError(t, err)
 	for _, f := range r.Failures {
 		t.Errorf("%s: %s: %s", track.Name(), f.Step, f.Message)

@@ -1,0 +1,150 @@
+package regress
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/launch"
+	"github.com/revs-emu/revs/internal/library"
+)
+
+const baselineExtension = ".baseline"
+
+var errNoTrack = errors.New("this baseline's track is missing or damaged; restore it, or remove the baseline")
+
+// Request is a run of tests as a user asks for it, by names and paths.
+type Request struct {
+	// Paths are files, containers, folders, or the names of installed tracks.
+	Paths []string
+	// Engine and OS choose the machine, as in [launch.Options].
+	Engine, OS string
+	// Update asks for baselines to be written instead of compared.
+	Update bool
+	Shard  Shard
+}
+
+// Shard is one machine's share of the tracks: every Count'th, starting with the Number'th, counted
+// from 1. The zero value is all of them.
+type Shard struct{ Number, Count int }
+
+// ParseShard reads a shard that is written as in "2/3", and reports whether it is valid.
+func ParseShard(text string) (Shard, bool) {
+	numberText, countText, _ := strings.Cut(text, "/")
+	number, numberErr := strconv.Atoi(numberText)
+	count, countErr := strconv.Atoi(countText)
+	if numberErr != nil || countErr != nil || number < 1 || number > count {
+		return Shard{}, false
+	}
+	return Shard{Number: number, Count: count}, true
+}
+
+// includes reports whether the shard has the track at index i, counted from 0.
+func (s Shard) includes(i int) bool { return s.Count == 0 || i%s.Count == s.Number-1 }
+
+// Find returns a job for each track in the request's shard. A path that cannot be read, or a baseline
+// that has lost its track, becomes a job with an error, so that it is reported and stops nothing else.
+// Find itself fails only if there is no machine to run the tests.
+func Find(launcher *launch.Launcher, r Request) ([]Job, error) {
+	os, err := launch.ReadOS(r.OS)
+	if err != nil {
+		return nil, err
+	}
+	f := finder{launcher: launcher, owners: map[string]string{}}
+	for _, path := range r.Paths {
+		f.addPath(path)
+	}
+	for _, path := range r.Paths {
+		f.addLostBaselines(path)
+	}
+	engine, err := launcher.FindEngine(r.Engine, &f.beside)
+	if err != nil {
+		return nil, err
+	}
+	if engine.Name == game.Scout {
+		return nil, fmt.Errorf("cannot test: %w", game.ErrNeedsEngine)
+	}
+	var jobs []Job
+	for i, job := range f.jobs {
+		if r.Shard.includes(i) {
+			job.Engine = engine
+			job.OS = os
+			job.Update = r.Update
+			jobs = append(jobs, job)
+		}
+	}
+	return jobs, nil
+}
+
+// finder gathers the jobs of every shard.
+type finder struct {
+	launcher *launch.Launcher
+	jobs     []Job
+	beside   library.Found     // the engines that were found with the tracks
+	owners   map[string]string // the track's file for each baseline's path
+}
+
+// addPath adds a job for each track at a path.
+func (f *finder) addPath(path string) {
+	tracks, found, err := f.launcher.Library.FindCopies(path)
+	f.launcher.Warn(found.Problems...)
+	f.beside.Engines = append(f.beside.Engines, found.Engines...)
+	// If some source did not build, err only repeats one of those failures.
+	if err != nil && len(found.BuildFailures) == 0 {
+		f.jobs = append(f.jobs, Job{Name: path, Err: err})
+	}
+	for _, source := range found.BuildFailures {
+		f.owners[filepath.Clean(source.From+baselineExtension)] = filepath.Clean(source.From)
+		f.jobs = append(f.jobs, Job{Name: source.From, Err: source.Err})
+	}
+	for _, track := range tracks {
+		f.addTrack(track)
+	}
+}
+
+// addTrack adds a track's job, unless the track has been named already.
+func (f *finder) addTrack(track library.Track) {
+	job := Job{
+		Config:   game.Config{Track: track.Track},
+		Name:     track.Name,
+		From:     track.From,
+		Baseline: filepath.Clean(track.SidecarPath() + baselineExtension),
+	}
+	file := filepath.Clean(track.From)
+	if owner, taken := f.owners[job.Baseline]; taken {
+		if owner == file {
+			return
+		}
+		job.Err = fmt.Errorf("its baseline, %s, would be that of %s too; rename one", job.Baseline, owner)
+	}
+	f.owners[job.Baseline] = file
+	f.jobs = append(f.jobs, job)
+}
+
+// addLostBaselines adds a failing job for each baseline in a folder that belongs to no track, so that a
+// track cannot drop out of the tests unnoticed. It does nothing if the path is not a folder.
+func (f *finder) addLostBaselines(folder string) {
+	// The final separator makes the walk follow a link to a folder.
+	root := filepath.Clean(folder) + string(filepath.Separator)
+	// Errors are ignored, because the search for tracks has already reported them.
+	_ = filepath.WalkDir(root, func(path string, entry fs.DirEntry, _ error) error {
+		if entry == nil {
+			return nil
+		}
+		if entry.IsDir() {
+			if path != root && strings.HasPrefix(entry.Name(), ".") {
+				return fs.SkipDir
+			}
+			return nil
+		}
+		path = filepath.Clean(path)
+		if _, owned := f.owners[path]; !owned && strings.HasSuffix(path, baselineExtension) {
+			f.jobs = append(f.jobs, Job{Name: path, Err: errNoTrack})
+		}
+		return nil
+	})
+}
