@@ -7,9 +7,14 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/revs-emu/revs/bbc"
+	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/testkit/gametest"
 	"github.com/revs-emu/revs/roms"
 )
+
+// The system VIA's registers through which the sound chip is written to, and its timer's high byte.
+const systemPortB, systemPortA, systemTimerHigh = 0xFE40, 0xFE4F, 0xFE45
 
 // voice is what one channel of the sound chip has been told.
 type voice struct{ volume, period int }
@@ -21,6 +26,7 @@ type ear struct {
 	latched byte
 }
 
+// listen starts an operating system, with every channel silent.
 func listen(t *testing.T, os []byte) *ear {
 	t.Helper()
 	e := &ear{host: start(t, os)}
@@ -32,20 +38,22 @@ func listen(t *testing.T, os []byte) *ear {
 	return e
 }
 
+// sound does what BASIC's SOUND does.
 func (e *ear) sound(channel, amplitude, pitch, duration int) {
 	e.word(7, byte(channel), byte(channel>>8), byte(amplitude), byte(amplitude>>8), byte(pitch), 0, byte(duration), 0)
 }
 
-// hear gives what can be heard after each of the next ticks.
+// hear returns what can be heard after each of the next ticks.
 func (e *ear) hear(ticks int) (heard [][4]voice) {
-	const portB, portA, timerHigh, soundOn = 0xFE40, 0xFE4F, 0xFE45, 0
+	const latchBits, soundOn = 0x0F, 0
 	for len(heard) < ticks {
-		latch, timer := e.Peek(portB)&0x0F, e.Peek(timerHigh)
+		latch := e.Peek(systemPortB) & latchBits
+		timer := e.Peek(systemTimerHigh)
 		e.Step()
-		if latch != soundOn && e.Peek(portB)&0x0F == soundOn {
-			e.write(e.Peek(portA))
+		if latch != soundOn && e.Peek(systemPortB)&latchBits == soundOn {
+			e.write(e.Peek(systemPortA))
 		}
-		if timer == 0x18 && e.Peek(timerHigh) == 0x17 { // 4 ms after the tick
+		if timer == 0x18 && e.Peek(systemTimerHigh) == 0x17 { // 4 ms after the tick
 			audible := e.voices
 			for i, v := range audible {
 				if v.volume == 0 {
@@ -58,14 +66,17 @@ func (e *ear) hear(ticks int) (heard [][4]voice) {
 	return heard
 }
 
+// write does with a byte what the sound chip would.
 func (e *ear) write(value byte) {
-	if value&0x80 != 0 {
+	const selectsRegister, volumeRegister = 0x80, 0x10
+	if value&selectsRegister != 0 {
 		e.latched = value
 	}
-	switch v := &e.voices[3-e.latched>>5&3]; {
-	case e.latched&0x10 != 0:
+	v := &e.voices[3-e.latched>>5&3]
+	switch {
+	case e.latched&volumeRegister != 0:
 		v.volume = 15 - int(value&15)
-	case value&0x80 != 0:
+	case value&selectsRegister != 0:
 		v.period = v.period&^15 | int(value&15)
 	default:
 		v.period = v.period&15 | int(value&63)<<4
@@ -98,9 +109,11 @@ func TestEnvelopeShapesANote(t *testing.T) {
 	assert.InEpsilon(t, 2*261.6, 125_000.0/float64(heard[0][2].period), 0.025, "an octave up")
 }
 
+// compareWithAcorn checks that something sounds the same under our operating system as under OS 1.20.
 func compareWithAcorn(t *testing.T, play func(e *ear) [][4]voice) {
 	t.Helper()
-	want, got := play(listen(t, gametest.OS120(t))), play(listen(t, roms.OS().Code))
+	want := play(listen(t, gametest.OS120(t)))
+	got := play(listen(t, roms.OS().Code))
 	for i := range want {
 		require.Equal(t, want[i], got[i], "tick %d", i)
 	}
@@ -118,13 +131,32 @@ func TestEveryPitchAndVolumeIsAcorns(t *testing.T) {
 	})
 }
 
-func TestRevsOwnSoundsAreAcorns(t *testing.T) {
-	compareWithAcorn(t, func(e *ear) (heard [][4]voice) {
-		e.word(8, 1, 1, 2, 0xFE, 0xFA, 4, 1, 1, 10, 0, 0, 0, 72, 0) // the tyres' squeal
-		for pitch := 130; pitch < 134; pitch++ {
-			e.sound(0x13, 1, pitch, 255)
-			heard = append(heard, e.hear(5*pitch-645)...)
+// tyreEnvelope runs the game until it defines its one envelope, the tyres' squeal, and returns the parameters.
+func tyreEnvelope(t *testing.T) []byte {
+	t.Helper()
+	const defineEnvelope, parameters = 8, 14
+	g := gametest.Start(t, game.Acornsoft, "Silverstone", nil)
+	g.Menus.Practice()
+	g.SetBreakpoint(osword, true)
+	for {
+		require.False(t, g.Run(30*bbc.ClockRate), "the game never defines an envelope")
+		require.Nil(t, g.Fault())
+		if r := g.Machine.Registers(); r.A == defineEnvelope {
+			return g.Machine.RAM()[int(r.Y)<<8|int(r.X):][:parameters]
 		}
+		g.Step()
+	}
+}
+
+func TestRevsOwnSoundsAreAcorns(t *testing.T) {
+	squeal := tyreEnvelope(t)
+	compareWithAcorn(t, func(e *ear) (heard [][4]voice) {
+		e.word(8, squeal...)
+		for i := range 4 {
+			e.sound(0x13, int(squeal[0]), 130+i, 255)
+			heard = append(heard, e.hear(5+5*i)...)
+		}
+		require.NotZero(t, heard[len(heard)-1][3].volume, "the tyres are heard")
 		e.call(osbyte, 21, 7, 0)
 		e.sound(0x10, -10, 6, 4) // a crash
 		e.print("\x07")

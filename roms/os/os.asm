@@ -12,6 +12,7 @@ ORG &D8
 .scratch      SKIP 2            \ likewise
 .tickScratch  SKIP 4            \ scratch for the 100 Hz tick
 .textAddr     SKIP 2            \ the message being printed
+.pitchNow     SKIP 4            \ for each sound channel
 ORG &EF
 .callA        SKIP 1            \ the registers given to OSBYTE or OSWORD
 .callX        SKIP 1
@@ -68,6 +69,22 @@ MACRO PAD cycles
     DEY : BNE wait
 ENDMACRO
 
+\ IDLE is padding of exactly one instruction, for the tick's sound routines. It
+\ keeps the registers and the carry. It may change the other flags and tickScratch.
+MACRO IDLE cycles
+    IF cycles = 2
+        NOP
+    ELIF cycles = 4
+        BIT clock
+    ELIF cycles = 5
+        INC tickScratch
+    ELIF cycles = 6
+        INC tickScratch,X       \ X is a channel, from 0 to 3
+    ELSE
+        ERROR "IDLE takes 2, 4, 5 or 6 cycles"
+    ENDIF
+ENDMACRO
+
 ORG &C000
 .start
 .font
@@ -79,6 +96,7 @@ INCLUDE "calls.asm"
 INCLUDE "vdu.asm"
 INCLUDE "reset.asm"
 INCLUDE "missing.asm"
+INCLUDE "pitch.asm"
 
 ORG &FFB9
     JMP noOSRDRM

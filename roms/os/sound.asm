@@ -1,22 +1,26 @@
 \ Sound: a queue of notes for each of four channels, and envelopes. Channel 0 is
 \ noise. Only the tick writes to the chip, and X is the channel throughout.
+\ pitch.asm has the pitch envelope.
+\
+\ The tick runs with interrupts on, so the length of every instruction here is
+\ fixed: see "Changing the ROM" in docs/os.md.
 
 soundCode = *
 ORG &0800
 .playing      SKIP 4            \ not zero while the tick has work to do
-.cutShort     SKIP 4            \ 1 ends the note; &80 also silences it
+.cutShort     SKIP 4            \ 1 asks the tick to end the note; &80 also silences it
 .queueHead    SKIP 4            \ an index into the note tables
 .queueCount   SKIP 4
-.duration     SKIP 4            \ twentieths left; &FF is for ever
-.fifths       SKIP 4            \ ticks left of this twentieth
-.envelope     SKIP 4            \ an offset from envelopes, or &FF for none
+.noteTime     SKIP 4            \ twentieths of a second, counted from the note's end: see timeNote
+.metronome    SKIP 4            \ one bit, which moves a place to the right on each tick
+.envelope     SKIP 4            \ an offset from envelopes, or noEnvelope
 .level        SKIP 4            \ 0 to 127
 .phase        SKIP 4            \ of the amplitude envelope
-.stepTimer    SKIP 4
-.basePitch    SKIP 4
-.pitchOffset  SKIP 4
-.section      SKIP 4            \ of the pitch envelope: 0 to 2, or 3 when over
-.stepsLeft    SKIP 4            \ in that section
+.stepTimer    SKIP 4            \ ticks until the envelope's next step
+.startPitch   SKIP 4            \ the pitch that SOUND gave
+.pitchCursor  SKIP 4            \ an offset from envChanges and envSteps: see pitch.asm
+.stepsToTurn  SKIP 4            \ until the cursor moves on
+              SKIP 4
 .chipPitch    SKIP 4            \ what the chip was last told
 .chipVolume   SKIP 4
 .syncWaiting  SKIP 4            \ &FF while waiting for other channels, 1 once they have come
@@ -33,15 +37,18 @@ envChanges = envelopes + 1      \ of pitch, in each of three sections
 envSteps   = envelopes + 4
 envRates   = envelopes + 7      \ of level, in each of four phases
 envTargets = envelopes + 11     \ for the first two
+noEnvelope = &FF
 
-phaseSustain = 2
-phaseRelease = 3
+phaseAttack  = 1
+phaseSustain = 3
+phaseRelease = 4
+fiveTicks    = %10000           \ the metronome's bit falls out on the fifth tick
 queueLength  = 5
 controlFlush = &10              \ in the low byte of SOUND's channel
 controlHold  = &10              \ in the high byte
 controlSync  = &03
 
-\ Keeps the tick out, and no other interrupt, until the tick is unmasked.
+\ MASK_TICK holds off the tick, and no other interrupt, until UNMASK_TICK.
 MACRO MASK_TICK
     LDA systemVIA + viaIER : AND #intEnable + intTimer : PHA
     LDA #intTimer : STA systemVIA + viaIER
@@ -50,7 +57,7 @@ MACRO UNMASK_TICK
     PLA : STA systemVIA + viaIER
 ENDMACRO
 
-\ OSWORD 7
+\ OSWORD 7 is SOUND.
 .wordSound
     PAD 327
     LDA callX : STA pointer
@@ -87,6 +94,7 @@ ENDMACRO
 .queueStarts
     EQUB 0, 8, 16, 24
 
+\ Empties a channel's queue and silences it.
 .flushChannel
     LDA #&80
 \ Empties a channel's queue, and leaves A in cutShort for the tick. Keeps Y.
@@ -98,7 +106,7 @@ ENDMACRO
     UNMASK_TICK
     RTS
 
-\ OSWORD 8
+\ OSWORD 8 is ENVELOPE.
 .wordEnvelope
 {
     PAD 60
@@ -112,11 +120,13 @@ ENDMACRO
     RTS
 }
 
+\ Returns in A the offset from envelopes of envelope number A.
 .envelopeOffset
     SEC : SBC #1
     ASL A : ASL A : ASL A : ASL A
     RTS
 
+\ Moves each playing channel on by a hundredth of a second.
 .soundTick
 {
     LDX #3
@@ -129,29 +139,36 @@ ENDMACRO
     RTS
 }
 
-\ Counts the note down, and starts the next when it ends.
+\ Moves the note on by a tick, and starts the next note when this one ends.
+\
+\ Time zero is the note's end. A note starts at minus its duration, and each beat
+\ of the metronome brings it a twentieth of a second nearer. So a channel that is
+\ at zero is free, and a note of duration 255, which lasts for ever, is at 1.
 .timeNote
 {
-    LDA cutShort,X : BEQ running
-    BPL cut
-    LDA #&FF : STA envelope,X
+    LDY cutShort,X : BEQ undisturbed
+    BPL skipToEnd
     LDA #0 : STA level,X
+    LDA #noEnvelope : STA envelope,X
     JSR setVolume
-.cut
-    LDA #0 : STA cutShort,X : STA duration,X
-.running
-    LDA duration,X : BNE count
+.skipToEnd
+    LDA #0 : STA noteTime,X : STA cutShort,X
+.undisturbed
+    LDY noteTime,X : BNE sounding
     JSR nextNote
-    LDA duration,X : BEQ done
-.count
-    CMP #&FF : BEQ done
-    DEC fifths,X : BNE done
-    LDA #5 : STA fifths,X
-    DEC duration,X : BEQ nextNote
-.done
+    LDY noteTime,X : BEQ noteTimed
+.sounding
+    DEY : BEQ noteTimed                     \ the note lasts for ever
+ASSERT HI(*) <> HI(noteTimed)               \ so the last two branches take four cycles
+    LSR metronome,X : BCC noteTimed
+ASSERT HI(*) = HI(noteTimed)                \ and this one takes three
+    LDA #fiveTicks : STA metronome,X
+    INC noteTime,X : BEQ nextNote
+.^noteTimed
     RTS
 }
 
+SKIPTO &C70C
 \ Releases the last note, and starts the next if there is one and it may start.
 .nextNote
 {
@@ -161,39 +178,45 @@ ENDMACRO
     LDA noteControl,Y : AND #controlSync : BEQ take
     JSR synchronise : BCS take
 .nothing
-    LDA envelope,X : CMP #&FF : BNE done    \ an envelope ends in its own time
+    LDA envelope,X : CMP #noEnvelope : BNE noteTimed    \ an envelope ends in its own time
     LDA #0 : STA level,X
     LDA queueCount,X : STA playing,X
     JMP setVolume
-.done
-    RTS
 
 .take
-    PAD 560
+    SEC
+    LDY #111 : BNE wait                     \ as PAD 560
+.wait
+    DEY : BNE wait
     LDA queueHead,X : ORA queueStarts,X : TAY
-    CLC : ADC #1 : AND #7 : STA queueHead,X
+    ADC #0 : AND #7                         \ the carry adds one
+    SEC                                     \ for the subtraction below
+    STA queueHead,X
     DEC queueCount,X
+    LDA #fiveTicks : STA metronome,X
     LDA #0 : STA syncWaiting,X
-    LDA #5 : STA fifths,X
-    LDA noteDuration,Y : STA duration,X
-    LDA noteControl,Y : AND #controlHold : BNE done
+    SBC noteDuration,Y : STA noteTime,X
+    LDA noteControl,Y : AND #controlHold : BNE noteTimed
 
-    LDA notePitch,Y : STA basePitch,X
-    LDA #0 : STA pitchOffset,X : STA phase,X : STA section,X
+    LDA notePitch,Y : STA startPitch,X
+    LDA #phaseAttack : STA phase,X
+    STA stepTimer,X                         \ 1, so that the first step is on this tick
+    IDLE 5
     LDA noteAmplitude,Y : BEQ plain : BMI plain
     JSR envelopeOffset : STA envelope,X : TAY
-    LDA envSteps,Y : STA stepsLeft,X
-    LDA #1 : STA stepTimer,X
+    LDA envSteps,Y : STA stepsToTurn,X
+    TYA : STA pitchCursor,X
     JMP setPitch
 
 .plain
     EOR #&FF : CLC : ADC #1
     ASL A : ASL A : ASL A : AND #&78 : STA level,X
-    LDA #&FF : STA envelope,X
+    LDA #noEnvelope : STA envelope,X
     JSR setVolume
     JMP setPitch
 }
 
+SKIPTO &C7B2
 \ Marks this channel as waiting for A others. Returns with C set once they have
 \ all come, and lets them go too.
 .synchronise
@@ -217,9 +240,10 @@ others = tickScratch
     RTS
 }
 
+\ Steps the level and the pitch, if the channel has an envelope and a step is due.
 .stepEnvelope
 {
-    LDY envelope,X : CPY #&FF : BEQ done
+    LDY envelope,X : CPY #noEnvelope : BEQ done
     DEC stepTimer,X : BNE done
     LDA envStep,Y : AND #&7F : BNE timed
     LDA #1
@@ -239,11 +263,11 @@ others = tickScratch
 rate   = tickScratch
 target = tickScratch + 1
     LDA envelope,X : CLC : ADC phase,X : TAY
-    LDA envRates,Y : BEQ kept
+    LDA envRates - phaseAttack,Y : BEQ kept
     STA rate
     LDA #0 : STA target
     LDA phase,X : CMP #phaseSustain : BCS move
-    LDA envTargets,Y : AND #&7F : STA target
+    LDA envTargets - phaseAttack,Y : AND #&7F : STA target
     INC target : BPL move                   \ OS 1.20 is heard to aim one higher
     DEC target
 .move
@@ -264,18 +288,19 @@ target = tickScratch + 1
 .kept
     LDA level,X : BNE audible
     LDA phase,X : CMP #phaseRelease : BNE audible
-    LDA #&FF : STA envelope,X
+    LDA #noEnvelope : STA envelope,X
 .audible
     JSR volumeByte : CMP chipVolume,X : BNE setVolume
     RTS
 }
 
-\ Gives the byte that sets the channel's attenuation from its level.
+\ Returns in A the byte that sets the channel's attenuation from its level.
 .volumeByte
     LDA level,X : LSR A : LSR A : LSR A
     EOR #&1F : ORA chipChannels,X
     RTS
 
+\ Tells the chip the channel's level.
 .setVolume
     JSR volumeByte : STA chipVolume,X
     JMP writeChip
@@ -283,44 +308,28 @@ target = tickScratch + 1
 .chipChannels
     EQUB &E0, &C0, &A0, &80
 
-.stepPitch
-{
-    LDA envelope,X : CMP #&FF : BEQ done
-    LDA section,X : CMP #3 : BEQ done
-    LDA stepsLeft,X : BNE step
-    INC section,X
-    LDA section,X : CMP #3 : BNE nextSection
-    LDY envelope,X
-    LDA envStep,Y : BMI done
-    LDA #0 : STA section,X : STA pitchOffset,X
-.nextSection
-    JSR sectionIndex
-    LDA envSteps,Y : STA stepsLeft,X : BEQ done
-.step
-    DEC stepsLeft,X
-    JSR sectionIndex
-    LDA envChanges,Y : CLC : ADC pitchOffset,X : STA pitchOffset,X
-    JMP setPitch
-.done
+\ Tells the chip the pitch that the envelope has reached, if that has changed.
+.sendPitch
+    IDLE 4 : IDLE 2
+    LDA pitchNow,X : CMP chipPitch,X : BNE retune
     RTS
 
-.sectionIndex
-    LDA envelope,X : CLC : ADC section,X : TAY
-    RTS
-}
-
-\ Tells the chip the channel's pitch, if it has changed. A pitch counts quarter
-\ semitones, 48 to the octave.
+SKIPTO &C8DA
+\ Puts the channel at the pitch that its note starts on, and tells the chip if that is a change.
 .setPitch
+    LDA startPitch,X
+    IDLE 2
+    STA pitchNow,X : CMP chipPitch,X : BNE retune
+    RTS
+
+SKIPTO &C8E7
+\ Tells the chip pitch A. A pitch counts quarter semitones, 48 to the octave.
+.retune
 {
 low    = tickScratch
 high   = tickScratch + 1
 octave = tickScratch + 2
 within = tickScratch + 3
-    LDA basePitch,X : CLC : ADC pitchOffset,X
-    CMP chipPitch,X : BNE changed
-    RTS
-.changed
     STA chipPitch,X
     CPX #0 : BNE tone
     AND #&0F : ORA chipChannels
@@ -380,11 +389,12 @@ ENDMACRO
     LDY #latchKeysOn : STY systemVIA + viaPortB
     RTS
 
+\ Silences every channel.
 .resetSound
 {
     LDX #3
 .channel
-    LDA #&FF : STA envelope,X
+    LDA #noEnvelope : STA envelope,X
     STA chipPitch,X
     JSR setVolume
     JSR setPitch

@@ -48,29 +48,35 @@ ORG loadAddress
 ORG home
 GUARD trackFile - 256
 
+\ Moves the track to its place, and counts each byte off the checksum. The game
+\ exchanges two blocks, but scout has nothing at &5300 to keep, so it leaves zeros
+\ where the file was. Interrupts are on, so the length of every instruction here
+\ is fixed: see "Changing the ROM" in docs/os.md.
 .SwapCode
 {
-    LDA #LO(trackFile) : STA from
-    LDA #HI(trackFile) : STA from + 1
-    LDA #HI(track) : STA to + 1
-    LDY #0
-.swap
-    LDA (to),Y : TAX
-    LDA (from),Y : STA (to),Y
-    PHA
-    TXA : STA (from),Y
+lastByte = trackSize - 1
+    LDX #HI(track) : STX to + 1             \ the loader leaves zero in "to" and in Y
+    LDX #HI(trackFile) : STX from + 1
+    LDX #LO(trackFile) : STX from
+    DEY
+.nextByte
+    LSR variables                           \ only to take five cycles
+    INY
+    LDA (from),Y : STA (to),Y : PHA
+    LDA #0 : STA (from),Y
     PLA : AND #3 : TAX
     DEC trackChecksum,X
-    INY : BNE samePage
-    INC from + 1 : INC to + 1
-.samePage
-    CPY #LO(trackSize) : BNE swap
-    LDA to + 1 : CMP #HI(track + trackSize) : BNE swap
+    CPY #&FF : BCC inPage
+    INC to + 1 : INC from + 1
+.inPage
+    CPY #LO(lastByte) : BNE nextByte
+    LDA from + 1 : EOR #HI(trackFile) + HI(lastByte) : BNE nextByte
 }
 
+\ Says what the game would make of the track, calls its hook, and goes on to the plan. A is zero.
 .showVerdict
 {
-    LDA #200 : LDX #1 : LDY #0 : JSR OSBYTE \ ESCAPE is only a key
+    TAY : LDX #1 : LDA #200 : JSR OSBYTE    \ ESCAPE is only a key
     JSR say
     EQUS 22, 7, 23, 0, 10, 32, 0, 0, 0, 0, 0, 0
     FOR line, 1, 2

@@ -10,10 +10,31 @@ import (
 	"github.com/revs-emu/revs/internal/base/textfile"
 )
 
-// Digest is a short name for some bytes: the start of their SHA-256.
+// Digest returns a short name for some bytes: the start of their SHA-256.
 func Digest(data []byte) string {
 	sum := sha256.Sum256(data)
 	return hex.EncodeToString(sum[:8])
+}
+
+// The digests of our own operating system and of scout, as they are now.
+const (
+	osDigest    = "bd4042899e70517d"
+	scoutDigest = "e31cc7043f3a6408"
+)
+
+// successors maps the digest of each released build of those programs to the digest of the present build.
+// The builds run alike, cycle for cycle, so whatever was made with one replays on the other.
+var successors = map[string]string{
+	"0530d08e1f2b919c": osDigest,
+	"9e2f65ed73af0e85": scoutDigest,
+}
+
+// presentDigest returns the digest that stands for the same program today.
+func presentDigest(digest string) string {
+	if successor, ok := successors[digest]; ok {
+		return successor
+	}
+	return digest
 }
 
 // Part is a track, an engine or an operating system. Either field may be empty.
@@ -26,10 +47,11 @@ func (p Part) String() string {
 	return p.Name + " (" + p.Digest + ")"
 }
 
-// Fits says whether other is this part, as far as this one is known.
+// Fits reports whether other is this part. It goes by this part's digest, or failing that by its name,
+// and a part with neither fits anything. Compare parts only with Fits, since a program can have two digests.
 func (p Part) Fits(other Part) bool {
 	if p.Digest != "" {
-		return p.Digest == other.Digest
+		return presentDigest(p.Digest) == presentDigest(other.Digest)
 	}
 	return p.Name == "" || strings.EqualFold(p.Name, other.Name)
 }
@@ -37,16 +59,24 @@ func (p Part) Fits(other Part) bool {
 // Setup is what a run was made with.
 type Setup struct{ Track, Engine, OS Part }
 
-// String gives a line to each part.
+// String returns the setup as it is stored, with a line for each part.
 func (s Setup) String() string {
 	line := func(word string, p Part) string { return fmt.Sprintf("%s %q %s\n", word, p.Name, p.Digest) }
 	return line("track", s.Track) + line("engine", s.Engine) + line("os", s.OS)
 }
 
-// ReadLine reads such a line, and says whether it was one.
+// ReadLine reads one line of a stored setup, given as its first word and the rest.
+// It returns false if the word does not name a part.
 func (s *Setup) ReadLine(word, rest string) (bool, error) {
-	part := map[string]*Part{"track": &s.Track, "engine": &s.Engine, "os": &s.OS}[word]
-	if part == nil {
+	var part *Part
+	switch word {
+	case "track":
+		part = &s.Track
+	case "engine":
+		part = &s.Engine
+	case "os":
+		part = &s.OS
+	default:
 		return false, nil
 	}
 	*part = Part{Name: rest}
@@ -55,14 +85,13 @@ func (s *Setup) ReadLine(word, rest string) (bool, error) {
 		if err != nil {
 			return true, fmt.Errorf("the name %s has no closing quote", textfile.Quote(rest))
 		}
-		part.Name, _ = strconv.Unquote(quoted)
+		part.Name, _ = strconv.Unquote(quoted) // QuotedPrefix has checked it.
 		part.Digest = strings.ToLower(strings.TrimSpace(rest[len(quoted):]))
 	}
 	return true, nil
 }
 
-// MachineChanges names what differs between this setup's engine and operating
-// system and those in use now.
+// MachineChanges describes how this setup's engine and operating system differ from those in use now.
 func (s Setup) MachineChanges(now Setup) (changes []string) {
 	if !s.Engine.Fits(now.Engine) {
 		changes = append(changes, fmt.Sprintf("was made with the engine %v, and this is %v", s.Engine, now.Engine))
