@@ -13,7 +13,7 @@ import (
 	"github.com/revs-emu/revs/internal/base/wav"
 )
 
-// captureFlags name the files that a run leaves.
+// captureFlags name the files that a run writes.
 type captureFlags struct {
 	screenshot, dumpRAM, wav string
 	force                    bool
@@ -30,8 +30,8 @@ func forceFlag(cmd *cobra.Command, force *bool) {
 	cmd.Flags().BoolVarP(force, "force", "f", false, "replace files that already exist")
 }
 
-// capture is files that were opened before a run, so that a bad name is found
-// at once, and are finished after it.
+// capture is a set of files that are created before a run, so that a bad name is found at once, and
+// finished after it. Call discard in any case.
 type capture []capturedFile
 
 type capturedFile struct {
@@ -39,34 +39,40 @@ type capturedFile struct {
 	finish func() error
 }
 
-// output is a file that may have been asked for, and how to start filling it.
+// output is a file that a flag can ask for.
 type output struct {
-	path  string
+	// path is empty if the file is not wanted.
+	path string
+	// begin is called before the run. It returns a function that completes the file after the run.
 	begin func(*safefile.File) (finish func() error)
 }
 
+// outputs returns the files that capture a machine's screen, memory and sound.
 func (f *captureFlags) outputs(m *bbc.Machine) []output {
-	of := func(path string, begin func(*bbc.Machine, *safefile.File) func() error) output {
-		return output{path, func(file *safefile.File) func() error { return begin(m, file) }}
+	return []output{
+		{f.screenshot, func(file *safefile.File) func() error { return beginScreenshot(m, file) }},
+		{f.dumpRAM, func(file *safefile.File) func() error { return beginDump(m, file) }},
+		{f.wav, func(file *safefile.File) func() error { return beginWAV(m, file) }},
 	}
-	return []output{of(f.screenshot, beginScreenshot), of(f.dumpRAM, beginDump), of(f.wav, beginWAV)}
 }
 
+// create creates and begins each output that has a path. With force, it may replace existing files.
 func (c *capture) create(force bool, outputs []output) error {
 	taken := map[string]bool{}
 	for _, output := range outputs {
 		if output.path == "" {
 			continue
 		}
-		if taken[filepath.Clean(output.path)] {
+		path := filepath.Clean(output.path)
+		if taken[path] {
 			return errors.New(output.path + " is named for two outputs")
 		}
-		taken[filepath.Clean(output.path)] = true
+		taken[path] = true
 		file, err := safefile.Create(output.path, force)
 		if err != nil {
 			return err
 		}
-		*c = append(*c, capturedFile{file, output.begin(file)})
+		*c = append(*c, capturedFile{File: file, finish: output.begin(file)})
 	}
 	return nil
 }
@@ -93,6 +99,7 @@ func beginWAV(m *bbc.Machine, file *safefile.File) func() error {
 	}
 }
 
+// finish completes each file, and gives it its name.
 func (c *capture) finish() error {
 	for _, file := range *c {
 		if err := file.finish(); err != nil {
@@ -105,6 +112,7 @@ func (c *capture) finish() error {
 	return nil
 }
 
+// discard removes any file that has not been finished.
 func (c *capture) discard() {
 	for _, file := range *c {
 		file.Discard()

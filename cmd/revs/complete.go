@@ -10,32 +10,42 @@ import (
 	"github.com/revs-emu/revs/tracks"
 )
 
-// addCompletion has shells offer tracks' and engines' names, and gives cobra's own commands examples.
+// cobraExamples are examples for the commands that cobra adds by itself, by the commands' names.
+var cobraExamples = map[string]string{
+	"help":       "  revs help track import",
+	"completion": "  source <(revs completion bash)",
+	"bash":       "  source <(revs completion bash)",
+	"zsh":        "  source <(revs completion zsh)",
+	"fish":       "  revs completion fish | source",
+	"powershell": "  revs completion powershell | Out-String | Invoke-Expression",
+}
+
+// addCompletion makes shells offer the names of tracks and engines, and gives examples to cobra's own
+// commands.
 func addCompletion(root *cobra.Command) {
 	root.InitDefaultCompletionCmd()
 	root.InitDefaultHelpCmd()
-	examples := map[string]string{
-		"help": "  revs help track import", "completion": "  source <(revs completion bash)", "bash": "  source <(revs completion bash)",
-		"zsh": "  source <(revs completion zsh)", "fish": "  revs completion fish | source", "powershell": "  revs completion powershell | Out-String | Invoke-Expression",
+	addCompletionBeneath(root)
+}
+
+// addCompletionBeneath does that for a command and all its subcommands.
+func addCompletionBeneath(cmd *cobra.Command) {
+	if cmd.Example == "" {
+		cmd.Example = cobraExamples[cmd.Name()]
 	}
-	var visit func(cmd *cobra.Command)
-	visit = func(cmd *cobra.Command) {
-		if cmd.Example == "" {
-			cmd.Example = examples[cmd.Name()]
-		}
-		if strings.Contains(cmd.Use, "TRACK") || cmd.Name() == "test" {
-			cmd.ValidArgsFunction = completeTrack
-		}
-		if cmd.Flags().Lookup("engine") != nil {
-			_ = cmd.RegisterFlagCompletionFunc("engine", func(_ *cobra.Command, _ []string, start string) ([]string, cobra.ShellCompDirective) {
-				return startingWith(start, []string{game.Acornsoft, game.Superior, game.Scout})
-			})
-		}
-		for _, child := range cmd.Commands() {
-			visit(child)
-		}
+	if strings.Contains(cmd.Use, "TRACK") || cmd.Name() == "test" {
+		cmd.ValidArgsFunction = completeTrack
 	}
-	visit(root)
+	if cmd.Flags().Lookup("engine") != nil {
+		_ = cmd.RegisterFlagCompletionFunc("engine", completeEngine) // The flag exists, so this cannot fail.
+	}
+	for _, child := range cmd.Commands() {
+		addCompletionBeneath(child)
+	}
+}
+
+func completeEngine(_ *cobra.Command, _ []string, start string) ([]string, cobra.ShellCompDirective) {
+	return completeName(start, []string{game.Acornsoft, game.Superior, game.Scout})
 }
 
 func completeTrack(_ *cobra.Command, _ []string, start string) ([]string, cobra.ShellCompDirective) {
@@ -45,15 +55,18 @@ func completeTrack(_ *cobra.Command, _ []string, start string) ([]string, cobra.
 			names = append(names, t.Name)
 		}
 	}
-	return startingWith(start, names)
+	return completeName(start, names)
 }
 
-// startingWith gives names as single words. When none fits, the shell offers files.
-func startingWith(start string, names []string) (words []string, _ cobra.ShellCompDirective) {
+// completeName returns the names that begin with start, each as one word in lower case. If there are
+// none, the shell offers files.
+func completeName(start string, names []string) ([]string, cobra.ShellCompDirective) {
+	var matches []string
 	for _, name := range names {
-		if word := strings.ReplaceAll(strings.ToLower(plain(name)), " ", "-"); strings.HasPrefix(word, strings.ToLower(start)) {
-			words = append(words, word)
+		word := strings.ReplaceAll(strings.ToLower(plain(name)), " ", "-")
+		if strings.HasPrefix(word, strings.ToLower(start)) {
+			matches = append(matches, word)
 		}
 	}
-	return words, cobra.ShellCompDirectiveDefault
+	return matches, cobra.ShellCompDirectiveDefault
 }

@@ -1,13 +1,11 @@
 package main
 
 import (
-	"errors"
 	"strings"
-
-	"github.com/revs-emu/revs/internal/base/words"
 
 	"github.com/spf13/cobra"
 
+	"github.com/revs-emu/revs/internal/base/words"
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/game/hooks"
 )
@@ -23,7 +21,7 @@ code that it leaves to be called that lands inside an instruction, in data or on
 ` + trackHelp,
 		Example: "  revs hooks brands\n  revs hooks mytrack.bin --json",
 		Args:    arguments(cobra.ExactArgs(1)),
-		RunE:    func(_ *cobra.Command, args []string) error { return a.hooks(flags, args) },
+		RunE:    func(_ *cobra.Command, args []string) error { return a.hooks(flags, args[0]) },
 	}
 	flags.register(cmd)
 	flags.registerFix(cmd)
@@ -39,36 +37,41 @@ type hooksResult struct {
 	hooks.Explanation
 }
 
-func (a *app) hooks(flags machineFlags, args []string) error {
-	launcher, err := a.launcher()
+func (a *app) hooks(flags machineFlags, spec string) error {
+	launcher, c, err := a.chooseTrack(flags, spec)
 	if err != nil {
 		return err
 	}
-	c, err := launcher.Choose(args[0], flags.Options)
+	run, err := launcher.RunHook(c)
 	if err != nil {
 		return err
 	}
-	launcher.NoteScout(c)
-	session, err := game.Start(c.Config())
-	if err != nil {
-		return err
+	result := hooksResult{
+		Name:         c.Track.Name,
+		Instructions: run.Instructions,
+		Cycles:       run.Cycles,
+		Writes:       run.Writes,
+		Explanation:  hooks.Explain(c.Config(), run),
 	}
-	run, err := game.RunHook(session)
-	if fault := new(game.Fault); errors.As(err, &fault) {
-		return c.Explain(fault)
-	}
-	r := hooksResult{c.Track.Name, run.Instructions, run.Cycles, run.Writes, hooks.Explain(c.Config(), run)}
 	if a.json {
-		return printJSON(a, r)
+		return printJSON(a, result)
 	}
-	a.printf("%s: the hook runs %s in %d cycles, and writes %s.\n", r.Name, words.Count(r.Instructions, "instruction"), r.Cycles, words.Count(len(r.Writes), "byte"))
+	a.printHooks(c.Engine, result)
+	return nil
+}
+
+func (a *app) printHooks(engine *game.Engine, r hooksResult) {
+	a.printf("%s: the hook runs %s in %d cycles, and writes %s.\n",
+		r.Name, words.Count(r.Instructions, "instruction"), r.Cycles, words.Count(len(r.Writes), "byte"))
 	rows := [][]string{{"Address", "In", "Before", "After", "Calls"}}
 	for _, p := range r.Patches {
 		var calls []string
 		for _, call := range p.Calls {
-			calls = append(calls, c.Engine.Symbol(call))
+			calls = append(calls, engine.Symbol(call))
 		}
-		rows = append(rows, []string{address(p.Address), p.Routine, strings.Join(p.Before, " : "), strings.Join(p.After, " : "), strings.Join(calls, ", ")})
+		before := strings.Join(p.Before, " : ")
+		after := strings.Join(p.After, " : ")
+		rows = append(rows, []string{address(p.Address), p.Routine, before, after, strings.Join(calls, ", ")})
 	}
 	if len(r.Patches) > 0 {
 		a.printf("\n")
@@ -79,5 +82,4 @@ func (a *app) hooks(flags machineFlags, args []string) error {
 		a.printf("Warning: %v\n", w)
 	}
 	a.printf("%s to the engine, %s\n", words.Count(len(r.Patches), "change"), words.Count(len(r.Warnings), "warning"))
-	return nil
 }

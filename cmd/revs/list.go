@@ -4,10 +4,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/revs-emu/revs/internal/base/words"
-
 	"github.com/spf13/cobra"
 
+	"github.com/revs-emu/revs/internal/base/words"
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/library"
 )
@@ -53,19 +52,22 @@ func (a *app) list() error {
 	}
 	lib := launcher.Library
 	result := listResult{Home: lib.Dir}
-	origins := map[bool]string{false: "installed", true: "built in"}
-	engines, tracks := [][]string{}, [][]string{}
-	for _, e := range append(lib.Engines, library.Engine{Engine: game.ScoutEngine()}) {
-		result.Engines = append(result.Engines, listedEngine{e.Name, e.Title(), e.From == "", e.From})
-		engines = append(engines, []string{"", e.Name, origins[e.From == ""], e.Title()})
+	var engines, tracks [][]string
+	for _, e := range slices.Concat(lib.Engines, []library.Engine{{Engine: game.ScoutEngine()}}) {
+		engine := listedEngine{Name: e.Name, Title: e.Title(), BuiltIn: e.From == "", Path: e.From}
+		result.Engines = append(result.Engines, engine)
+		engines = append(engines, []string{"", engine.Name, origin(engine.BuiltIn), engine.Title})
 	}
 	for _, t := range slices.Concat(lib.Tracks, library.BuiltIn()) {
-		result.Tracks = append(result.Tracks, listedTrack{t.Name, t.SectionCount(), t.Segments(), t.ChecksumOK(), t.BuiltIn, t.From})
-		row := []string{"", t.Name, origins[t.BuiltIn], fmt.Sprintf("%.2f km", t.Kilometres()), words.Count(t.SectionCount(), "section")}
-		if !t.ChecksumOK() {
-			row = append(row, "wrong checksum")
-		}
-		tracks = append(tracks, row)
+		result.Tracks = append(result.Tracks, listedTrack{
+			Name:       t.Name,
+			Sections:   t.SectionCount(),
+			Segments:   t.Segments(),
+			ChecksumOK: t.ChecksumOK(),
+			BuiltIn:    t.BuiltIn,
+			Path:       t.From,
+		})
+		tracks = append(tracks, trackRow(t))
 	}
 	if a.json {
 		return printJSON(a, result)
@@ -79,4 +81,20 @@ func (a *app) list() error {
 		a.printf("Revs is not installed; \"revs setup --download\" installs it.\n")
 	}
 	return nil
+}
+
+func trackRow(t library.Track) []string {
+	length := fmt.Sprintf("%.2f km", t.Kilometres())
+	row := []string{"", t.Name, origin(t.BuiltIn), length, words.Count(t.SectionCount(), "section")}
+	if !t.ChecksumOK() {
+		row = append(row, "wrong checksum")
+	}
+	return row
+}
+
+func origin(builtIn bool) string {
+	if builtIn {
+		return "built in"
+	}
+	return "installed"
 }

@@ -17,7 +17,8 @@ import (
 	"github.com/revs-emu/revs/internal/testkit/outside"
 )
 
-// withServer gives a way to run revs against a loopback server that serves some files.
+// withServer starts a loopback server with some files. It returns a function that runs revs against that
+// server and returns its exit status and output, and a count of the requests that the server has had.
 func withServer(t *testing.T, files map[string][]byte) (revs func(args ...string) (int, string), requests *int) {
 	t.Helper()
 	t.Setenv("REVS_HOME", t.TempDir())
@@ -36,7 +37,8 @@ func withServer(t *testing.T, files map[string][]byte) (revs func(args ...string
 
 func TestDownload(t *testing.T) {
 	revs, requests := withServer(t, map[string][]byte{
-		"revs-plus.ssd": outside.File(t, "revs-plus.ssd"), "revs-acornsoft.ssd": outside.File(t, "revs-acornsoft.ssd"),
+		"revs-plus.ssd":      outside.File(t, "revs-plus.ssd"),
+		"revs-acornsoft.ssd": outside.File(t, "revs-acornsoft.ssd"),
 	})
 	status, out := revs("setup", "--download")
 	require.Zero(t, status, out)

@@ -2,11 +2,11 @@ package main
 
 import (
 	"fmt"
-
-	"github.com/revs-emu/revs/internal/launch"
+	"math"
 
 	"github.com/spf13/cobra"
 
+	"github.com/revs-emu/revs/internal/launch"
 	"github.com/revs-emu/revs/internal/library"
 )
 
@@ -23,16 +23,20 @@ func (a *app) trackCommand() *cobra.Command {
 			return usageError(cmd, fmt.Errorf("%q is not a track command", args[0]))
 		},
 	}
-	cmd.AddCommand(a.newCommand(), a.buildCommand(), a.sourceCommand(), a.importCommand(), a.infoCommand(), a.checkCommand(), a.fixCommand(), a.mapCommand(), a.diffCommand(), a.exportCommand())
+	cmd.AddCommand(
+		a.newCommand(), a.buildCommand(), a.sourceCommand(), a.importCommand(), a.infoCommand(),
+		a.checkCommand(), a.fixCommand(), a.mapCommand(), a.diffCommand(), a.exportCommand(),
+	)
 	return cmd
 }
 
 // openTracks finds one track for each argument.
-func (a *app) openTracks(specs ...string) (tracks []library.Track, err error) {
+func (a *app) openTracks(specs ...string) ([]library.Track, error) {
 	launcher, err := a.launcher()
 	if err != nil {
 		return nil, err
 	}
+	var tracks []library.Track
 	for _, spec := range specs {
 		track, _, err := launcher.FindTrack(spec)
 		if err != nil {
@@ -43,11 +47,15 @@ func (a *app) openTracks(specs ...string) (tracks []library.Track, err error) {
 	return tracks, nil
 }
 
-// chooseTrack finds a track and the machine that would run it.
-func (a *app) chooseTrack(flags machineFlags, args []string) (launch.Choice, error) {
+// chooseTrack finds a track and the machine that would run it. It also returns the launcher that it used.
+func (a *app) chooseTrack(flags machineFlags, spec string) (*launch.Launcher, launch.Choice, error) {
 	launcher, err := a.launcher()
 	if err != nil {
-		return launch.Choice{}, err
+		return nil, launch.Choice{}, err
 	}
-	return launcher.Choose(args[0], flags.Options)
+	choice, err := launcher.Choose(spec, flags.Options)
+	return launcher, choice, err
 }
+
+// kilometres returns a track's length to the nearest metre.
+func kilometres(t library.Track) float64 { return math.Round(t.Kilometres()*1000) / 1000 }

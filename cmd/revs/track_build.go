@@ -2,19 +2,12 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"math"
-	"path/filepath"
 	"strconv"
-	"strings"
-
-	"github.com/revs-emu/revs/internal/launch"
 
 	"github.com/spf13/cobra"
 
-	"github.com/revs-emu/revs/internal/game"
-	"github.com/revs-emu/revs/internal/game/autopilot"
+	"github.com/revs-emu/revs/internal/launch"
 	"github.com/revs-emu/revs/trackfile"
 	"github.com/revs-emu/revs/trackfile/design"
 )
@@ -35,7 +28,7 @@ the layout is chosen for you. Every other command takes source as it is, so a
 build is needed only to see this report, or to share the track as a binary.`,
 		Example: "  revs track build mine.toml\n  revs track build mine.toml --tune -o mine.bin --force",
 		Args:    arguments(cobra.ExactArgs(1)),
-		RunE:    func(cmd *cobra.Command, args []string) error { return a.build(cmd.Context(), o, args) },
+		RunE:    func(cmd *cobra.Command, args []string) error { return a.build(cmd.Context(), o, args[0]) },
 	}
 	o.machineFlags.register(cmd)
 	o.outputFlags.register(cmd, "write the track to `FILE` (default: beside the source, ending in .bin)")
@@ -55,52 +48,45 @@ type buildResult struct {
 	Files       []string  `json:"files"`
 }
 
-func (a *app) build(ctx context.Context, o buildOptions, args []string) error {
-	c, err := a.chooseTrack(o.machineFlags, args)
+func (a *app) build(ctx context.Context, o buildOptions, spec string) error {
+	_, c, err := a.chooseTrack(o.machineFlags, spec)
 	if err != nil {
 		return err
-	} else if c.Track.Source == nil {
-		return fmt.Errorf(`%s is built already; "revs track source" turns it into source`, launch.Label(c.Track))
+	}
+	track := c.Track
+	if track.Source == nil {
+		return fmt.Errorf(`%s is built already; "revs track source" turns it into source`, launch.Label(track))
 	}
 	if o.path == "" {
-		o.path = strings.TrimSuffix(c.Track.SidecarPath(), filepath.Ext(c.Track.SidecarPath())) + ".bin"
+		o.path = withoutExtension(track.SidecarPath()) + binaryExtension
 	}
-	if o.extension() == sourceExtension || sameFile(o.path, c.Track.From) {
+	if extension(o.path) == sourceExtension || sameFile(o.path, track.From) {
 		return fmt.Errorf("%s would hold a binary, not source; name a .bin file with -o", o.path)
 	}
 	if o.tune {
-		if err := tune(ctx, c); err != nil {
+		if err := c.Tune(ctx); err != nil {
 			return err
 		}
 	}
-	if err := o.write(c.Track.Bytes()); err != nil {
+	if err := o.write(track.Bytes()); err != nil {
 		return err
 	}
-	settings := c.Track.Settings()
+	settings := track.Settings()
 	result := buildResult{
-		c.Track.Name, c.Track.Layout(), math.Round(c.Track.Kilometres()*1000) / 1000, c.Track.Source.Result,
-		[2]string{settings.ClassTime(0), settings.ClassTime(1)}, settings.TimerAdjust, o.tune, []string{o.path},
+		Name:        track.Name,
+		Layout:      track.Layout(),
+		Kilometres:  kilometres(track),
+		Result:      track.Source.Result,
+		ClassTimes:  [2]string{settings.ClassTime(0), settings.ClassTime(1)},
+		TimerAdjust: settings.TimerAdjust,
+		Tuned:       o.tune,
+		Files:       []string{o.path},
 	}
 	if a.json {
 		return printJSON(a, result)
 	}
 	a.printBuild(result)
-	return a.wrote(c.Track.Name, o.path)
-}
-
-func tune(ctx context.Context, c launch.Choice) error {
-	loops, seconds, err := autopilot.TimeLap(ctx, c.Config())
-	fault, mishap := new(game.Fault), new(autopilot.Mishap)
-	switch {
-	case errors.As(err, &fault):
-		return c.Explain(fault)
-	case errors.As(err, &mishap):
-		return launch.TrackError{Err: fmt.Errorf(`%s cannot be tuned, because %w; "revs test" says where`, launch.Label(c.Track), err)}
-	case err != nil:
-		return fmt.Errorf("--tune: %w", err)
-	}
-	design.Tune(c.Track.Track, float64(loops), game.TimerAdjustment(seconds/float64(loops)))
-	return nil
+	return a.wrote(track.Name, o.path)
 }
 
 func (a *app) printBuild(r buildResult) {
@@ -109,7 +95,8 @@ func (a *app) printBuild(r buildResult) {
 		a.printf("\nAs written it ends %g m from its start. To close it:\n", r.Gap)
 		var rows [][]string
 		for _, change := range r.Adjustments {
-			rows = append(rows, []string{"", fmt.Sprint("line ", change.Line), change.What, fmt.Sprintf("%g became %g", change.From, change.To)})
+			how := fmt.Sprintf("%g became %g", change.From, change.To)
+			rows = append(rows, []string{"", fmt.Sprint("line ", change.Line), change.What, how})
 		}
 		a.printTable(rows)
 	}
@@ -125,8 +112,10 @@ func (a *app) printBuild(r buildResult) {
 		a.printTable(rows)
 	}
 	if r.Tuned {
-		a.printf("\nTo keep the tuning, put this at the end of the source:\n  [race]\n  class_times = [%q, %q]\n  timer_adjust = %d\n",
-			r.ClassTimes[0], r.ClassTimes[1], r.TimerAdjust)
+		a.printf("\nTo keep the tuning, put this at the end of the source:\n")
+		a.printf("  [race]\n")
+		a.printf("  class_times = [%q, %q]\n", r.ClassTimes[0], r.ClassTimes[1])
+		a.printf("  timer_adjust = %d\n", r.TimerAdjust)
 	}
 	a.printf("\n")
 }

@@ -3,19 +3,19 @@ package main
 import (
 	"cmp"
 
-	"github.com/revs-emu/revs/internal/base/words"
-	"github.com/revs-emu/revs/internal/launch"
-
 	"github.com/spf13/cobra"
 
+	"github.com/revs-emu/revs/internal/base/words"
+	"github.com/revs-emu/revs/internal/launch"
 	"github.com/revs-emu/revs/trackfile"
 )
 
 func (a *app) diffCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:     "diff TRACK TRACK",
-		Short:   "Compare two tracks, field by field",
-		Long:    "Compare two tracks, field by field. As with diff, the exit status is 0 if they\nare the same and 1 if they are not.",
+		Use:   "diff TRACK TRACK",
+		Short: "Compare two tracks, field by field",
+		Long: `Compare two tracks, field by field. As with diff, the exit status is 0 if they
+are the same and 1 if they are not.`,
 		Example: "  revs track diff silverstone mytrack.bin",
 		Args:    arguments(cobra.ExactArgs(2)),
 		RunE:    func(_ *cobra.Command, args []string) error { return a.diff(args) },
@@ -42,24 +42,31 @@ func (a *app) diff(specs []string) error {
 		return err
 	}
 	differences := trackfile.Diff(tracks[0].Track, tracks[1].Track)
-	result := diffResult{len(differences) == 0, []differenceInfo{}}
+	result := diffResult{Same: len(differences) == 0, Differences: []differenceInfo{}}
 	for _, d := range differences {
 		result.Differences = append(result.Differences, differenceInfo(d))
 	}
-	switch {
-	case a.json:
-		err = printJSON(a, result)
-	case result.Same:
-		a.printf("%s and %s are the same\n", launch.Label(tracks[0]), launch.Label(tracks[1]))
-	default:
-		a.printf("--- %s\n+++ %s\n", launch.Label(tracks[0]), launch.Label(tracks[1]))
-		for _, d := range differences {
-			a.printf("%s %s: %s -> %s\n", address(d.Address), d.Field, cmp.Or(d.A, "(none)"), cmp.Or(d.B, "(none)"))
-		}
-		a.printf("%s\n", words.Count(len(differences), "difference"))
+	if err := a.printDiff(launch.Label(tracks[0]), launch.Label(tracks[1]), result); err != nil {
+		return err
 	}
-	if err == nil && !result.Same {
-		err = errReported
+	if !result.Same {
+		return errReported
 	}
-	return err
+	return nil
+}
+
+func (a *app) printDiff(labelA, labelB string, result diffResult) error {
+	if a.json {
+		return printJSON(a, result)
+	}
+	if result.Same {
+		a.printf("%s and %s are the same\n", labelA, labelB)
+		return nil
+	}
+	a.printf("--- %s\n+++ %s\n", labelA, labelB)
+	for _, d := range result.Differences {
+		a.printf("%s %s: %s -> %s\n", address(d.Address), d.Field, cmp.Or(d.A, "(none)"), cmp.Or(d.B, "(none)"))
+	}
+	a.printf("%s\n", words.Count(len(result.Differences), "difference"))
+	return nil
 }

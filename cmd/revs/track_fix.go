@@ -3,9 +3,10 @@ package main
 import (
 	"fmt"
 
-	"github.com/revs-emu/revs/internal/launch"
-
 	"github.com/spf13/cobra"
+
+	"github.com/revs-emu/revs/internal/launch"
+	"github.com/revs-emu/revs/internal/library"
 )
 
 func (a *app) fixCommand() *cobra.Command {
@@ -36,14 +37,12 @@ func (a *app) fix(out outputFlags, spec string) error {
 	}
 	t := tracks[0]
 	stored, computed := t.Checksums()
-	result := fixResult{stored != computed, stored.String(), computed.String(), []string{}}
+	result := fixResult{Changed: stored != computed, Old: stored.String(), New: computed.String(), Files: []string{}}
 	if out.path == "" && result.Changed {
-		if t.Source != nil {
-			return fmt.Errorf(`%s is source, which keeps a wrong checksum only while it has a "checksum" line; delete that`, t.From)
-		} else if t.InContainer() {
-			return fmt.Errorf("%s is inside another file, which is never changed; name a file for the mended track with -o FILE", t.From)
+		if err := checkFixableInPlace(t); err != nil {
+			return err
 		}
-		out = outputFlags{t.From, true}
+		out = outputFlags{path: t.From, force: true}
 	}
 	if out.path != "" {
 		t.FixChecksum()
@@ -61,6 +60,19 @@ func (a *app) fix(out outputFlags, spec string) error {
 		a.printf("%s: the checksum, %v, was right already; copied to %s\n", launch.Label(t), stored, out.path)
 	default:
 		a.printf("%s: the checksum, %v, is right already\n", launch.Label(t), stored)
+	}
+	return nil
+}
+
+// checkFixableInPlace returns an error unless the track's file holds its bytes and nothing else.
+func checkFixableInPlace(t library.Track) error {
+	if t.Source != nil {
+		return fmt.Errorf(
+			`%s is source, which keeps a wrong checksum only while it has a "checksum" line; delete that`, t.From)
+	}
+	if t.InContainer() {
+		return fmt.Errorf(
+			"%s is inside another file, which is never changed; name a file for the mended track with -o FILE", t.From)
 	}
 	return nil
 }

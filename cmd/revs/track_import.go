@@ -11,12 +11,10 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/revs-emu/revs/internal/base/words"
-	"github.com/revs-emu/revs/internal/launch"
-
 	"github.com/spf13/cobra"
 
-	"github.com/revs-emu/revs/bbc/media"
+	"github.com/revs-emu/revs/internal/base/words"
+	"github.com/revs-emu/revs/internal/launch"
 	"github.com/revs-emu/revs/internal/library"
 	"github.com/revs-emu/revs/trackfile/convert"
 )
@@ -43,51 +41,53 @@ The format is recognised by content. "revs play FILE" does it all in one step.`,
   revs track import game.d64 --extract files`,
 		Args: arguments(cobra.ExactArgs(1)),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := (&outputFlags{path: o.preview}).checkMap(); err != nil {
+			if err := o.check(); err != nil {
 				return usageError(cmd, err)
-			} else if (o.list || o.extract != "") && cmp.Or(o.path, o.preview, o.Route, o.Name, strings.Join(o.Via, "")) != "" {
-				return usageError(cmd, errors.New("--list and --extract make no track, so they take none of the other flags"))
 			}
 			return a.importFile(o, args[0])
 		},
 	}
-	o.register(cmd, "write source to `FILE`, or a built track if it ends in .bin (default: the circuit's name, ending in .toml)")
+	o.register(cmd,
+		"write source to `FILE`, or a built track if it ends in .bin (default: the circuit's name, ending in .toml)")
 	flags := cmd.Flags()
 	flags.BoolVar(&o.list, "list", false, "list the file's routes, and the files in a Commodore 64 image")
 	flags.StringVar(&o.Route, "route", "", "take the route with this `NUMBER` or name")
-	flags.StringArrayVar(&o.Via, "via", nil, "in a city, go through `PLACE`: X,Y in blocks, or an area's name (repeatable)")
+	flags.StringArrayVar(&o.Via, "via", nil,
+		"in a city, go through `PLACE`: X,Y in blocks, or an area's name (repeatable)")
 	flags.StringVar(&o.Name, "name", "", "call the track `NAME`")
-	flags.StringVar(&o.preview, "preview", "", "draw the original under the result in `FILE`, which ends in .svg or .png")
+	flags.StringVar(&o.preview, "preview", "",
+		"draw the original under the result in `FILE`, which ends in .svg or .png")
 	flags.StringVar(&o.extract, "extract", "", "write the files of a Commodore 64 image into `FOLDER`")
 	a.jsonFlag(cmd)
 	return cmd
 }
 
-// openForeign opens a file, or the one file that can be imported from an archive.
-func openForeign(path string) (*convert.File, error) {
-	data, err := media.ReadFile(path)
-	if err != nil {
-		return nil, err
+func (o *importOptions) check() error {
+	if err := checkMapPath(o.preview); err != nil {
+		return err
 	}
-	var found library.Found
-	if !convert.Recognise(data) && found.SearchData(path, data) == nil {
-		switch {
-		case len(found.Importable) == 1:
-			path, data = found.Importable[0].Path(), found.Importable[0].Data
-		case len(found.Tracks)+len(found.BuildFailures) > 0:
-			return nil, fmt.Errorf(`%s has a Revs track already; "revs track source" turns one into source`, path)
-		case len(found.Importable) > 1:
-			return nil, fmt.Errorf("%s holds several files that could be imported; unpack it, and name one", path)
-		}
+	makesNoTrack := o.list || o.extract != ""
+	describesTrack := cmp.Or(o.path, o.preview, o.Route, o.Name, strings.Join(o.Via, "")) != ""
+	if makesNoTrack && describesTrack {
+		return errors.New("--list and --extract make no track, so they take none of the other flags")
 	}
-	return convert.Open(path, data)
+	return nil
 }
 
-// severalPlaces is a list of waypoints given in one argument.
+// severalPlaces matches two or more places in one argument, such as "105,119 30,40".
 var severalPlaces = regexp.MustCompile(`^\s*\d+,\d+(,\d)?([\s;:/]+\d+,\d+(,\d)?)+\s*$`)
 
+// splitPlaces returns the places that the --via flags name. A single flag may list several.
+func splitPlaces(via []string) []string {
+	if len(via) != 1 || !severalPlaces.MatchString(via[0]) {
+		return via
+	}
+	isSeparator := func(c rune) bool { return c != ',' && (c < '0' || c > '9') }
+	return strings.FieldsFunc(via[0], isSeparator)
+}
+
 func (a *app) importFile(o importOptions, path string) error {
-	file, err := openForeign(path)
+	file, err := library.OpenForeign(path)
 	switch {
 	case err != nil:
 		return err
@@ -96,28 +96,14 @@ func (a *app) importFile(o importOptions, path string) error {
 	case o.list:
 		return a.listForeign(path, file.List())
 	}
-	if len(o.Via) == 1 && severalPlaces.MatchString(o.Via[0]) {
-		o.Via = strings.FieldsFunc(o.Via[0], func(c rune) bool { return c != ',' && (c < '0' || c > '9') })
-	}
-	r, err := file.Import(o.Options)
+	o.Via = splitPlaces(o.Via)
+	result, err := file.Import(o.Options)
 	if err != nil {
 		return err
 	}
-	o.path = cmp.Or(o.path, sourceName(r.Name))
-	files := []namedData{{o.path, r.Source}}
-	if o.extension() == ".bin" {
-		files[0].data = r.Built.Track.Bytes()
-	}
-	if o.preview != "" {
-		m, err := r.Preview()
-		if err != nil {
-			return err
-		}
-		picture, err := (&outputFlags{path: o.preview}).render(m)
-		if err != nil {
-			return err
-		}
-		files = append(files, namedData{o.preview, picture})
+	files, err := o.files(result)
+	if err != nil {
+		return err
 	}
 	if slices.ContainsFunc(files, func(f namedData) bool { return sameFile(f.path, path) }) {
 		return fmt.Errorf("%s is the file being imported; write to another", path)
@@ -125,67 +111,88 @@ func (a *app) importFile(o importOptions, path string) error {
 	paths, err := writeAll(files, o.force)
 	if err != nil {
 		return err
-	} else if a.json {
-		return printJSON(a, struct {
-			*convert.Result
-			Files []string `json:"files"`
-		}{r, paths})
 	}
-	a.printf("%s", launch.ImportReport(r))
-	return a.wrote(r.Name, paths...)
+	if a.json {
+		return printJSON(a, importResult{Result: result, Files: paths})
+	}
+	a.printf("%s", launch.ImportReport(result))
+	return a.wrote(result.Name, paths...)
 }
 
-func (a *app) listForeign(path string, l convert.Listing) error {
-	if a.json {
-		return printJSON(a, l)
+type importResult struct {
+	*convert.Result
+	Files []string `json:"files"`
+}
+
+// files returns what an import is to write: the track as source or a binary, and any preview.
+func (o *importOptions) files(result *convert.Result) ([]namedData, error) {
+	track := namedData{path: cmp.Or(o.path, sourceName(result.Name)), data: result.Source}
+	if extension(track.path) == binaryExtension {
+		track.data = result.Built.Track.Bytes()
 	}
-	a.printf("%s\n", strings.TrimSpace(fmt.Sprintf("%s is %s, with %s. %s", path, l.Format, words.Count(len(l.Routes), "route"), l.About)))
-	var routes, members [][]string
-	for _, r := range l.Routes {
+	if o.preview == "" {
+		return []namedData{track}, nil
+	}
+	m, err := result.Preview()
+	if err != nil {
+		return nil, err
+	}
+	picture, err := encodeMap(m, o.preview)
+	if err != nil {
+		return nil, err
+	}
+	return []namedData{track, {path: o.preview, data: picture}}, nil
+}
+
+// listForeign prints a foreign file's routes, and any files that it holds.
+func (a *app) listForeign(path string, listing convert.Listing) error {
+	if a.json {
+		return printJSON(a, listing)
+	}
+	heading := fmt.Sprintf("%s is %s, with %s. %s",
+		path, listing.Format, words.Count(len(listing.Routes), "route"), listing.About)
+	a.printf("%s\n", strings.TrimSpace(heading))
+	var routes [][]string
+	for _, r := range listing.Routes {
 		mark := ""
 		if r.Default {
 			mark = "default"
 		}
-		routes = append(routes, []string{mark, strconv.Itoa(r.Number), r.Name, fmt.Sprintf("%.2f km", r.Kilometres), strings.Join(r.Notes, "; ")})
+		length := fmt.Sprintf("%.2f km", r.Kilometres)
+		routes = append(routes, []string{mark, strconv.Itoa(r.Number), r.Name, length, strings.Join(r.Notes, "; ")})
 	}
-	for _, m := range l.Members {
+	a.printTable(routes)
+	if len(listing.Members) == 0 {
+		return nil
+	}
+	var members [][]string
+	for _, m := range listing.Members {
 		members = append(members, []string{"", m.Name, m.Kind, words.Count(m.Size, "byte"), m.Damage})
 	}
-	if a.printTable(routes); members != nil {
-		a.printf("Files\n")
-		a.printTable(members)
-	}
+	a.printf("Files\n")
+	a.printTable(members)
 	return nil
 }
 
-// extract writes every whole file, under a name that is safe and its own.
-func (a *app) extract(path string, l convert.Listing, folder string, force bool) error {
-	var files []namedData
-	var damage []error
-	taken := map[string]bool{}
-	for _, m := range l.Members {
-		if m.Damage != "" {
-			damage = append(damage, fmt.Errorf("%s: %s was not extracted: %s", path, m.Name, m.Damage))
-			continue
-		}
-		name := library.FileName(m.Name)
-		for n := 2; taken[strings.ToLower(name+"."+m.Kind)]; n++ {
-			name = fmt.Sprintf("%s %d", library.FileName(m.Name), n)
-		}
-		taken[strings.ToLower(name+"."+m.Kind)] = true
-		files = append(files, namedData{filepath.Join(folder, name+"."+m.Kind), m.Data})
+// extract writes the whole files of a tape or disc into a folder, and then reports any damaged ones.
+func (a *app) extract(path string, listing convert.Listing, folder string, force bool) error {
+	members, damage := library.ExtractFiles(path, listing)
+	if len(members) == 0 {
+		return cmp.Or(damage, fmt.Errorf("%s is %s, with no files in it", path, listing.Format))
 	}
-	if files == nil {
-		return cmp.Or(errors.Join(damage...), fmt.Errorf("%s is %s, with no files in it", path, l.Format))
-	} else if err := os.MkdirAll(folder, 0o777); err != nil {
+	if err := os.MkdirAll(folder, 0o777); err != nil {
 		return err
 	}
+	var files []namedData
+	for _, m := range members {
+		files = append(files, namedData{path: filepath.Join(folder, m.Name), data: m.Data})
+	}
 	paths, err := writeAll(files, force)
-	if err == nil && !a.json {
-		paths = []string{folder}
+	if err != nil {
+		return errors.Join(damage, err)
 	}
-	if err == nil {
-		err = a.wrote(words.Count(len(files), "file"), paths...)
+	if !a.json {
+		paths = []string{folder} // A person does not need every name.
 	}
-	return errors.Join(append(damage, err)...)
+	return errors.Join(damage, a.wrote(words.Count(len(files), "file"), paths...))
 }

@@ -3,13 +3,11 @@ package main
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strconv"
-
-	"github.com/revs-emu/revs/internal/base/words"
 
 	"github.com/spf13/cobra"
 
+	"github.com/revs-emu/revs/internal/base/words"
 	"github.com/revs-emu/revs/internal/library"
 	"github.com/revs-emu/revs/trackfile"
 )
@@ -21,31 +19,35 @@ func (a *app) infoCommand() *cobra.Command {
 		Short:   "Describe a track",
 		Example: "  revs track info silverstone\n  revs track info mytrack.bin --bytes | less",
 		Args:    arguments(cobra.ExactArgs(1)),
-		RunE: func(_ *cobra.Command, args []string) error {
-			tracks, err := a.openTracks(args...)
-			if err != nil {
-				return err
-			}
-			info := describeTrack(tracks[0])
-			if everyByte {
-				info.Bytes = describeBytes(tracks[0].Track)
-			}
-			switch {
-			case a.json:
-				return printJSON(a, info)
-			case everyByte:
-				a.printBytes(info.Bytes)
-			default:
-				a.printInfo(tracks[0], info)
-			}
-			return nil
-		},
+		RunE:    func(_ *cobra.Command, args []string) error { return a.info(args[0], everyByte) },
 	}
 	cmd.Flags().BoolVar(&everyByte, "bytes", false, "list every byte with its address, field and meaning")
 	a.jsonFlag(cmd)
 	return cmd
 }
 
+func (a *app) info(spec string, everyByte bool) error {
+	tracks, err := a.openTracks(spec)
+	if err != nil {
+		return err
+	}
+	track := tracks[0]
+	info := describeTrack(track)
+	if everyByte {
+		info.Bytes = describeBytes(track.Track)
+	}
+	switch {
+	case a.json:
+		return printJSON(a, info)
+	case everyByte:
+		a.printBytes(info.Bytes)
+	default:
+		a.printInfo(track, info)
+	}
+	return nil
+}
+
+// trackInfo is the JSON of "revs track info".
 type trackInfo struct {
 	Name             string           `json:"name"`
 	Layout           trackfile.Layout `json:"layout"`
@@ -102,40 +104,63 @@ func xyz(p trackfile.Point) [3]int { return [3]int{p.X, p.Y, p.Z} }
 
 func describeTrack(t library.Track) trackInfo {
 	stored, computed := t.Checksums()
-	settings := t.Settings()
 	info := trackInfo{
-		Name: cmp.Or(t.Track.Name(), t.Name), Layout: t.Layout(), Size: len(t.Bytes()), Sections: t.SectionCount(),
-		Segments: t.Segments(), Kilometres: float64(int(t.Kilometres()*1000+0.5)) / 1000, StartSegment: t.StartSegment(),
-		ChecksumOK: stored == computed, Checksum: stored.String(), ComputedChecksum: computed.String(),
-		HasHook: t.HasHook(), Hook: t.HookText(), SectionList: []sectionInfo{}, Signs: []signInfo{},
+		Name:             cmp.Or(t.Track.Name(), t.Name),
+		Layout:           t.Layout(),
+		Size:             len(t.Bytes()),
+		Sections:         t.SectionCount(),
+		Segments:         t.Segments(),
+		Kilometres:       kilometres(t),
+		StartSegment:     t.StartSegment(),
+		ChecksumOK:       stored == computed,
+		Checksum:         stored.String(),
+		ComputedChecksum: computed.String(),
+		HasHook:          t.HasHook(),
+		Hook:             t.HookText(),
+		SectionList:      []sectionInfo{},
+		Signs:            []signInfo{},
 	}
-	for i, class := range trackfile.ClassNames() {
-		info.Classes = append(info.Classes, classInfo{class, settings.ClassTime(i), settings.BaseSpeeds[i]})
+	settings := t.Settings()
+	for i, name := range trackfile.ClassNames() {
+		class := classInfo{Class: name, LapTime: settings.ClassTime(i), BaseSpeed: settings.BaseSpeeds[i]}
+		info.Classes = append(info.Classes, class)
 	}
-	for i, gear := range trackfile.GearNames() {
-		info.Gears = append(info.Gears, gearInfo{gear, settings.GearRatios[i], settings.GearPowers[i]})
+	for i, name := range trackfile.GearNames() {
+		gear := gearInfo{Gear: name, Ratio: settings.GearRatios[i], Power: settings.GearPowers[i]}
+		info.Gears = append(info.Gears, gear)
 	}
 	for i := range info.Sections {
 		s := t.Section(i)
-		info.SectionList = append(info.SectionList, sectionInfo{s.Length, xyz(s.Inner), byte(s.Flags), s.Sign})
+		section := sectionInfo{Segments: s.Length, Start: xyz(s.Inner), Flags: byte(s.Flags), Sign: s.Sign}
+		info.SectionList = append(info.SectionList, section)
 	}
-	for i := 0; i < trackfile.SignCount && info.Layout != trackfile.Custom; i++ {
-		s := t.Sign(i)
-		info.Signs = append(info.Signs, signInfo{s.Object.String(), s.Section, xyz(s.Offset)})
+	// A custom layout may keep its signs anywhere.
+	if info.Layout != trackfile.Custom {
+		for i := range trackfile.SignCount {
+			s := t.Sign(i)
+			sign := signInfo{Object: s.Object.String(), Section: s.Section, Offset: xyz(s.Offset)}
+			info.Signs = append(info.Signs, sign)
+		}
 	}
 	return info
 }
 
+// describeBytes returns the field and meaning of each byte of a track's file, in order.
 func describeBytes(t *trackfile.Track) []byteInfo {
 	data := t.Bytes()
 	all := make([]byteInfo, len(data))
 	for _, f := range t.Fields() {
+		isWord := len(f.Addresses) == 2 && !f.Opaque
 		for i, addr := range f.Addresses {
 			name := f.Name
-			if len(f.Addresses) == 2 && !f.Opaque {
-				name += [2]string{" (low)", " (high)"}[i]
+			switch {
+			case isWord && i == 0:
+				name += " (low)"
+			case isWord:
+				name += " (high)"
 			}
-			all[addr-trackfile.Base] = byteInfo{addr, data[addr-trackfile.Base], name, f.Value}
+			offset := addr - trackfile.Base
+			all[offset] = byteInfo{Address: addr, Value: data[offset], Field: name, Meaning: f.Value}
 		}
 	}
 	return all
@@ -144,7 +169,9 @@ func describeBytes(t *trackfile.Track) []byteInfo {
 func (a *app) printBytes(all []byteInfo) {
 	rows := [][]string{{"Address", "Offset", "Byte", "Field", "Meaning"}}
 	for offset, b := range all {
-		rows = append(rows, []string{address(b.Address), fmt.Sprintf("%03X", offset), fmt.Sprintf("%02X", b.Value), b.Field, b.Meaning})
+		rows = append(rows, []string{
+			address(b.Address), fmt.Sprintf("%03X", offset), fmt.Sprintf("%02X", b.Value), b.Field, b.Meaning,
+		})
 	}
 	a.printTable(rows)
 }
@@ -158,35 +185,68 @@ func (a *app) printInfo(t library.Track, info trackInfo) {
 	if info.HasHook {
 		hook = info.Hook
 	}
+	length := fmt.Sprintf("%s, %.2f km, in %s",
+		words.Count(info.Segments, "segment"), t.Kilometres(), words.Count(info.Sections, "section"))
 	a.printTable([][]string{
 		{"Name", info.Name},
 		{"From", fmt.Sprintf("%s (%d bytes)", cmp.Or(t.From, "built in"), info.Size)},
 		{"Layout", string(info.Layout)},
-		{"Length", fmt.Sprintf("%s, %.2f km, in %s", words.Count(info.Segments, "segment"), t.Kilometres(), words.Count(info.Sections, "section"))},
+		{"Length", length},
 		{"Start line", fmt.Sprintf("at segment %d", info.StartSegment)},
 		{"Checksum", checksum},
 		{"Hook", hook},
 	})
-	number := func(b byte) string { return strconv.Itoa(int(b)) }
-	point := func(p [3]int) string { return fmt.Sprintf("%6d %6d %6d", p[0], p[1], p[2]) }
-	classes := [][]string{{"Class", "Lap time", "Others' speed"}}
+	for _, table := range [][][]string{info.classTable(), info.gearTable(), info.sectionTable(), info.signTable()} {
+		if len(table) > 1 { // It has more than its heading.
+			a.printf("\n")
+			a.printTable(table)
+		}
+	}
+}
+
+// pointHeading lines up with the columns of pointCell.
+const pointHeading = "     x      y      z"
+
+func pointCell(p [3]int) string { return fmt.Sprintf("%6d %6d %6d", p[0], p[1], p[2]) }
+
+func byteCell(b byte) string { return strconv.Itoa(int(b)) }
+
+func (info *trackInfo) classTable() [][]string {
+	rows := [][]string{{"Class", "Lap time", "Others' speed"}}
 	for _, c := range info.Classes {
-		classes = append(classes, []string{c.Class, c.LapTime, number(c.BaseSpeed)})
+		rows = append(rows, []string{c.Class, c.LapTime, byteCell(c.BaseSpeed)})
 	}
-	gears := [][]string{{"Gear"}, {"Ratio"}, {"Power"}}
+	return rows
+}
+
+// gearTable returns a table with a column for each gear.
+func (info *trackInfo) gearTable() [][]string {
+	names := []string{"Gear"}
+	ratios := []string{"Ratio"}
+	powers := []string{"Power"}
 	for _, g := range info.Gears {
-		gears = [][]string{append(gears[0], g.Gear), append(gears[1], number(g.Ratio)), append(gears[2], number(g.Power))}
+		names = append(names, g.Gear)
+		ratios = append(ratios, byteCell(g.Ratio))
+		powers = append(powers, byteCell(g.Power))
 	}
-	sections := [][]string{{"Section", "Segments", "     x      y      z", "Sign", "Flags"}}
+	return [][]string{names, ratios, powers}
+}
+
+func (info *trackInfo) sectionTable() [][]string {
+	rows := [][]string{{"Section", "Segments", pointHeading, "Sign", "Flags"}}
 	for i, s := range info.SectionList {
-		sections = append(sections, []string{strconv.Itoa(i), number(s.Segments), point(s.Start), number(s.Sign), trackfile.Flags(s.Flags).String()})
+		flags := trackfile.Flags(s.Flags).String()
+		rows = append(rows, []string{
+			strconv.Itoa(i), byteCell(s.Segments), pointCell(s.Start), byteCell(s.Sign), flags,
+		})
 	}
-	signs := [][]string{{"Sign", "Shows", "From section", "     x      y      z"}}
+	return rows
+}
+
+func (info *trackInfo) signTable() [][]string {
+	rows := [][]string{{"Sign", "Shows", "From section", pointHeading}}
 	for i, s := range info.Signs {
-		signs = append(signs, []string{strconv.Itoa(i), s.Object, number(s.Section), point(s.Offset)})
+		rows = append(rows, []string{strconv.Itoa(i), s.Object, byteCell(s.Section), pointCell(s.Offset)})
 	}
-	for _, table := range slices.DeleteFunc([][][]string{classes, gears, sections, signs}, func(t [][]string) bool { return len(t) == 1 }) {
-		a.printf("\n")
-		a.printTable(table)
-	}
+	return rows
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"runtime"
 	"runtime/debug"
 
@@ -11,12 +10,23 @@ import (
 // version is set when a release is built.
 var version string
 
-// ownVersion falls back on what the go command has noted of the module.
+// ownVersion returns the release's version, or else the module's as the go command recorded it, or else
+// "devel".
 func ownVersion() string {
-	if info, ok := debug.ReadBuildInfo(); ok && version == "" && info.Main.Version != "(devel)" {
-		return cmp.Or(info.Main.Version, "devel")
+	if version != "" {
+		return version
 	}
-	return cmp.Or(version, "devel")
+	info, ok := debug.ReadBuildInfo()
+	if !ok || info.Main.Version == "" || info.Main.Version == "(devel)" {
+		return "devel"
+	}
+	return info.Main.Version
+}
+
+type versionResult struct {
+	Version string `json:"version"`
+	Go      string `json:"go"`
+	System  string `json:"system"`
 }
 
 func (a *app) versionCommand() *cobra.Command {
@@ -25,20 +35,18 @@ func (a *app) versionCommand() *cobra.Command {
 		Short:   "Say which revs this is",
 		Example: "  revs version\n  revs version --json",
 		Args:    arguments(cobra.NoArgs),
-		RunE: func(*cobra.Command, []string) error {
-			result := struct {
-				Version string `json:"version"`
-				Go      string `json:"go"`
-				System  string `json:"system"`
-			}{ownVersion(), runtime.Version(), runtime.GOOS + "/" + runtime.GOARCH}
-			if a.json {
-				return printJSON(a, result)
-			}
-			a.printf("revs %s (%s, %s)\nRevs is by Geoff Crammond, and is not included. What we know of its insides comes from Mark Moxon.\n",
-				result.Version, result.Go, result.System)
-			return nil
-		},
+		RunE:    func(*cobra.Command, []string) error { return a.printVersion() },
 	}
 	a.jsonFlag(cmd)
 	return cmd
+}
+
+func (a *app) printVersion() error {
+	result := versionResult{Version: ownVersion(), Go: runtime.Version(), System: runtime.GOOS + "/" + runtime.GOARCH}
+	if a.json {
+		return printJSON(a, result)
+	}
+	a.printf("revs %s (%s, %s)\n", result.Version, result.Go, result.System)
+	a.printf("Revs is by Geoff Crammond, and is not included. What we know of its insides comes from Mark Moxon.\n")
+	return nil
 }

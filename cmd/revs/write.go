@@ -10,7 +10,19 @@ import (
 	"github.com/revs-emu/revs/internal/base/safefile"
 )
 
-// outputFlags go with every track command that writes.
+// The extensions that choose what a track command writes.
+const (
+	sourceExtension = ".toml"
+	binaryExtension = ".bin"
+	discExtension   = ".ssd"
+)
+
+// extension returns a path's extension in lower case, with its dot.
+func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
+
+func withoutExtension(path string) string { return strings.TrimSuffix(path, filepath.Ext(path)) }
+
+// outputFlags go with every track command that writes a file.
 type outputFlags struct {
 	path  string
 	force bool
@@ -23,15 +35,16 @@ func (f *outputFlags) register(cmd *cobra.Command, usage string) {
 
 func (f *outputFlags) write(data []byte) error { return safefile.Write(f.path, data, f.force) }
 
-func (f *outputFlags) extension() string { return strings.ToLower(filepath.Ext(f.path)) }
-
+// namedData is a file that is waiting to be written.
 type namedData struct {
 	path string
 	data []byte
 }
 
-// writeAll writes no file unless it can start them all, and gives their paths.
-func writeAll(files []namedData, force bool) (paths []string, err error) {
+// writeAll writes some files and returns their paths. It gives none of them its name until all have been
+// written, so one bad path leaves nothing behind.
+func writeAll(files []namedData, force bool) ([]string, error) {
+	var paths []string
 	var started []*safefile.File
 	for _, f := range files {
 		file, err := safefile.Create(f.path, force)
@@ -42,7 +55,8 @@ func writeAll(files []namedData, force bool) (paths []string, err error) {
 		if _, err := file.Write(f.data); err != nil {
 			return nil, err
 		}
-		started, paths = append(started, file), append(paths, f.path)
+		started = append(started, file)
+		paths = append(paths, f.path)
 	}
 	for _, file := range started {
 		if err := file.Commit(); err != nil {
@@ -52,10 +66,11 @@ func writeAll(files []namedData, force bool) (paths []string, err error) {
 	return paths, nil
 }
 
+// sameFile reports whether two paths lead to one existing file.
 func sameFile(a, b string) bool {
-	first, err := os.Stat(a)
-	second, err2 := os.Stat(b)
-	return err == nil && err2 == nil && os.SameFile(first, second)
+	infoA, errA := os.Stat(a)
+	infoB, errB := os.Stat(b)
+	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
 }
 
 // wrote reports the files that a command has written.

@@ -1,0 +1,57 @@
+package library
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/revs-emu/revs/bbc/media"
+	"github.com/revs-emu/revs/trackfile/convert"
+)
+
+// OpenForeign opens a file that is to be imported. If the file is an archive, OpenForeign opens the one
+// file in it that can be.
+func OpenForeign(path string) (*convert.File, error) {
+	data, err := media.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	if convert.Recognise(data) {
+		return convert.Open(path, data)
+	}
+	var found Found
+	if found.SearchData(path, data) == nil {
+		switch {
+		case len(found.Importable) == 1:
+			inner := found.Importable[0]
+			return convert.Open(inner.Path(), inner.Data)
+		case len(found.Tracks)+len(found.BuildFailures) > 0:
+			return nil, fmt.Errorf(`%s has a Revs track already; "revs track source" turns one into source`, path)
+		case len(found.Importable) > 1:
+			return nil, fmt.Errorf("%s holds several files that could be imported; unpack it, and name one", path)
+		}
+	}
+	return convert.Open(path, data) // This fails, and says what can be imported.
+}
+
+// ExtractFiles returns the whole files in a foreign tape or disc, each with a name that is safe on any
+// system and differs from the others in more than case. The error names the damaged files, which are
+// left out. path is the tape's or disc's, for that message.
+func ExtractFiles(path string, listing convert.Listing) ([]media.File, error) {
+	var files []media.File
+	var damage []error
+	taken := map[string]bool{}
+	for _, m := range listing.Members {
+		if m.Damage != "" {
+			damage = append(damage, fmt.Errorf("%s: %s was not extracted: %s", path, m.Name, m.Damage))
+			continue
+		}
+		name := FileName(m.Name) + "." + m.Kind
+		for n := 2; taken[strings.ToLower(name)]; n++ {
+			name = fmt.Sprintf("%s %d.%s", FileName(m.Name), n, m.Kind)
+		}
+		taken[strings.ToLower(name)] = true
+		files = append(files, media.File{Name: name, Data: m.Data})
+	}
+	return files, errors.Join(damage...)
+}
