@@ -13,20 +13,22 @@ import (
 	"github.com/revs-emu/revs/internal/testkit/gametest"
 )
 
-// The watcher's session has nothing from the pilot but keys and joystick movements.
+// The test's session gets nothing from the pilot but keys and joystick movements.
 func TestItsInputsAloneLapEveryTrackCleanly(t *testing.T) {
 	for _, track := range gametest.Tracks {
 		for _, engine := range gametest.Engines {
 			t.Run(track+"/"+engine, func(t *testing.T) {
 				t.Parallel()
 				g := gametest.Start(t, engine, track, nil)
-				source, err := autopilot.Drive(t.Context(), g.Config, func(m *autopilot.Mishap, at game.Place) { t.Error(m, at) })
+				gaveUp := func(m *autopilot.Mishap, at game.Place) { t.Error(m, at) }
+				source, err := autopilot.Drive(t.Context(), g.Config, gaveUp)
 				require.NoError(t, err)
 				g.Inputs.Replay(source)
 				for g.Telemetry.BestLap() == 0 {
 					require.NoError(t, game.RunToNextLoop(g.Session))
 					car := g.Telemetry.Car()
-					require.False(t, car.Crashes > 0 || car.Backwards || math.Abs(car.Sideways) > 15, "crashed or spun at %v", car.Place)
+					spun := car.Backwards || math.Abs(car.Sideways) > 15
+					require.False(t, car.Crashes > 0 || spun, "crashed or spun at %v", car.Place)
 					require.Less(t, g.Loops(), 2000)
 				}
 			})
@@ -41,9 +43,9 @@ func TestGoingBackLeavesNoTraceInTheInputs(t *testing.T) {
 	p := autopilot.New(t.Context(), g.Session, autopilot.NewCourse(road))
 	require.NoError(t, p.Practise())
 	require.NoError(t, p.DriveGently(20))
-	mark := p.Checkpoint()
+	checkpoint := p.Checkpoint()
 	require.NoError(t, autopilot.InOrder(p.PitStop, p.Crash))
-	p.Rewind(mark)
+	p.Rewind(checkpoint)
 	require.NoError(t, p.DriveGently(20))
 	assert.Zero(t, p.Car().Crashes)
 

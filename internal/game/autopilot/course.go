@@ -10,113 +10,100 @@ import (
 	"github.com/revs-emu/revs/trackfile"
 )
 
-// point is a place seen from above, with north real and east imaginary, so that
-// angles go clockwise from north as the engine's do.
-type point = complex128
-
-func scaled(p point, by float64) point { return p * complex(by, 0) }
-
-func dot(a, b point) float64 { return real(a)*real(b) + imag(a)*imag(b) }
-
-func clamp(x, low, high float64) float64 { return max(low, min(x, high)) }
-
-type ring = racing.Ring
-
-func wrap(i, n int) int { return (i%n + n) % n }
-
-// pointAhead gives the point on the line at a distance from p, going on from near a
-// segment in a direction, 1 or -1.
-func pointAhead(r ring, p point, segment, direction int, distance float64) point {
-	const furthest = 40
-	from := r.At(segment)
-	for range furthest {
-		segment += direction
-		to := r.At(segment)
-		if near, far := cmplx.Abs(from-p), cmplx.Abs(to-p); far >= distance && far > near {
-			return from + scaled(to-from, clamp((distance-near)/(far-near), 0, 1))
-		}
-		from = to
-	}
-	return from
-}
-
-// Course is a road, and what the pilot has worked out about it.
+// Course is a road, and what the pilot has worked out about it. It knows a segment by its index, which
+// counts from the start of section 0.
 type Course struct {
-	road              trackfile.Road // as the engine has it, wrapping round
-	starts            []int          // each section's first segment
-	right, left       ring           // the verges, in one piece
-	middle, fastest   ring
-	caution, topSpeed []float64 // for each segment
+	road          trackfile.Road // in the engine's coordinates, which wrap round at 16 bits
+	sectionStarts []int          // the index of each section's first segment
+
+	// These lines have a point for each segment, in coordinates that do not wrap round.
+	right, left, middle racing.Ring
+	racingLine          racing.Ring
+
+	// These have a number for each segment.
+	speedFactor []float64 // starts at 1, and falls each time that the car has trouble nearby
+	topSpeed    []float64 // on the racing line
 }
 
-// NewCourse finds a racing line round a road, which must not be empty, and the speeds for it.
+// NewCourse finds a racing line round a road, and the speeds for it. The road must not be empty.
 func NewCourse(road trackfile.Road) *Course {
-	c := &Course{road: road, caution: slices.Repeat([]float64{1}, len(road))}
-	for i, s := range road {
-		for len(c.starts) <= s.Section {
-			c.starts = append(c.starts, i)
+	c := &Course{road: road, speedFactor: slices.Repeat([]float64{1}, len(road))}
+	for i, segment := range road {
+		for len(c.sectionStarts) <= segment.Section {
+			c.sectionStarts = append(c.sectionStarts, i)
 		}
 	}
 	c.right, c.left, c.middle = racing.Verges(road)
-	c.fastest = racing.Line(c.right, c.left)
+	c.racingLine = racing.Line(c.right, c.left)
 	c.planSpeeds()
 	return c
 }
 
-// Index counts a place's segments from the start of section 0.
+// Index returns the index of the segment at a place.
 func (c *Course) Index(p game.Place) int {
-	return (c.starts[min(p.Section, len(c.starts)-1)] + p.Segment) % len(c.road)
+	section := min(p.Section, len(c.sectionStarts)-1)
+	return (c.sectionStarts[section] + p.Segment) % len(c.road)
 }
 
-// Place is the reverse.
+// Place returns the place of the segment with an index. The index wraps round the lap.
 func (c *Course) Place(index int) game.Place {
 	index = wrap(index, len(c.road))
 	section := c.road[index].Section
-	return game.Place{Section: section, Segment: index - c.starts[section]}
+	return game.Place{Section: section, Segment: index - c.sectionStarts[section]}
 }
 
-// SegmentsBetween is the segments from one index to another by the shorter way; forwards is positive.
+// SegmentsBetween returns the number of segments from one index to another, by the shorter way round. It
+// is negative if that way is backwards.
 func (c *Course) SegmentsBetween(from, to int) int {
 	n := len(c.road)
 	return wrap(to-from+n/2, n) - n/2
 }
 
-// locate gives the car's place in the verges' coordinates.
-func (c *Course) locate(car game.Car) point {
-	i := c.Index(car.Place)
-	return c.right[i] + racing.Plan(car.Position.Sub(c.road[i].Inner).Wrapped())
+// Radius returns the radius, in metres, of the tightest curve near a segment.
+func (c *Course) Radius(segment int) float64 {
+	const (
+		reach        = 16   // segments on each side
+		minCurvature = 1e-5 // gives a straight a finite radius
+	)
+	tightest := minCurvature
+	for i := segment - reach; i <= segment+reach; i++ {
+		tightest = max(tightest, math.Abs(c.middle.Curvature(i)))
+	}
+	return trackfile.MetresPerUnit / tightest
 }
 
-// offRoad is how far a point near a segment is beyond the verges, or within them if negative.
-func (c *Course) offRoad(p point, segment int) float64 {
+// locate returns the car's position in the coordinates of the course's lines.
+func (c *Course) locate(car game.Car) point {
+	i := c.Index(car.Place)
+	fromVerge := car.Position.Sub(c.road[i].Inner).Wrapped()
+	return c.right[i] + racing.Plan(fromVerge)
+}
+
+// beyondVerge returns how far a point near a segment is from the road. It is negative on the road.
+func (c *Course) beyondVerge(p point, segment int) float64 {
+	const reach = 3 // segments on each side
 	nearest := segment
-	for i := segment - 3; i <= segment+3; i++ {
+	for i := segment - reach; i <= segment+reach; i++ {
 		if cmplx.Abs(c.middle.At(i)-p) < cmplx.Abs(c.middle.At(nearest)-p) {
 			nearest = i
 		}
 	}
 	across := c.left.At(nearest) - c.right.At(nearest)
 	width := max(cmplx.Abs(across), 1)
-	return math.Abs(dot(p-c.middle.At(nearest), across))/width - width/2
+	fromMiddle := math.Abs(dot(p-c.middle.At(nearest), across)) / width
+	return fromMiddle - width/2
 }
 
-func (c *Course) planSpeeds() { c.topSpeed = c.fastest.Speeds(c.caution) }
+func (c *Course) planSpeeds() { c.topSpeed = c.racingLine.Speeds(c.speedFactor) }
 
-// beCareful slows the approach to a segment where the car has come to grief.
-func (c *Course) beCareful(segment int) {
-	const before, after, share = 24, 6, 0.9
+// slowDownNear lowers the speeds round a segment where the car has had trouble, and on the way to it.
+func (c *Course) slowDownNear(segment int) {
+	const (
+		before, after = 24, 6 // segments
+		factor        = 0.9
+	)
 	for i := segment - before; i <= segment+after; i++ {
-		c.caution[wrap(i, len(c.road))] *= share
+		c.speedFactor[wrap(i, len(c.road))] *= factor
 	}
 	c.planSpeeds()
-}
-
-// Radius is that of the tightest curve near a segment, in metres.
-func (c *Course) Radius(segment int) float64 {
-	const reach, gentlest = 16, 1e-5
-	tightest := gentlest
-	for i := segment - reach; i <= segment+reach; i++ {
-		tightest = max(tightest, math.Abs(c.middle.Curvature(i)))
-	}
-	return trackfile.MetresPerUnit / tightest
 }

@@ -1,33 +1,28 @@
-// Package autopilot drives Revs. It reads the game's memory, but acts only
-// through the keys and the joystick. It knows the car and nothing of any track:
-// it plans a line and speeds from the road's shape, and where it comes to grief
-// it goes back to a snapshot and tries again more slowly.
 package autopilot
 
 import (
 	"context"
 	"fmt"
-	"math"
-	"slices"
 
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/game/replay"
+	"github.com/revs-emu/revs/internal/racing"
 )
 
-// Sample is one driving loop.
+// Sample is the car and its controls in one driving loop.
 type Sample struct {
 	game.Car
 	Cycle    uint64
-	Controls game.Controls // held from then on
+	Controls game.Controls // held from this loop until the next
 }
 
 // Mishap is the error for driving that the pilot could not manage.
 type Mishap struct {
-	What  string
-	Tries int
+	What  string // what the car did, such as "spun" or [Stuck]
+	Tries int    // the number of tries at that place, or 0 if trying again would not help
 }
 
-// The mishaps that no corner explains.
+// The values of [Mishap.What] that a difficult corner does not explain. They suggest a broken track.
 const (
 	Stuck    = "made no progress for a minute"
 	RoadLost = "was on the road when the engine took it to be at the fence"
@@ -40,171 +35,127 @@ func (m *Mishap) Error() string {
 	return "the car " + m.What
 }
 
-// Pilot drives a session. An error from any of its moves is a [*Mishap], a
-// [*game.Fault], the context's, or Inspect's.
+// Pilot drives a session. An error from any of its moves is a [*Mishap], a [*game.Fault], the context's
+// error, or an error from Inspect.
 type Pilot struct {
 	*Course
-	// Inspect, if set, is called in every loop, including those that are undone.
+	// Inspect, if set, is called in every driving loop, including those that are later undone.
 	Inspect func(before, now game.Car) error
-	// Events and Trace are all that has been done since the session started.
+	// Events holds the inputs since the session started, and Trace holds a sample of each driving loop.
+	// Rewinding shortens both.
 	Events []replay.Event
 	Trace  []Sample
-	// Retries counts the times that the pilot has gone back.
+	// Retries counts the times that the pilot has rewound to try again.
 	Retries int
 
-	ctx context.Context
-	s   *game.Session
-	// settled, if set, takes events as soon as they can no longer be undone, and
-	// then neither they nor the trace are kept.
-	settled func([]replay.Event)
+	ctx     context.Context
+	session *game.Session
+	// publish, if set, is handed events as soon as they can no longer be undone. Those events are then
+	// dropped, with their part of the trace, so that an endless drive does not fill memory.
+	publish func([]replay.Event)
 	state
 }
 
-// state is what goes back with a snapshot.
+// state is the part of a pilot that a checkpoint copies.
 type state struct {
-	hands
-	line      ring // the last to be followed
-	car       game.Car
-	travelled int // segments, less those gone backwards
-	loops     int
+	controller controller
+	line       racing.Ring // the line that the car was last following
+	car        game.Car    // as it was last seen
+	travelled  int         // segments driven forwards, less those driven backwards
+	loops      int         // driving loops since the car was put on the track
 }
 
-// New takes the wheel of a session that has not yet run.
+// New returns a pilot for a session that has not yet run.
 func New(ctx context.Context, s *game.Session, course *Course) *Pilot {
-	p := &Pilot{Course: course, ctx: ctx, s: s}
-	p.gears, p.gain, p.line = gearbox{s.Track.Settings()}, usualGain, course.middle
+	p := &Pilot{Course: course, ctx: ctx, session: s}
+	p.controller = newController(s.Track.Settings())
+	p.line = course.middle
 	s.Inputs.OnInput = func(e replay.Event) { p.Events = append(p.Events, e) }
 	return p
 }
 
-// Car is the car as last seen.
+// Car returns the car as it was last seen.
 func (p *Pilot) Car() game.Car { return p.car }
 
-// Travelled counts the segments driven, less those driven the wrong way.
+// Travelled returns the number of segments driven, less those driven the wrong way.
 func (p *Pilot) Travelled() int { return p.travelled }
 
-// Hold holds some controls for a loop.
+// segment returns the index of the segment that the car is in.
+func (p *Pilot) segment() int { return p.Index(p.car.Place) }
+
+// Hold runs one driving loop with some controls held, and then looks at the car.
 func (p *Pilot) Hold(c game.Controls) error {
 	if err := p.ctx.Err(); err != nil {
 		return err
 	}
-	if p.loops > 0 {
-		p.Trace = append(p.Trace, Sample{p.car, p.s.Cycles(), c})
+	carSeen := p.loops > 0
+	if carSeen {
+		p.Trace = append(p.Trace, Sample{Car: p.car, Cycle: p.session.Cycles(), Controls: c})
 	}
-	p.s.Inputs.Hold(c)
-	if err := game.RunToNextLoop(p.s); err != nil {
+	p.session.Inputs.Hold(c)
+	if err := game.RunToNextLoop(p.session); err != nil {
 		return err
 	}
 	before := p.car
-	if p.car = p.s.Telemetry.Car(); p.loops == 0 {
+	p.car = p.session.Telemetry.Car()
+	if !carSeen {
 		before = p.car
 	}
 	p.loops++
-	p.travelled += p.SegmentsBetween(p.Index(before.Place), p.Index(p.car.Place))
+	p.travelled += p.SegmentsBetween(p.Index(before.Place), p.segment())
 	if p.Inspect != nil {
 		return p.Inspect(before, p.car)
 	}
 	return nil
 }
 
-func (p *Pilot) steer(a aim) error { return p.Hold(p.work(p.car, a)) }
+// driveOneLoop runs one driving loop with the controls that an aim calls for.
+func (p *Pilot) driveOneLoop(a aim) error { return p.Hold(p.controller.controls(p.car, a)) }
 
-// Checkpoint is a moment to go back to.
+// LastLap returns the samples of the last whole lap that the car drove, ending where it is now. It returns
+// them all if the car has not yet driven a lap.
+func (p *Pilot) LastLap() []Sample {
+	start := len(p.Trace)
+	later := p.segment()
+	covered := 0
+	for start > 0 && covered < len(p.road) {
+		start--
+		earlier := p.Index(p.Trace[start].Place)
+		covered += p.SegmentsBetween(earlier, later)
+		later = earlier
+	}
+	return p.Trace[start:]
+}
+
+// Checkpoint is a moment to which a pilot and its session can rewind.
 type Checkpoint struct {
 	session game.Snapshot
 	state
-	events, samples int
+	events, samples int // the lengths of the pilot's Events and Trace
 }
 
-// Loops counts the driving loops before a mark.
-func (m *Checkpoint) Loops() int { return m.loops }
+// Loops returns the number of driving loops before the checkpoint.
+func (c *Checkpoint) Loops() int { return c.loops }
 
-// Checkpoint notes the present moment.
+// Checkpoint returns a checkpoint of the present moment.
 func (p *Pilot) Checkpoint() *Checkpoint {
-	m := new(Checkpoint)
-	p.mark(m)
-	return m
+	c := new(Checkpoint)
+	p.save(c)
+	return c
 }
 
-func (p *Pilot) mark(m *Checkpoint) {
-	p.s.Save(&m.session)
-	m.state, m.events, m.samples = p.state, len(p.Events), len(p.Trace)
+// save overwrites a checkpoint with the present moment.
+func (p *Pilot) save(c *Checkpoint) {
+	p.session.Save(&c.session)
+	c.state = p.state
+	c.events = len(p.Events)
+	c.samples = len(p.Trace)
 }
 
-// Rewind undoes everything since a mark.
-func (p *Pilot) Rewind(m *Checkpoint) {
-	p.s.Restore(&m.session)
-	p.state, p.Events, p.Trace = m.state, p.Events[:m.events], p.Trace[:m.samples]
-}
-
-// trouble says what has gone wrong with ordinary driving, or "".
-func (p *Pilot) trouble(crashes int) string {
-	const leeway, mostSlip, skidSpeed = 30, 0.3, 20
-	car := p.car
-	off := p.offRoad(p.locate(car), p.Index(car.Place))
-	switch {
-	case car.Crashes != crashes:
-		return "crashed"
-	case car.AtFence && off <= leeway:
-		return RoadLost
-	case math.Abs(car.Sideways) > mostSlip*max(math.Abs(car.Forward), skidSpeed):
-		return "spun"
-	case off > leeway:
-		return "left the road"
-	}
-	return ""
-}
-
-// The marks that are kept while driving, and the loops between them.
-const marksKept, markEvery = 8, 25
-
-// drive follows aims until done, going back from any trouble.
-func (p *Pilot) drive(next func() aim, done func() bool) error {
-	const mostTries, samePlace, runUp, patience = 10, 30, 2, 600
-	marks, crashes := []*Checkpoint{p.Checkpoint()}, p.car.Crashes
-	tries, troubleAt := 0, 0
-	furthest, movedAt := 0, p.loops
-	for start := p.travelled; !done(); {
-		if err := p.steer(next()); err != nil {
-			return err
-		}
-		if gone := max(p.travelled-start, start-p.travelled); gone > furthest || p.s.Telemetry.OnTheGrid() {
-			furthest, movedAt = gone, p.loops
-		} else if p.loops-movedAt > patience {
-			return &Mishap{What: Stuck}
-		}
-		what := p.trouble(crashes)
-		if what == "" {
-			if p.loops-marks[len(marks)-1].loops >= markEvery {
-				marks = p.addMark(marks)
-			}
-			continue
-		}
-		if max(p.travelled-troubleAt, troubleAt-p.travelled) > samePlace {
-			tries, troubleAt = 0, p.travelled
-		}
-		if tries++; tries == mostTries || p.Retries > len(p.road) {
-			return &Mishap{what, tries}
-		}
-		p.beCareful(p.Index(p.car.Place))
-		p.Retries++
-		marks = marks[:max(len(marks)-runUp, 1)]
-		p.Rewind(marks[len(marks)-1])
-		furthest, movedAt = 0, p.loops
-	}
-	return nil
-}
-
-func (p *Pilot) addMark(marks []*Checkpoint) []*Checkpoint {
-	var m *Checkpoint
-	if len(marks) < marksKept {
-		m = new(Checkpoint)
-	} else {
-		m = marks[0]
-		if marks = slices.Delete(marks, 0, 1); p.settled != nil {
-			p.settle(marks)
-		}
-	}
-	p.mark(m)
-	return append(marks, m)
+// Rewind undoes everything since a checkpoint. The course keeps any speeds that have been lowered since.
+func (p *Pilot) Rewind(c *Checkpoint) {
+	p.session.Restore(&c.session)
+	p.state = c.state
+	p.Events = p.Events[:c.events]
+	p.Trace = p.Trace[:c.samples]
 }

@@ -1,0 +1,18 @@
+// Package autopilot drives Revs. It reads the game's memory, but acts only through the keys and the
+// joystick, so whatever it does can be recorded and replayed.
+//
+// It knows the car, but nothing of any particular track. It has three layers:
+//
+//   - A [Course] (course.go) works out a racing line, and a speed for each segment, from the road's shape.
+//   - A [Pilot] (pilot.go) makes moves such as [Pilot.Race] and [Pilot.TurnRound] (moves.go). In each driving
+//     loop, a move chooses an aim, which is a curvature and a speed.
+//   - A controller (controller.go) turns the aim into steering, pedal and gear changes.
+//
+// When the car spins, crashes or leaves the road, the pilot lowers its speeds near that place, rewinds the
+// session to a recent [Checkpoint], and tries again (drive.go). The inputs that remain are those of a clean run.
+//
+// Start reading at [Drive] in live.go, which supplies the inputs for a demonstration.
+//
+// The pilot never overtakes, and it cannot drive scout. Baselines hold its inputs and its lap times, so a
+// change to its arithmetic, even in the order of operations, changes what users see.
+package autopilot
