@@ -5,32 +5,34 @@ import (
 	"github.com/revs-emu/revs/tracks"
 )
 
-// BuiltIn gives our own circuits.
+// BuiltIn builds and returns our own circuits.
 func BuiltIn() []Track {
-	all := builtInNames()
-	for i, t := range all {
-		all[i] = t.loaded()
+	all := builtInStubs()
+	for i, stub := range all {
+		all[i] = stub.built()
 	}
 	return all
 }
 
-// builtInNames gives them with nothing but their names, since building takes a moment.
-func builtInNames() (all []Track) {
+// builtInStubs returns our own circuits with nothing but their names, since building them takes a moment.
+func builtInStubs() []Track {
+	var stubs []Track
 	for _, name := range tracks.Names() {
-		all = append(all, Track{Name: name, BuiltIn: true})
+		stubs = append(stubs, Track{Name: name, BuiltIn: true})
 	}
-	return all
+	return stubs
 }
 
-// loaded builds such a track, and gives any other as it is.
-func (t Track) loaded() Track {
+// built returns the whole track for a stub. It returns any other track as it is.
+func (t Track) built() Track {
 	if t.Track != nil {
 		return t
 	}
-	built, err := build(media.File{Name: t.Name, Data: tracks.Source(t.Name)}, false)
+	whole, err := build(media.File{Name: t.Name, Data: tracks.Source(t.Name)}, false)
 	if err != nil {
-		panic(err) // the tests rule this out
+		panic(err) // The tests build every one of our circuits.
 	}
-	t.Track, t.Source = built.Track, built.Source
+	t.Track = whole.Track
+	t.Source = whole.Source
 	return t
 }

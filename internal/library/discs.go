@@ -2,13 +2,15 @@ package library
 
 import "github.com/revs-emu/revs/internal/library/download"
 
-// Discs are the game's discs as Mark Moxon has rebuilt them. Between them they
-// hold both engines and all six tracks.
+// Discs returns the downloads of the game's discs, as Mark Moxon has rebuilt them. Between them they hold
+// both engines and all six tracks.
 func Discs() []download.File {
 	disc := func(name, sha256 string) download.File {
 		return download.File{
-			Repository: "markmoxon/revs-source-code-bbc-micro", Commit: "67071d7d7f8074fb072f10a61a4c492317854928",
-			Path: "5-compiled-game-discs/" + name, SHA256: sha256,
+			Repository: "markmoxon/revs-source-code-bbc-micro",
+			Commit:     "67071d7d7f8074fb072f10a61a4c492317854928",
+			Path:       "5-compiled-game-discs/" + name,
+			SHA256:     sha256,
 		}
 	}
 	return []download.File{

@@ -50,8 +50,14 @@ func TestInstallingLosesNothing(t *testing.T) {
 
 func TestNamesNeverBecomePaths(t *testing.T) {
 	lib := open(t, t.TempDir())
-	for i, names := range [][2]string{{"../../up", "up"}, {`C:\x`, "C x"}, {"..", "track"}, {"nul", "nul track"}, {"-rf \x1B[2J", "rf 2J"}} {
-		assert.Equal(t, filepath.Join(lib.Dir, "tracks", names[1]+".bin"), install(t, lib, names[0], byte(i)).Path)
+	for i, c := range []struct{ name, file string }{
+		{"../../up", "up"},
+		{`C:\x`, "C x"},
+		{"..", "track"},
+		{"nul", "nul track"},
+		{"-rf \x1B[2J", "rf 2J"},
+	} {
+		assert.Equal(t, filepath.Join(lib.Dir, "tracks", c.file+".bin"), install(t, lib, c.name, byte(i)).Path)
 	}
 }
 

@@ -15,20 +15,21 @@ import (
 // Source is the text that a track was built from.
 type Source struct {
 	Text []byte
-	// Dir is the folder that its hook is in, or "" if it is not a file of its own.
+	// Dir is the folder that holds the source and any hook's files. It is "" unless the source is a file
+	// on the host.
 	Dir string
 	*design.Result
-	// Imported is how the text was made from a file of another kind, or nil.
+	// Imported says how the text was made from a file of another kind. It is nil unless it was.
 	Imported *convert.Result
 }
 
-// BuildFailure is source that has faults.
+// BuildFailure is a track's source that would not build.
 type BuildFailure struct {
 	From string
 	Err  error
 }
 
-// BuildFile builds a file on the host, whatever it looks like.
+// BuildFile builds a file on the host as a track's source, even if it does not look like one.
 func BuildFile(path string) (Track, error) {
 	data, err := media.ReadFile(path)
 	if err != nil {
@@ -37,7 +38,8 @@ func BuildFile(path string) (Track, error) {
 	return build(media.File{Name: path, Data: data}, true)
 }
 
-// Import makes a track of a file of another kind. route may be "".
+// Import makes a track from a file of another kind. route chooses among the file's routes, and is "" for
+// the default.
 func Import(file media.File, route string) (Track, error) {
 	opened, err := convert.Open(file.Path(), file.Data)
 	if err != nil {
@@ -47,46 +49,54 @@ func Import(file media.File, route string) (Track, error) {
 	if err != nil {
 		return Track{}, err
 	}
-	if route != "" { // so that it has a name of its own, and a baseline
-		file.Within, file.Name = append(slices.Clip(file.Within), file.Name), strconv.Itoa(r.Route)
+	if route != "" {
+		// The route is treated as a file within a container, so that it has its own name and its own baseline.
+		file.Within = append(slices.Clip(file.Within), file.Name)
+		file.Name = strconv.Itoa(r.Route)
 	}
 	return newTrack(r.Built.Track, file, &Source{Text: r.Source, Result: r.Built, Imported: r}), nil
 }
 
-// Playable gives the tracks found, or else those that can be imported: a file's usual
-// route or, if it has none, its first few.
+// Playable returns the different tracks that were found. If there are none, it imports the first importable
+// file: its default route or, if that fails, its first few routes. name is what was searched, for errors.
 func (f *Found) Playable(name string) ([]Track, error) {
-	const mostRoutes = 8
+	const maxRoutes = 8
 	if len(f.Tracks) > 0 {
 		return distinct(f.Tracks), nil
-	} else if len(f.Importable) == 0 {
+	}
+	if len(f.Importable) == 0 {
 		return nil, f.ExplainMissing(name, "track")
 	}
-	track, err := Import(f.Importable[0], "")
-	if err == nil {
+	file := f.Importable[0]
+	track, defaultErr := Import(file, "")
+	if defaultErr == nil {
 		return []Track{track}, nil
 	}
 	var tracks []Track
-	for route := range mostRoutes {
-		if track, err := Import(f.Importable[0], strconv.Itoa(route+1)); err == nil {
+	for route := 1; route <= maxRoutes; route++ {
+		if track, err := Import(file, strconv.Itoa(route)); err == nil {
 			tracks = append(tracks, track)
 		}
 	}
-	if tracks == nil {
-		return nil, err
+	if len(tracks) == 0 {
+		return nil, defaultErr
 	}
 	return tracks, nil
 }
 
+// build builds a track's source. Only a source that is a file on the host can have a hook of its own, since
+// the hook's files are read from its folder.
 func build(file media.File, onHost bool) (Track, error) {
-	source, options := &Source{Text: file.Data}, design.Options{}
+	source := &Source{Text: file.Data}
+	var options design.Options
 	if onHost {
 		source.Dir = filepath.Dir(file.Path())
 		options = design.Options{Files: os.DirFS(source.Dir), Symbols: game.SharedSymbols()}
 	}
-	var err error
-	if source.Result, err = design.Build(file.Path(), file.Data, options); err != nil {
+	result, err := design.Build(file.Path(), file.Data, options)
+	if err != nil {
 		return Track{}, err
 	}
-	return newTrack(source.Track, file, source), nil
+	source.Result = result
+	return newTrack(result.Track, file, source), nil
 }

@@ -1,4 +1,8 @@
-// Package download gets files whose content is known in advance.
+// Package download fetches files whose content is known in advance.
+//
+// A [File] names one file at one commit of a public repository, with its SHA-256. [File.Get] returns it only
+// if the digest matches, so neither the server nor the network need be trusted. A download is held in
+// memory, may have at most 4 MiB, and must finish in two minutes. It is not retried.
 package download
 
 import (
@@ -13,7 +17,7 @@ import (
 	"time"
 )
 
-// GitHub is where public repositories' files are served.
+// GitHub is the server for the files of GitHub's public repositories.
 const GitHub = "https://raw.githubusercontent.com"
 
 const (
@@ -24,14 +28,14 @@ const (
 // File is a file at one commit of a public repository.
 type File struct{ Repository, Commit, Path, SHA256 string }
 
-// Matches says whether data is the file.
+// Matches reports whether data is the file's content.
 func (f File) Matches(data []byte) bool {
 	sum := sha256.Sum256(data)
 	return hex.EncodeToString(sum[:]) == f.SHA256
 }
 
-// Get downloads the file from a server laid out as GitHub is, and checks it.
-// progress is told the bytes so far, and the total or -1.
+// Get downloads the file from a server that is laid out like GitHub's, and checks its digest. It calls
+// progress with the bytes so far and the total, which is -1 if the server has not said.
 func (f File) Get(ctx context.Context, server string, progress func(done, total int64)) ([]byte, error) {
 	address, err := url.JoinPath(server, f.Repository, f.Commit, f.Path)
 	if err != nil {
@@ -47,6 +51,7 @@ func (f File) Get(ctx context.Context, server string, progress func(done, total 
 	return data, nil
 }
 
+// get returns the body at an address.
 func get(ctx context.Context, address string, progress func(done, total int64)) ([]byte, error) {
 	ctx, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()
@@ -56,20 +61,22 @@ func get(ctx context.Context, address string, progress func(done, total int64)) 
 	}
 	response, err := http.DefaultClient.Do(request)
 	if err != nil {
-		return nil, errors.Unwrap(err) // without the address again
+		return nil, errors.Unwrap(err) // The outer error would only repeat the address.
 	}
 	defer func() { _ = response.Body.Close() }()
 	if response.StatusCode != http.StatusOK {
 		return nil, errors.New("the server answered " + response.Status)
 	}
 	counter := &counter{total: response.ContentLength, progress: progress}
-	data, err := io.ReadAll(io.TeeReader(io.LimitReader(response.Body, maxSize+1), counter))
+	body := io.LimitReader(response.Body, maxSize+1) // One byte over shows that the file is too large.
+	data, err := io.ReadAll(io.TeeReader(body, counter))
 	if len(data) > maxSize {
 		return nil, fmt.Errorf("it is larger than the limit of %d MiB", maxSize>>20)
 	}
 	return data, err
 }
 
+// counter is a writer that only reports how much has been written.
 type counter struct {
 	done, total int64
 	progress    func(done, total int64)
