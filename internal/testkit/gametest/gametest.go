@@ -1,5 +1,11 @@
-// Package gametest helps tests to run the real game. Whatever needs an outside
-// file skips the test if the file is absent.
+// Package gametest helps tests to run the real game.
+//
+// Start reading at [Start], which returns a [Game]: a session with methods that wait, hold keys and drive
+// off, and that fail the test on any fault. [Circuit] and [WithCode] make tracks to order, [Steer] is a
+// driver that shares no code with the autopilot, and [Pitch] measures sound.
+//
+// The game and Acorn's operating system are outside files. A helper that needs one skips the test if the
+// file is absent, or fails it if REVS_REQUIRE_TESTDATA is set.
 package gametest
 
 import (
@@ -22,6 +28,7 @@ var Tracks = []string{"Silverstone", "Brands Hatch", "Donington Park", "Oulton P
 // Engines names the released engines.
 var Engines = []string{game.Acornsoft, game.Superior}
 
+// onDisc returns the engines and tracks on one of the game's discs.
 func onDisc(t testing.TB, disc string) *library.Found {
 	t.Helper()
 	found := new(library.Found)
@@ -29,7 +36,7 @@ func onDisc(t testing.TB, disc string) *library.Found {
 	return found
 }
 
-// Engine gives an engine by name.
+// Engine returns an engine by name.
 func Engine(t testing.TB, name string) *game.Engine {
 	t.Helper()
 	switch name {
@@ -42,7 +49,7 @@ func Engine(t testing.TB, name string) *game.Engine {
 	}
 }
 
-// Track gives a built-in or released track by name.
+// Track returns a built-in or released track by name.
 func Track(t testing.TB, name string) *trackfile.Track {
 	t.Helper()
 	if source := tracks.Source(name); source != nil {
@@ -57,7 +64,7 @@ func Track(t testing.TB, name string) *trackfile.Track {
 	return nil
 }
 
-// Build builds some source.
+// Build returns the track that some source builds.
 func Build(t testing.TB, source string) *trackfile.Track {
 	t.Helper()
 	built, err := design.Build("track.toml", []byte(source), design.Options{})
@@ -65,7 +72,7 @@ func Build(t testing.TB, source string) *trackfile.Track {
 	return built.Track
 }
 
-// OS120 gives Acorn's operating system.
+// OS120 returns Acorn's operating system.
 func OS120(t testing.TB) []byte {
 	t.Helper()
 	return outside.File(t, "os.rom")
@@ -77,13 +84,13 @@ type Game struct {
 	t testing.TB
 }
 
-// Start starts a session. os is nil for ours.
+// Start starts a session with a named engine and track. os is the operating system ROM, or nil for ours.
 func Start(t testing.TB, engine, track string, os []byte) Game {
 	t.Helper()
 	return StartWith(t, game.Config{Engine: Engine(t, engine), Track: Track(t, track), OS: os})
 }
 
-// StartWith starts a session from its parts.
+// StartWith starts a session with any configuration.
 func StartWith(t testing.TB, c game.Config) Game {
 	t.Helper()
 	s, err := game.Start(c)
@@ -98,7 +105,8 @@ func (g Game) Wait(seconds float64) {
 	require.Nil(g.t, g.Fault())
 }
 
-// WaitFor runs until something is true, looking a hundred times a second.
+// WaitFor runs until done, looking a hundred times a second. After some emulated seconds it fails the test,
+// saying what it was waiting for.
 func (g Game) WaitFor(what string, seconds int, done func() bool) {
 	g.t.Helper()
 	for i := 0; !done(); i++ {
@@ -115,7 +123,8 @@ func (g Game) WaitLoops(n int) {
 	loop := g.Engine.Symbols()["DrivingLoop"]
 	g.SetBreakpoint(loop, true)
 	defer g.SetBreakpoint(loop, false)
-	for last := g.Loops() + n; g.Loops() < last; {
+	last := g.Loops() + n
+	for g.Loops() < last {
 		g.Step()
 		require.False(g.t, g.Run(g.Cycles()+20*bbc.ClockRate), "the driving loop does not come round")
 		require.Nil(g.t, g.Fault())
@@ -125,7 +134,7 @@ func (g Game) WaitLoops(n int) {
 // Practice runs to the first driving loop of a practice lap.
 func (g Game) Practice() Game {
 	g.t.Helper()
-	g.Session.Menus.Practice()
+	g.Menus.Practice()
 	g.WaitLoops(1)
 	return g
 }
