@@ -21,12 +21,15 @@ func BenchmarkDriving(b *testing.B) {
 					g.Machine.OnField(func(*image.Paletted) {})
 					g.Machine.OnSound(func([]int16) {})
 				}
-				m, start := g.Machine, new(bbc.Snapshot)
+				m := g.Machine
+				start := new(bbc.Snapshot)
 				m.Save(start)
 				lap := func() {
 					m.Restore(start)
-					for end := m.Cycles() + span; m.Cycles() < end; m.Step() {
-						m.Run(end) // the session has it stop at each loop
+					end := m.Cycles() + span
+					for m.Cycles() < end {
+						m.Run(end) // It stops at the session's breakpoint in each driving loop.
+						m.Step()
 					}
 				}
 				lap() // so that the buffers have grown

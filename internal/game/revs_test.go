@@ -32,7 +32,8 @@ func TestEveryTrackReachesAPracticeLap(t *testing.T) {
 		forEachRelease(t, track, func(t *testing.T, g gametest.Game) {
 			g.Practice().WaitLoops(19)
 			if track == "Silverstone" { // as measured in jsbeeb with OS 1.20
-				assert.Equal(t, "fe2c0d2b9743d024", fmt.Sprintf("%x", sha256.Sum256(g.Machine.RAM()[0x6700:0x6E00]))[:16])
+				sum := sha256.Sum256(g.Machine.RAM()[0x6700:0x6E00])
+				assert.Equal(t, "fe2c0d2b9743d024", fmt.Sprintf("%x", sum[:8]))
 			}
 			p := look(g)
 			require.Equal(t, image.Rect(0, 0, 640, 416), p.Rect)
@@ -61,6 +62,7 @@ func TestOurCircuitCanBeLapped(t *testing.T) {
 	})
 }
 
+// answer waits for a prompt to show, and then types some text.
 func answer(t *testing.T, g gametest.Game, prompt, text string) {
 	t.Helper()
 	g.WaitFor(prompt, 120, func() bool { return g.Inputs.Typist.Waiting() == 0 && g.Menus.Shows(prompt) })
@@ -76,7 +78,7 @@ func leavePits(t *testing.T, g gametest.Game) {
 	g.WaitLoops(3)
 }
 
-// screen gives the text with zeros for the letter O, which Revs prints for them.
+// screen returns the screen's text. Revs prints the letter O for a zero, so each O is changed to a zero.
 func screen(g gametest.Game) string {
 	return strings.ReplaceAll(strings.Join(g.Machine.Text(), "\n"), "O", "0")
 }
@@ -112,7 +114,7 @@ func TestACompetition(t *testing.T) {
 		leavePits(t, g)
 
 		assert.NotEmpty(t, extent(look(g), white, image.Rect(340, 196, 540, 220)), "cars stand on the road ahead")
-		speeds := func() (moving int) {
+		movingRivals := func() (moving int) {
 			for car := range uint16(20) {
 				if car != uint16(g.Machine.Peek(playerNumber)) && g.Machine.Peek(carSpeeds+car) > 20 {
 					moving++
@@ -120,12 +122,12 @@ func TestACompetition(t *testing.T) {
 			}
 			return moving
 		}
-		assert.Zero(t, speeds())
+		assert.Zero(t, movingRivals())
 		g.StartMotor()
 		g.WaitFor("the green light", 30, func() bool { return g.Machine.Peek(lights) < 0x80 })
 		g.DriveOff()
 		g.Wait(4)
-		assert.Equal(t, 19, speeds(), "the others are away")
+		assert.Equal(t, 19, movingRivals(), "the others are away")
 		assert.Greater(t, g.Telemetry.Car().Speed, byte(15))
 
 		g.Machine.SetKey(game.KeyFor('s'), false)

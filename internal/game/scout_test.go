@@ -17,6 +17,7 @@ import (
 
 const black, red, green, yellow, blue, white = 0, 1, 2, 3, 4, 7
 
+// look runs for a little over two fields, and returns the last picture.
 func look(g gametest.Game) *picture.Still {
 	still := new(picture.Still)
 	g.Machine.OnField(still.Keep)
@@ -25,7 +26,7 @@ func look(g gametest.Game) *picture.Still {
 	return still
 }
 
-// extent gives the bounds of a colour within part of a picture.
+// extent returns the bounds of a colour within part of a picture.
 func extent(p *picture.Still, colour byte, within image.Rectangle) (bounds image.Rectangle) {
 	for y := within.Min.Y; y < within.Max.Y; y++ {
 		for x := within.Min.X; x < within.Max.X; x++ {
@@ -70,7 +71,8 @@ func TestScoutDrawsAGeneratedRoadAsItDoesThePlain(t *testing.T) {
 	var plans []*picture.Still
 	for _, layout := range []string{"plain", "generated"} {
 		track := gametest.Build(t, strings.Replace(string(tracks.Source("Larkfield")), `"plain"`, `"`+layout+`"`, 1))
-		plans = append(plans, look(gametest.StartWith(t, game.Config{Engine: game.ScoutEngine(), Track: track}).Practice()))
+		g := gametest.StartWith(t, game.Config{Engine: game.ScoutEngine(), Track: track})
+		plans = append(plans, look(g.Practice()))
 	}
 	assert.Greater(t, extent(plans[1], black, scoutPlan).Dy(), 360)
 	assert.True(t, bytes.Equal(plans[0].Pix, plans[1].Pix))

@@ -26,14 +26,14 @@ func forEachEngine(t *testing.T, test func(t *testing.T, engine *game.Engine)) {
 	}
 }
 
-// hooked gives our circuit with some hook code at &58D0, past its vectors.
+// hooked returns our circuit with some hook code at &58D0, past its vectors.
 func hooked(t *testing.T, source string) *trackfile.Track {
 	t.Helper()
 	program, err := asm.Assemble(fstest.MapFS{"hook": {Data: []byte("ORG &58D0 : " + source)}}, "hook")
 	require.NoError(t, err)
 	data := gametest.Track(t, "Pinwheel").Bytes()
 	copy(data[program.Origin-trackfile.Base:], program.Code)
-	copy(data[trackfile.HookAddress-trackfile.Base:], []byte{0x4C, 0xD0, 0x58})
+	copy(data[trackfile.HookAddress-trackfile.Base:], []byte{0x4C, 0xD0, 0x58}) // JMP &58D0
 	track, err := trackfile.Parse(data)
 	require.NoError(t, err)
 	track.FixChecksum()
@@ -132,7 +132,7 @@ func TestASessionDoesNotDependOnItsSlices(t *testing.T) {
 		var loops [3]int
 		for i, slice := range []uint64{end, 997, 1} {
 			g := gametest.StartWith(t, game.Config{Engine: engine, Track: gametest.Track(t, "Pinwheel")})
-			g.Session.Menus.Practice()
+			g.Menus.Practice()
 			for g.Cycles() < end {
 				if slice == 1 {
 					g.Step()

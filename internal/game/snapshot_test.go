@@ -34,10 +34,11 @@ func TestAStoredStateGoesOnAsTheOriginalDoes(t *testing.T) {
 	require.ErrorContains(t, gametest.Start(t, game.Superior, "Corvane", nil).Resume(r), "its state is of Corvane")
 }
 
-// A checksum catches chance damage, so this is of what someone might make on purpose.
+// A state's checksum catches chance damage, so this test is of states that someone has altered on purpose.
 func TestNoStoredMachinePanicsOrHangs(t *testing.T) {
-	const chips = 260 // bytes, before the memory
-	g, random := gametest.Start(t, game.Scout, "Pinwheel", nil).Practice(), rand.New(rand.NewPCG(5, 6))
+	const chips = 260 // the bytes of the chips' state, which come before the memory
+	g := gametest.Start(t, game.Scout, "Pinwheel", nil).Practice()
+	random := rand.New(rand.NewPCG(5, 6))
 	var snapshot bbc.Snapshot
 	g.Machine.Save(&snapshot)
 	whole, err := snapshot.MarshalBinary()

@@ -17,6 +17,7 @@ import (
 	"github.com/revs-emu/revs/internal/testkit/gametest"
 )
 
+// record runs for some seconds, and returns the sound.
 func record(g gametest.Game, seconds float64) (samples []int16) {
 	g.Machine.OnSound(func(more []int16) { samples = append(samples, more...) })
 	g.Wait(seconds)
@@ -24,6 +25,7 @@ func record(g gametest.Game, seconds float64) (samples []int16) {
 	return samples[bbc.SampleRate/20:] // once the filter has settled
 }
 
+// loudness returns the root mean square of some samples.
 func loudness(samples []int16) float64 {
 	sum := 0.0
 	for _, s := range samples {
@@ -60,7 +62,7 @@ func pitches(t *testing.T, g gametest.Game) (hertz []float64, revs []byte) {
 	g.Machine.OnSound(recording.Add)
 	g.Wait(4)
 	revs = append(revs, g.Telemetry.Car().Revs)
-	// Part throttle is to be had only from the joystick.
+	// Only the joystick can open the throttle part of the way.
 	g.Hold(0.5, bbc.KeyShift, bbc.KeyF2)
 	for _, pedal := range []uint16{0xB000, 0xFFFF} {
 		g.Machine.SetAnalogue(1, pedal)

@@ -12,6 +12,7 @@ import (
 	"github.com/revs-emu/revs/internal/testkit/gametest"
 )
 
+// cyclesPerLoop returns the mean cycles of the next few driving loops.
 func cyclesPerLoop(g gametest.Game, loops int) float64 {
 	g.WaitLoops(1)
 	start := g.Cycles()
@@ -52,7 +53,8 @@ func TestTheGameRunsAtItsTrueSpeed(t *testing.T) {
 			ours := loopTimes(g)
 			acorns := loopTimes(gametest.Start(t, g.Engine.Name, track, gametest.OS120(t)))
 			for i, situation := range situations {
-				t.Logf("%-16s OS 1.20 %.0f, ours %.0f (%+.2f%%)", situation, acorns[i], ours[i], 100*(ours[i]/acorns[i]-1))
+				t.Logf("%-16s OS 1.20 %.0f, ours %.0f (%+.2f%%)",
+					situation, acorns[i], ours[i], 100*(ours[i]/acorns[i]-1))
 				assert.InEpsilon(t, acorns[i], ours[i], 0.02, situation)
 				if want := measured[g.Engine.Name]; track == "Silverstone" && i < len(want) {
 					assert.InEpsilon(t, want[i], ours[i], 0.02, situation)
@@ -71,7 +73,8 @@ func TestPaletteChangesKeepTheirScanlines(t *testing.T) {
 	forEachRelease(t, "Silverstone", func(t *testing.T, g gametest.Game) {
 		g.Practice().StartMotor() // so that the operating system is busy
 		g.Wait(3)
-		first, count := look(g), 0
+		first := look(g)
+		count := 0
 		g.Machine.OnField(func(p *image.Paletted) {
 			count++
 			for y := range stillRows {
@@ -89,7 +92,8 @@ func TestPaletteChangesKeepTheirScanlines(t *testing.T) {
 				start[band] = int(g.Cycles())
 			}
 			offset := (int(g.Cycles())-start[band]+fieldCycles/2)%fieldCycles - fieldCycles/2
-			earliest[band], latest[band] = min(earliest[band], offset), max(latest[band], offset)
+			earliest[band] = min(earliest[band], offset)
+			latest[band] = max(latest[band], offset)
 			g.Step()
 		}
 		for band := range start {

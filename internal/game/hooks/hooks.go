@@ -1,14 +1,20 @@
-// Package hooks explains what a track's hook does to the engine, and follows
-// the code that it leaves to be called.
+// Package hooks explains what a track's hook does to the engine.
+//
+// Start reading at [Explain]. It takes the engine's memory before and after the hook ran, and disassembles
+// each changed place both ways. It then follows the patches' jumps into the track, and on through the
+// track's code, and warns of any jump that lands somewhere unlikely.
+//
+// It only reads the code, so it finds mistakes on paths that no test drives. For the same reason, it cannot
+// follow an indirect jump or code that changes itself.
 package hooks
 
 import (
 	"fmt"
 	"slices"
 
-	"github.com/revs-emu/revs/emu"
 	"github.com/revs-emu/revs/emu/disasm"
 	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/game/probe"
 	"github.com/revs-emu/revs/trackfile"
 )
 
@@ -18,7 +24,7 @@ type Patch struct {
 	Routine string   `json:"routine"`
 	Before  []string `json:"before"`
 	After   []string `json:"after"`
-	Calls   []uint16 `json:"calls"` // in the track
+	Calls   []uint16 `json:"calls"` // the addresses in the track to which the new code jumps
 }
 
 // Warning is a jump or branch that looks wrong.
@@ -34,137 +40,172 @@ func (w Warning) String() string { return fmt.Sprintf("&%04X: %s", w.Address, w.
 // Explanation is what a hook did.
 type Explanation struct {
 	Patches []Patch `json:"patches"`
-	// Entries are where the engine now calls the track, CallTrackHook among them.
+	// Entries are the addresses at which the engine now calls the track. They include CallTrackHook.
 	Entries  []uint16  `json:"entries"`
 	Warnings []Warning `json:"warnings"`
 }
 
+// explainer builds an explanation.
 type explainer struct {
-	Explanation
+	result Explanation
 	engine *game.Engine
-	*game.HookRun
-	data  *game.DataMap
-	code  map[uint16]disasm.Instruction // that can be reached in the track
-	jumps []disasm.Instruction
+	run    *game.HookRun
+	data   *game.DataMap
+	code   map[uint16]disasm.Instruction // the track's instructions that can be reached
+	jumps  []disasm.Instruction          // every jump, call and branch in the patches and in that code
 }
 
 // Explain explains a run of a track's hook.
 func Explain(c game.Config, run *game.HookRun) Explanation {
-	e := &explainer{engine: c.Engine, HookRun: run, data: game.NewDataMap(c.Track), code: map[uint16]disasm.Instruction{}}
-	e.Explanation = Explanation{[]Patch{}, []uint16{trackfile.HookAddress}, []Warning{}}
+	e := &explainer{
+		// The lists are empty, and not nil, so that JSON has [] for them.
+		result: Explanation{Patches: []Patch{}, Entries: []uint16{trackfile.HookAddress}, Warnings: []Warning{}},
+		engine: c.Engine,
+		run:    run,
+		data:   game.NewDataMap(c.Track),
+		code:   map[uint16]disasm.Instruction{},
+	}
 	e.findPatches()
-	slices.Sort(e.Entries)
-	e.Entries = slices.Compact(e.Entries)
-	for _, entry := range e.Entries {
+	slices.Sort(e.result.Entries)
+	e.result.Entries = slices.Compact(e.result.Entries)
+	for _, entry := range e.result.Entries {
 		e.follow(entry)
 	}
 	slices.SortFunc(e.jumps, func(a, b disasm.Instruction) int { return int(a.Addr) - int(b.Addr) })
 	for _, jump := range e.jumps {
-		e.judge(jump)
+		e.checkTarget(jump)
 	}
-	return e.Explanation
+	return e.result
 }
 
+// decode returns the instruction at an address in a copy of RAM.
 func decode(memory []byte, addr uint16) disasm.Instruction {
 	return disasm.Decode(memory[min(int(addr), len(memory)):], addr)
 }
 
+// end returns the address that follows an instruction.
 func end(in disasm.Instruction) uint16 { return in.Addr + uint16(len(in.Bytes)) }
 
-func jumps(in disasm.Instruction) bool {
-	return in.Mode == emu.Relative || in.Mode == emu.Absolute && (in.Name == "JSR" || in.Name == "JMP")
-}
-
-// instructionAt finds the engine's instruction that an address is in, by reading its routine from the start.
-func (e *explainer) instructionAt(memory []byte, addr uint16) (disasm.Instruction, bool) {
+// engineInstructionAt returns the engine's instruction that contains an address, and whether there is one.
+// It disassembles the address's routine from the start, which is the only sure way to stay in step.
+func (e *explainer) engineInstructionAt(memory []byte, addr uint16) (disasm.Instruction, bool) {
 	routine, found := e.engine.Routine(addr)
+	if !found || e.engine.Name == game.Scout {
+		return disasm.Instruction{}, false
+	}
 	in := decode(memory, routine.Start)
-	for found && end(in) <= addr {
+	for end(in) <= addr {
 		in = decode(memory, end(in))
 	}
-	return in, found && e.engine.Name != game.Scout
+	return in, true
 }
 
+// findPatches groups the bytes that the hook changed into patches.
 func (e *explainer) findPatches() {
-	done := uint16(0)
-	for _, w := range e.HookRun.Patches() {
-		if w.Address < done {
+	var patchEnd uint16 // the address that follows the last patch to code
+	for _, w := range e.run.Patches() {
+		if w.Address < patchEnd {
 			continue
 		}
 		p := Patch{Address: w.Address, Calls: []uint16{}}
-		if first, isCode := e.instructionAt(e.Before, w.Address); isCode {
+		if first, isCode := e.engineInstructionAt(e.run.Before, w.Address); isCode {
 			p.Address = first.Addr
-			done = e.readPatch(&p)
+			patchEnd = e.readPatch(&p)
 		} else {
-			p.Before, p.After = []string{fmt.Sprintf("EQUB &%02X", w.Old)}, []string{fmt.Sprintf("EQUB &%02X", w.New)}
+			p.Before = []string{fmt.Sprintf("EQUB &%02X", w.Old)}
+			p.After = []string{fmt.Sprintf("EQUB &%02X", w.New)}
 		}
 		p.Routine = e.engine.Symbol(p.Address)
-		e.Explanation.Patches = append(e.Explanation.Patches, p)
+		e.result.Patches = append(e.result.Patches, p)
 	}
 }
 
-// readPatch reads the old code and the new until they are in step again, and says where that is.
+// readPatch disassembles the old code and the new from a patch's address, until both come to the same
+// boundary between instructions. It returns the address that follows the new code.
 func (e *explainer) readPatch(p *Patch) uint16 {
-	const longest = 16
-	before, after := p.Address, p.Address
-	for (before != after || before == p.Address) && len(p.After) < longest {
-		if before <= after {
-			in := decode(e.Before, before)
-			p.Before, before = append(p.Before, in.String()), end(in)
+	const maxInstructions = 16
+	oldAt, newAt := p.Address, p.Address
+	readOld := func() {
+		in := decode(e.run.Before, oldAt)
+		p.Before = append(p.Before, in.String())
+		oldAt = end(in)
+	}
+	readOld()
+	for oldAt != newAt && len(p.After) < maxInstructions {
+		if oldAt < newAt {
+			readOld()
 			continue
 		}
-		in := decode(e.After, after)
-		if p.After, after = append(p.After, in.String()), end(in); jumps(in) {
-			if e.jumps = append(e.jumps, in); game.InTrack(in.Operand) {
-				p.Calls, e.Entries = append(p.Calls, in.Operand), append(e.Entries, in.Operand)
+		in := decode(e.run.After, newAt)
+		p.After = append(p.After, in.String())
+		newAt = end(in)
+		if probe.HasTarget(in) {
+			e.jumps = append(e.jumps, in)
+			if game.InTrack(in.Operand) {
+				p.Calls = append(p.Calls, in.Operand)
+				e.result.Entries = append(e.result.Entries, in.Operand)
 			}
 		}
-		if in.Name == "JMP" || in.Name == "RTS" { // what is left of the old code is not reached from here
-			for before < after {
-				in := decode(e.Before, before)
-				p.Before, before = append(p.Before, in.String()), end(in)
+		// The new code ends here, even if it is out of step with the old.
+		if in.Name == "JMP" || in.Name == "RTS" {
+			for oldAt < newAt {
+				readOld()
 			}
 			break
 		}
 	}
-	return after
+	return newAt
 }
 
 // follow reads the track's code from an address, down both sides of every branch.
 func (e *explainer) follow(addr uint16) {
 	for game.InTrack(addr) && e.data.Field(addr) == "" {
-		in := decode(e.After, addr)
+		in := decode(e.run.After, addr)
 		if _, seen := e.code[addr]; seen || !in.Documented || in.Name == "BRK" {
 			return
 		}
-		if e.code[addr] = in; jumps(in) {
+		e.code[addr] = in
+		if probe.HasTarget(in) {
 			e.jumps = append(e.jumps, in)
 			e.follow(in.Operand)
 		}
-		if in.Name == "JMP" || in.Name == "RTS" || in.Name == "RTI" {
+		if !probe.FallsThrough(in) {
 			return
 		}
 		addr = end(in)
 	}
 }
 
-func (e *explainer) judge(jump disasm.Instruction) {
+// checkTarget adds a warning if a jump lands in data, inside an instruction, or on a BRK.
+func (e *explainer) checkTarget(jump disasm.Instruction) {
 	target := jump.Operand
 	warn := func(kind, where string) {
-		e.Warnings = append(e.Warnings, Warning{jump.Addr, target, kind, fmt.Sprintf("%v lands %s", jump, where)})
+		e.result.Warnings = append(e.result.Warnings, Warning{
+			Address: jump.Addr,
+			Target:  target,
+			Kind:    kind,
+			Message: fmt.Sprintf("%v lands %s", jump, where),
+		})
 	}
-	around, known := e.instructionAt(e.After, target)
-	for back := uint16(1); back <= 2; back++ {
-		if in, ok := e.code[target-back]; ok && end(in) > target {
-			around, known = in, true
-		}
-	}
+	field := e.data.Field(target)
+	around, inside := e.instructionAround(target)
 	switch {
-	case e.data.Field(target) != "":
-		warn("data", "in the track's data ("+e.data.Field(target)+")")
-	case known && around.Addr != target:
+	case field != "":
+		warn("data", "in the track's data ("+field+")")
+	case inside:
 		warn("inside-instruction", fmt.Sprintf("inside the instruction %v at &%04X", around, around.Addr))
-	case decode(e.After, target).Name == "BRK":
+	case decode(e.run.After, target).Name == "BRK":
 		warn("brk", "on a BRK")
 	}
+}
+
+// instructionAround returns the instruction whose operand is at an address, and whether there is one.
+func (e *explainer) instructionAround(addr uint16) (disasm.Instruction, bool) {
+	for _, start := range []uint16{addr - 2, addr - 1} {
+		if in, reached := e.code[start]; reached && end(in) > addr {
+			return in, true
+		}
+	}
+	in, found := e.engineInstructionAt(e.run.After, addr)
+	return in, found && in.Addr != addr
 }

@@ -35,7 +35,7 @@ func TestTheReleasedTracks(t *testing.T) {
 	}
 }
 
-// None of these ever runs: each is behind a branch that is always taken.
+// doubtful is a hook with four bad jumps. None of them ever runs, since they follow a branch that is always taken.
 const doubtful = `
 ORG &5A22 : JMP install
 ORG &53B0
@@ -57,7 +57,8 @@ ORG &59B0
 `
 
 func TestWarningsOnPathsThatDoNotRun(t *testing.T) {
-	g := gametest.StartWith(t, game.Config{Engine: gametest.Engine(t, game.Acornsoft), Track: gametest.WithCode(t, doubtful)})
+	track := gametest.WithCode(t, doubtful)
+	g := gametest.StartWith(t, game.Config{Engine: gametest.Engine(t, game.Acornsoft), Track: track})
 	run, err := game.RunHook(g.Session)
 	require.NoError(t, err)
 	var got []string

@@ -12,7 +12,7 @@ import (
 	"github.com/revs-emu/revs/internal/game/probe"
 )
 
-// The processor is the judge: whatever byte an opcode changes, the probe must call written.
+// The probe must report a write to every byte that the processor changes.
 func TestEveryWriteOfEveryOpcodeIsSeen(t *testing.T) {
 	const start, filler = 0x2000, 0x35
 	writers := map[string]bool{}
@@ -22,7 +22,9 @@ func TestEveryWriteOfEveryOpcodeIsSeen(t *testing.T) {
 		require.NoError(t, m.Load(0, bytes.Repeat([]byte{filler}, bbc.RAMSize)))
 		require.NoError(t, m.Load(start, []byte{byte(code), 0x70, 0x30}))
 		m.SetRegisters(emu.Registers{PC: start, A: 0xC3, X: 1, Y: 2, S: 0xF0})
-		before, step, name := m.RAM(), probe.Before(m), emu.Decode(byte(code)).Name
+		name := emu.Decode(byte(code)).Name
+		before := m.RAM()
+		step := probe.Before(m)
 		m.Step()
 		step.After(m)
 		for addr, now := range m.RAM() {

@@ -19,25 +19,43 @@ const MaxSeconds = 40_000
 // maxEvents bounds the memory that a recording takes.
 const maxEvents = 4_000_000
 
+// parser builds a recording from its lines.
 type parser struct {
 	Recording
-	now   uint64
-	ended bool
+	now   uint64 // the cycle of the latest line
+	ended bool   // the end line has been read
 }
 
-// Parse reads a recording. name is for errors.
+// Parse reads a recording. name is its file's name, for errors.
 func Parse(name string, data []byte) (*Recording, error) {
 	var p parser
-	if err := format.Read(name, data, p.line); err != nil {
+	if err := format.Read(name, data, p.readLine); err != nil {
 		return nil, err
-	} else if (p.From != 0 || p.Splits != nil) && (p.State == nil || !p.ended) {
+	}
+	// A state or a best lap is always written with its end line, so a missing end shows that it was cut short.
+	isSaved := p.From != 0 || p.Splits != nil
+	if isSaved && (p.State == nil || !p.ended) {
 		return nil, fmt.Errorf("%s has been cut short: it lacks its state or its end", name)
 	}
 	return &p.Recording, nil
 }
 
-func (p *parser) line(word, rest string) (err error) {
-	if known, err := p.ReadLine(word, rest); known {
+// ParseInputs reads the part of a recording's line that follows the time, such as "press s".
+func ParseInputs(text string) ([]Input, error) {
+	var p parser
+	if err := p.readAction(text); err != nil {
+		return nil, err
+	}
+	var inputs []Input
+	for _, e := range p.Events {
+		inputs = append(inputs, e.Input)
+	}
+	return inputs, nil
+}
+
+// readLine reads one line, given its first word and the rest.
+func (p *parser) readLine(word, rest string) error {
+	if known, err := p.Setup.ReadLine(word, rest); known {
 		return err
 	}
 	switch {
@@ -46,77 +64,94 @@ func (p *parser) line(word, rest string) (err error) {
 		return nil
 	case p.ended:
 		return errors.New("this comes after the end")
-	case word == "from" || word == "state" || word == "splits":
-		return p.saved(word, rest)
+	case word == "from":
+		return p.readFrom(rest)
+	case word == "state":
+		return p.readState(rest)
+	case word == "splits":
+		return p.readSplits(rest)
 	}
-	if p.now, err = p.time(word); err != nil {
+	cycle, err := p.parseTime(word)
+	if err != nil {
 		return err
 	}
-	return p.action(rest)
+	p.now = cycle
+	return p.readAction(rest)
 }
 
-// saved reads the lines that only revs itself writes.
-func (p *parser) saved(word, rest string) (err error) {
-	const fromBits, splitBits, mostSplits = 52, 24, 1 << 16
-	switch word {
-	case "from":
-		if p.From, err = strconv.ParseUint(rest, 10, fromBits); len(p.Events) > 0 {
-			return errors.New("this comes after an input")
-		}
-		p.now = p.From
-	case "state":
-		p.State, err = base64.StdEncoding.AppendDecode(p.State, []byte(rest))
-	default:
-		for digits := range strings.FieldsSeq(rest) {
-			n, bad := strconv.ParseUint(digits, 10, splitBits)
-			if p.Splits = append(p.Splits, time.Duration(n)*hundredth); bad != nil || len(p.Splits) > mostSplits {
-				return errors.New("these splits are damaged")
-			}
-		}
+// readFrom reads the cycle on which the state was saved.
+func (p *parser) readFrom(digits string) error {
+	const cycleBits = 52 // parseTime works in float64, which holds such a number exactly.
+	if len(p.Events) > 0 {
+		return errors.New("this comes after an input")
 	}
+	cycle, err := strconv.ParseUint(digits, 10, cycleBits)
 	if err != nil {
-		return fmt.Errorf("this %s line is damaged", word)
+		return errors.New("this from line is damaged")
+	}
+	p.From = cycle
+	p.now = cycle
+	return nil
+}
+
+// readState reads the next part of the state.
+func (p *parser) readState(encoded string) error {
+	state, err := base64.StdEncoding.AppendDecode(p.State, []byte(encoded))
+	if err != nil {
+		return errors.New("this state line is damaged")
+	}
+	p.State = state
+	return nil
+}
+
+// readSplits reads the next of a lap's splits.
+func (p *parser) readSplits(numbers string) error {
+	const (
+		splitBits = 24
+		maxSplits = 1 << 16
+	)
+	for digits := range strings.FieldsSeq(numbers) {
+		n, err := strconv.ParseUint(digits, 10, splitBits)
+		if err != nil || len(p.Splits) == maxSplits {
+			return errors.New("these splits are damaged")
+		}
+		p.Splits = append(p.Splits, time.Duration(n)*splitUnit)
 	}
 	return nil
 }
 
-// ParseInputs reads what follows the time in a line of a recording.
-func ParseInputs(text string) (inputs []Input, err error) {
-	var p parser
-	if err := p.action(text); err != nil {
-		return nil, err
-	}
-	for _, e := range p.Events {
-		inputs = append(inputs, e.Input)
-	}
-	return inputs, nil
-}
-
-func (p *parser) action(rest string) error {
-	switch verb, rest := textfile.Cut(rest); strings.ToLower(verb) {
+// readAction reads the part of a line that follows the time.
+func (p *parser) readAction(text string) error {
+	verb, rest := textfile.Cut(text)
+	switch strings.ToLower(verb) {
 	case "press":
-		return p.switches(rest, true)
+		return p.readSwitches(rest, true)
 	case "release":
-		return p.switches(rest, false)
+		return p.readSwitches(rest, false)
 	case "axis":
-		return p.axis(rest)
+		return p.readAxis(rest)
 	case "type":
-		return p.text(rest)
+		return p.readTyping(rest)
 	case "end":
-		p.End, p.ended = p.now, true
+		p.End = p.now
+		p.ended = true
 		return nil
 	default:
 		return fmt.Errorf("after the time comes press, release, axis, type or end, not %s", textfile.Quote(verb))
 	}
 }
 
-// time reads cycles, or seconds with an s, from the start or after a + from the line before.
-func (p *parser) time(word string) (uint64, error) {
+// parseTime returns the cycle that a line's time means. A time is in cycles, or in seconds if it ends with
+// "s". It counts from switching on, or from the line before if it starts with "+".
+func (p *parser) parseTime(word string) (uint64, error) {
 	digits, relative := strings.CutPrefix(word, "+")
 	digits, inSeconds := strings.CutSuffix(digits, "s")
 	cycles, err := strconv.ParseFloat(digits, 64)
-	if err != nil || strings.Trim(digits, "0123456789.") != "" || !inSeconds && strings.Contains(digits, ".") {
-		return 0, fmt.Errorf("%s is not a time; write cycles as 5000000, seconds as 2.5s, or a delay as +0.2s", textfile.Quote(word))
+	plainDecimal := strings.Trim(digits, "0123456789.") == "" // ParseFloat also takes signs, "Inf" and "NaN".
+	fractionalCycles := !inSeconds && strings.Contains(digits, ".")
+	if err != nil || !plainDecimal || fractionalCycles {
+		return 0, fmt.Errorf("%s is not a time; write cycles as 5000000, seconds as 2.5s, or a delay as +0.2s",
+			textfile.Quote(word))
 	}
 	if inSeconds {
 		cycles = math.Round(cycles * bbc.ClockRate)
@@ -128,11 +163,13 @@ func (p *parser) time(word string) (uint64, error) {
 	case cycles > float64(p.From)+MaxSeconds*bbc.ClockRate:
 		return 0, fmt.Errorf("%s is past the limit of %d seconds", textfile.Quote(word), MaxSeconds)
 	case uint64(cycles) < p.now:
-		return 0, fmt.Errorf("%s is earlier than the line before, at cycle %d (%.3fs)", word, p.now, float64(p.now)/bbc.ClockRate)
+		return 0, fmt.Errorf("%s is earlier than the line before, at cycle %d (%.3fs)",
+			word, p.now, float64(p.now)/bbc.ClockRate)
 	}
 	return uint64(cycles), nil
 }
 
+// add appends an input on the current cycle.
 func (p *parser) add(in Input) error {
 	if len(p.Events) == maxEvents {
 		return fmt.Errorf("there are more than the limit of %d inputs", maxEvents)
@@ -141,33 +178,37 @@ func (p *parser) add(in Input) error {
 	return nil
 }
 
-func (p *parser) switches(names string, down bool) error {
+// readSwitches reads the names of keys and fire buttons to press or release.
+func (p *parser) readSwitches(names string, down bool) error {
 	if names == "" {
 		return errors.New("name a key, as in: press t")
 	}
 	for name := range strings.FieldsSeq(names) {
 		in, err := parseSwitch(name, down)
-		if err == nil {
-			err = p.add(in)
-		}
 		if err != nil {
+			return err
+		}
+		if err := p.add(in); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (p *parser) axis(rest string) error {
+// readAxis reads the number of a joystick's axis, and its value.
+func (p *parser) readAxis(rest string) error {
+	const axisBits, valueBits = 2, 16
 	first, second := textfile.Cut(rest)
-	axis, badAxis := strconv.ParseUint(first, 10, 2)
-	value, badValue := strconv.ParseUint(second, 10, 16)
+	axis, badAxis := strconv.ParseUint(first, 10, axisBits)
+	value, badValue := strconv.ParseUint(second, 10, valueBits)
 	if badAxis != nil || badValue != nil {
 		return errors.New("axis takes an axis from 0 to 3 and a value from 0 to 65535, as in: axis 0 32768")
 	}
-	return p.add(Input{Axis, byte(axis), uint16(value)})
+	return p.add(Input{Kind: Axis, Which: byte(axis), Value: uint16(value)})
 }
 
-func (p *parser) text(quoted string) error {
+// readTyping reads quoted text to type, and adds an input for each character.
+func (p *parser) readTyping(quoted string) error {
 	text, err := strconv.Unquote(quoted)
 	if err != nil {
 		return errors.New(`type takes text in double quotes, as in: type "20\n"`)

@@ -1,6 +1,9 @@
-// Package replay is the record of what was done to a machine, and when. Since
-// the machine is deterministic, that is enough to repeat a run exactly.
-// docs/recordings.md describes the text.
+// Package replay reads and writes recordings. A recording lists each change to a machine's keys and
+// joysticks, with its cycle. The machine is deterministic, so that is enough to repeat a run exactly.
+//
+// Start reading at [Recording]. [Parse] reads one, [Recording.Text] writes one whole, and a [Writer] writes
+// one as it is made. docs/recordings.md describes the text. Saved states and best laps are recordings too.
+// This package only carries their state as bytes, and package game decodes it.
 package replay
 
 import (
@@ -22,7 +25,7 @@ var format = textfile.Format{Kind: "recording", Version: 1}
 // Kind is a kind of input.
 type Kind uint8
 
-// The kinds.
+// The kinds of input.
 const (
 	Key  Kind = iota // Which is a bbc.Key, and Value is 1 for down
 	Axis             // Which is from 0 to 3
@@ -37,15 +40,16 @@ type Input struct {
 	Value uint16
 }
 
-// Switch gives the input for a key or a fire button.
+// Switch returns the input that presses or releases a key or a fire button.
 func Switch(kind Kind, which byte, down bool) Input {
+	in := Input{Kind: kind, Which: which}
 	if down {
-		return Input{kind, which, 1}
+		in.Value = 1
 	}
-	return Input{kind, which, 0}
+	return in
 }
 
-// Apply makes the change. Typing takes time, so it is left to the caller.
+// Apply makes the change to a machine. It ignores a [Type] input, since typing takes time and needs a typist.
 func (in Input) Apply(m *bbc.Machine) {
 	switch in.Kind {
 	case Key:
@@ -58,8 +62,12 @@ func (in Input) Apply(m *bbc.Machine) {
 	}
 }
 
+// String returns the input as a recording has it, without its time.
 func (in Input) String() string {
-	verb := [...]string{"release ", "press "}[in.Value&1]
+	verb := "release "
+	if in.Value&1 != 0 {
+		verb = "press "
+	}
 	switch in.Kind {
 	case Key:
 		return verb + keyName(bbc.Key(in.Which))
@@ -72,22 +80,23 @@ func (in Input) String() string {
 	}
 }
 
-// Event is an input that comes before the first instruction to start on or after a cycle.
+// Event is an input and its time. It is applied before the first instruction to start on or after its cycle.
 type Event struct {
 	Cycle uint64
 	Input
 }
 
-// Source gives events in order, and false after the last.
+// Source returns the next event each time that it is called, and false when there are no more.
 type Source func() (Event, bool)
 
 // Recording is a run from switching on, or from a saved state.
 type Recording struct {
 	Setup
-	// State, if there is one, is the session on the cycle From.
+	// State, unless it is nil, is the encoded session that the run starts from, on the cycle From.
 	State []byte
 	From  uint64
-	// Splits, for a best lap, is its time on coming to each segment from the start line, and to the end.
+	// Splits is set only for a best lap. It holds the time on reaching each segment, counted from the start
+	// line, and then the whole lap's time.
 	Splits []time.Duration
 	// Practice asks for the menus to be worked into a practice lap.
 	Practice bool
@@ -96,60 +105,68 @@ type Recording struct {
 	End uint64
 }
 
-// Source gives the recording's events.
+// Source returns a source of the recording's events.
 func (r *Recording) Source() Source {
 	events := r.Events
-	return func() (e Event, ok bool) {
+	return func() (Event, bool) {
 		if len(events) == 0 {
-			return e, false
+			return Event{}, false
 		}
-		e, events = events[0], events[1:]
-		return e, true
+		next := events[0]
+		events = events[1:]
+		return next, true
 	}
 }
 
-// Text writes a whole recording.
+// Text returns the text of a recording. It leaves out Practice, since revs records the keys that work the menus.
 func (r *Recording) Text() []byte {
-	const stateLine, splitsLine = 72, 20
+	const (
+		splitsPerLine     = 20
+		stateBytesPerLine = 72
+	)
 	var text bytes.Buffer
 	w := NewWriter(&text, r.Setup)
-	for splits := range slices.Chunk(r.Splits, splitsLine) {
-		_, _ = w.out.WriteString("splits")
+	for splits := range slices.Chunk(r.Splits, splitsPerLine) {
+		w.printf("splits")
 		for _, split := range splits {
-			_, _ = fmt.Fprint(w.out, " ", int64(split/hundredth))
+			w.printf(" %d", int64(split/splitUnit))
 		}
-		_ = w.out.WriteByte('\n')
+		w.printf("\n")
 	}
 	if r.State != nil {
-		_, _ = fmt.Fprintln(w.out, "from", r.From)
+		w.printf("from %d\n", r.From)
 	}
-	for part := range slices.Chunk(r.State, stateLine) {
-		_, _ = fmt.Fprintln(w.out, "state", base64.StdEncoding.EncodeToString(part))
+	for part := range slices.Chunk(r.State, stateBytesPerLine) {
+		w.printf("state %s\n", base64.StdEncoding.EncodeToString(part))
 	}
 	for _, e := range r.Events {
 		w.Add(e)
 	}
-	_ = w.End(r.End) // a buffer takes any write
+	_ = w.End(r.End) // Writing to a buffer cannot fail.
 	return text.Bytes()
 }
 
-const hundredth = time.Second / 100
+// splitUnit is the unit in which splits are written.
+const splitUnit = time.Second / 100
 
-// Writer writes a recording as it is made. It keeps any error for [Writer.End].
+// Writer writes a recording as it is made. It keeps any error until [Writer.End], which returns it.
 type Writer struct{ out *bufio.Writer }
 
-// NewWriter starts a recording.
+// NewWriter starts a recording by writing its header.
 func NewWriter(out io.Writer, setup Setup) *Writer {
 	w := &Writer{bufio.NewWriter(out)}
-	_, _ = w.out.WriteString(format.Header() + setup.String() + "\n")
+	w.printf("%s%s\n", format.Header(), setup)
 	return w
 }
 
 // Add writes an event.
-func (w *Writer) Add(e Event) { _, _ = fmt.Fprintf(w.out, "%d %v\n", e.Cycle, e.Input) }
+func (w *Writer) Add(e Event) { w.printf("%d %v\n", e.Cycle, e.Input) }
 
-// End finishes the recording.
+// End writes the cycle on which the run ended, and flushes the recording.
 func (w *Writer) End(cycle uint64) error {
-	_, _ = fmt.Fprintf(w.out, "%d end\n", cycle)
+	w.printf("%d end\n", cycle)
 	return w.out.Flush()
 }
+
+// printf writes some text. The buffered writer remembers any error.
+func (w *Writer) printf(format string, args ...any) { _, _ = fmt.Fprintf(w.out, format, args...) }

@@ -29,16 +29,26 @@ func TestTheSampleOpensHoweverItIsSaved(t *testing.T) {
 		Setup: replay.Setup{Track: replay.Part{Name: "Pinwheel"}, Engine: replay.Part{Name: "scout"}},
 		End:   10_000_000,
 		Events: []replay.Event{
-			event(2_000_000, replay.Type, 0, ' '), event(6_000_000, replay.Key, s, 1),
-			event(7_000_000, replay.Key, semicolon, 1), event(7_000_000, replay.Fire, 0, 1),
-			event(7_500_000, replay.Key, semicolon, 0), event(7_500_000, replay.Key, s, 0), event(7_500_000, replay.Fire, 0, 0),
+			event(2_000_000, replay.Type, 0, ' '),
+			event(6_000_000, replay.Key, s, 1),
+			event(7_000_000, replay.Key, semicolon, 1),
+			event(7_000_000, replay.Fire, 0, 1),
+			event(7_500_000, replay.Key, semicolon, 0),
+			event(7_500_000, replay.Key, s, 0),
+			event(7_500_000, replay.Fire, 0, 0),
 			event(8_000_000, replay.Axis, 0, 65535),
 		},
 	}
 	plain := string(sample(t))
 	wide, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(plain)
 	require.NoError(t, err)
-	for _, text := range []string{plain, "\uFEFF" + strings.ReplaceAll(plain, "\n", "\r\n"), strings.ReplaceAll(plain, "\n", "\r"), wide, strings.TrimSpace(plain)} {
+	for _, text := range []string{
+		plain,
+		"\uFEFF" + strings.ReplaceAll(plain, "\n", "\r\n"),
+		strings.ReplaceAll(plain, "\n", "\r"),
+		wide,
+		strings.TrimSpace(plain),
+	} {
 		got, err := replay.Parse("sample", []byte(text))
 		require.NoError(t, err)
 		assert.Equal(t, want, got)
@@ -48,9 +58,14 @@ func TestTheSampleOpensHoweverItIsSaved(t *testing.T) {
 func TestEveryInputIsReadAsItWasWritten(t *testing.T) {
 	want := &replay.Recording{End: 999, Setup: replay.Setup{Track: replay.Part{Name: `a "#1" \ track`, Digest: "12ab"}}}
 	for key := range byte(128) {
-		want.Events = append(want.Events, replay.Event{Cycle: uint64(key), Input: replay.Switch(replay.Key, key, key%3 == 0)})
+		in := replay.Switch(replay.Key, key, key%3 == 0)
+		want.Events = append(want.Events, replay.Event{Cycle: uint64(key), Input: in})
 	}
-	for _, in := range []replay.Input{replay.Switch(replay.Fire, 1, true), {Kind: replay.Axis, Which: 3, Value: 7}, {Kind: replay.Type, Value: '#'}} {
+	for _, in := range []replay.Input{
+		replay.Switch(replay.Fire, 1, true),
+		{Kind: replay.Axis, Which: 3, Value: 7},
+		{Kind: replay.Type, Value: '#'},
+	} {
 		want.Events = append(want.Events, replay.Event{Cycle: 500, Input: in})
 	}
 	var text bytes.Buffer
@@ -82,7 +97,11 @@ func TestErrorsNameTheLineAndCause(t *testing.T) {
 		_, err := replay.Parse("f", []byte("revs recording 1\n"+lines))
 		assert.ErrorContains(t, err, want)
 	}
-	for text, want := range map[string]string{"": "not a recording", "revs baseline 1": "not a recording", "revs recording 2": "upgrade revs"} {
+	for text, want := range map[string]string{
+		"":                 "not a recording",
+		"revs baseline 1":  "not a recording",
+		"revs recording 2": "upgrade revs",
+	} {
 		_, err := replay.Parse("f", []byte(text))
 		assert.ErrorContains(t, err, want)
 	}

@@ -3,6 +3,7 @@ package symbols
 import (
 	"cmp"
 	"io/fs"
+	"math"
 	"path"
 	"path/filepath"
 	"slices"
@@ -13,17 +14,17 @@ import (
 	"github.com/revs-emu/revs/internal/game"
 )
 
-// program is some labels, and as much as is known of the bytes that go with them.
+// program is some labels, with as much as is known of the bytes that go with them.
 type program struct {
 	labels []label
-	bytes  map[uint16]byte
+	bytes  map[uint16]byte // empty for a file that has only labels
 
-	// If our assembler made it.
+	// These are set only if our assembler made the program.
 	code  *asm.Program
-	files fs.FS
-	root  string // where files is on the host, or "" if it is built in
-	lines map[uint16]asm.Position
-	texts map[string][]string
+	files fs.FS                   // holds the source
+	root  string                  // the folder of files on the host, or "" if the source is built in
+	lines map[uint16]asm.Position // the line that made each byte
+	texts map[string][]string     // the lines of each file that has been asked for
 }
 
 type label struct {
@@ -31,10 +32,19 @@ type label struct {
 	addr uint16
 }
 
-func assembled(code *asm.Program, files fs.FS, root string) *program {
-	p := &program{code: code, files: files, root: root, bytes: map[uint16]byte{}, lines: map[uint16]asm.Position{}, texts: map[string][]string{}}
+// newAssembledProgram returns a program for our assembler's output.
+func newAssembledProgram(code *asm.Program, files fs.FS, root string) *program {
+	p := &program{
+		bytes: map[uint16]byte{},
+		code:  code,
+		files: files,
+		root:  root,
+		lines: map[uint16]asm.Position{},
+		texts: map[string][]string{},
+	}
 	for b := range code.Bytes() {
-		p.bytes[b.Address], p.lines[b.Address] = b.Value, b.Position
+		p.bytes[b.Address] = b.Value
+		p.lines[b.Address] = b.Position
 	}
 	for _, name := range code.Labels {
 		p.labels = append(p.labels, label{name, code.Symbols[name]})
@@ -42,7 +52,7 @@ func assembled(code *asm.Program, files fs.FS, root string) *program {
 	return p
 }
 
-// match gives the share of the program's bytes that are in memory. One with none always matches.
+// match returns the share of the program's bytes that are in memory. It is 1 for a program with no bytes.
 func (p *program) match(peek func(uint16) byte) float64 {
 	same := 0
 	for addr, b := range p.bytes {
@@ -53,31 +63,49 @@ func (p *program) match(peek func(uint16) byte) float64 {
 	return float64(same+1) / float64(len(p.bytes)+1)
 }
 
-// names takes each label to reach to the next, within reason.
-func (p *program) names() (names []game.Name) {
-	const furthest = 256
+// names returns a name for each label, in order of address.
+func (p *program) names() []game.Name {
 	slices.SortStableFunc(p.labels, func(a, b label) int { return cmp.Compare(a.addr, b.addr) })
+	var names []game.Name
 	for i, l := range p.labels {
-		end := min(int(l.addr)+furthest, 0xFFFF)
-		if i+1 < len(p.labels) {
-			end = min(end, int(p.labels[i+1].addr))
-		}
-		// Where the bytes are known, it reaches no further than they do.
-		reach := int(l.addr)
-		for _, has := p.bytes[uint16(reach)]; reach < end && (has || len(p.bytes) == 0 && l.addr >= 0x100); _, has = p.bytes[uint16(reach)] {
-			reach++
-		}
-		names = append(names, game.Name{Name: l.name, Start: l.addr, End: uint16(reach), Code: true, Last: game.Running})
+		names = append(names, game.Name{
+			Name:  l.name,
+			Start: l.addr,
+			End:   p.labelEnd(i),
+			Code:  true,
+			Last:  game.Running,
+		})
 	}
 	return names
 }
 
-// constants gives the source's other symbols. They can be looked up, but name no
-// address, since they may be any numbers.
-func (p *program) constants() (names []game.Name) {
+// labelEnd guesses where the routine or table at label i ends. The labels must be sorted. It ends at the
+// next label, at the end of the program's bytes, or after a page, whichever is first.
+func (p *program) labelEnd(i int) uint16 {
+	const pageSize = 0x100
+	start := p.labels[i].addr
+	limit := uint16(min(int(start)+pageSize, math.MaxUint16))
+	if i+1 < len(p.labels) {
+		limit = min(limit, p.labels[i+1].addr)
+	}
+	if len(p.bytes) == 0 && start >= pageSize { // A label in zero page is taken to be a single variable.
+		return limit
+	}
+	for addr := start; addr < limit; addr++ {
+		if _, known := p.bytes[addr]; !known {
+			return addr
+		}
+	}
+	return limit
+}
+
+// constants returns all the symbols of the program's source. They can be looked up, but are never used to
+// name an address, since they may be any numbers.
+func (p *program) constants() []game.Name {
 	if p.code == nil {
 		return nil
 	}
+	var names []game.Name
 	for name, value := range p.code.Symbols {
 		names = append(names, game.Name{Name: name, Start: value, End: value, Last: game.Running})
 	}
@@ -87,22 +115,22 @@ func (p *program) constants() (names []game.Name) {
 // Line is a line of source.
 type Line struct {
 	asm.Position
-	// Path is the file's on the host, or "" if it is built in.
-	Path string
-	in   *program
+	// Path is the path of the line's file on the host, or "" if the file is built in.
+	Path    string
+	program *program
 }
 
-// File gives the lines of its file.
+// File returns all the lines of the line's file.
 func (l Line) File() []string {
-	p, name := l.in, l.Position.File
+	p, name := l.program, l.Position.File
 	if p.texts[name] == nil {
-		data, _ := fs.ReadFile(p.files, name) // which was there to be assembled
+		data, _ := fs.ReadFile(p.files, name) // If the file has gone since it was assembled, it shows as empty.
 		p.texts[name] = strings.Split(textfile.Decode(data), "\n")
 	}
 	return p.texts[name]
 }
 
-// Text gives the line itself.
+// Text returns the line's text, without the space round it.
 func (l Line) Text() string {
 	if file := l.File(); l.Line <= len(file) {
 		return strings.TrimSpace(file[l.Line-1])
@@ -110,40 +138,50 @@ func (l Line) Text() string {
 	return ""
 }
 
-// Name is the file's name without its folders.
+// Name returns the name of the line's file, without its folders.
 func (l Line) Name() string { return path.Base(l.Position.File) }
 
+// line returns the line at a position in the program's source.
 func (p *program) line(at asm.Position) Line {
-	l := Line{Position: at, in: p}
+	l := Line{Position: at, program: p}
 	if p.root != "" {
 		l.Path = filepath.Join(p.root, filepath.FromSlash(at.File))
 	}
 	return l
 }
 
-// Source gives the line that made the instruction at an address, if its opcode is what memory holds.
+// Source returns the line that made the instruction at an address. It returns false if no source has the
+// opcode that memory now holds there.
 func (t *Table) Source(addr uint16) (Line, bool) {
 	for _, p := range slices.Backward(t.sources) {
-		if at, ok := p.lines[addr]; ok && p.bytes[addr] == t.s.Machine.Peek(addr) {
+		if at, ok := p.lines[addr]; ok && p.bytes[addr] == t.session.Machine.Peek(addr) {
 			return p.line(at), true
 		}
 	}
 	return Line{}, false
 }
 
-// AtLine finds the first code on or after a line of a file, which may be named by the end of its path.
+// AtLine finds the first code on or after a line of a file. The file may be named by the end of its path.
 func (t *Table) AtLine(file string, number int) (addr uint16, line Line, found bool) {
-	file = "/" + strings.TrimLeft(filepath.ToSlash(filepath.Clean(file)), "/")
+	suffix := "/" + strings.TrimLeft(filepath.ToSlash(filepath.Clean(file)), "/")
 	for _, p := range slices.Backward(t.sources) {
-		for at, position := range p.lines {
-			l := p.line(position)
-			if l.Line >= number && strings.HasSuffix("/"+filepath.ToSlash(cmp.Or(l.Path, position.File)), file) &&
-				(!found || l.Line < line.Line || l.Line == line.Line && at < addr) {
-				addr, line, found = at, l, true
-			}
+		if addr, line, found := p.firstCodeFrom(suffix, number); found {
+			return addr, line, true
 		}
-		if found {
-			break
+	}
+	return 0, Line{}, false
+}
+
+// firstCodeFrom finds the program's first byte on or after a line, in a file whose path has a suffix.
+func (p *program) firstCodeFrom(suffix string, number int) (addr uint16, line Line, found bool) {
+	for at, position := range p.lines {
+		l := p.line(position)
+		filePath := "/" + filepath.ToSlash(cmp.Or(l.Path, position.File))
+		if l.Line < number || !strings.HasSuffix(filePath, suffix) {
+			continue
+		}
+		if !found || l.Line < line.Line || l.Line == line.Line && at < addr {
+			addr, line, found = at, l, true
 		}
 	}
 	return addr, line, found

@@ -1,5 +1,12 @@
-// Package symbols names the addresses of a running session: the engine's, the
-// track's, our operating system's, and those in the user's own files.
+// Package symbols names the addresses of a running session. The names are the engine's, the track's, our
+// operating system's, and those in the user's own files.
+//
+// Start reading at [New] and [Table.Lookup]. What an address holds changes as the engine starts, so a name
+// is in force only for some phases of the session. [Table.Load] (load.go) adds a user's file as one or more
+// programs (program.go). A program's labels are in force only while most of its bytes match memory, so one
+// listing can hold several programs for the same addresses.
+//
+// The table checks memory again only when the phase changes, or when [Table.Refresh] is called.
 package symbols
 
 import (
@@ -16,107 +23,121 @@ import (
 	"github.com/revs-emu/revs/trackfile"
 )
 
-// Table is the names in a session. What it gives depends on the session's phase.
+// Table holds the names of a session's addresses. Its answers depend on the session's phase.
 type Table struct {
-	s        *game.Session
+	session  *game.Session
 	track    []byte
 	builtIn  []game.Name
-	programs []*program // the user's; later ones take precedence
-	sources  []*program // those, and ours, that have source
+	programs []*program // the user's programs; later ones take precedence
+	sources  []*program // the programs that have source, both ours and the user's
 
-	// The names that are in force, worked out when first needed.
-	current *view
+	cached *view // or nil, until it is next needed
 }
 
+// view is an index of the names as they stand in one phase.
 type view struct {
 	phase  game.Phase
-	byName map[string]game.Name
-	names  []game.Name
-	byAddr [1 << 16]int32 // one more than an index into names
+	byName map[string]game.Name // every name, in force or not
+	names  []game.Name          // the names that are in force
+	byAddr [1 << 16]int32       // one more than an index into names, or 0 for no name
 }
 
-// New gives a session's built-in names.
+// New returns a table that holds a session's built-in names.
 func New(s *game.Session) *Table {
-	t := &Table{s: s, track: s.Track.Bytes()}
+	t := &Table{session: s, track: s.Track.Bytes()}
 	if s.OS == nil {
-		t.addOurs(roms.OS())
+		t.addOurs(roms.OS(), game.Booting)
 	}
 	if s.Engine.Name == game.Scout {
-		t.addOurs(roms.Scout())
+		t.addOurs(roms.Scout(), game.Booting)
 	} else {
 		t.builtIn = append(t.builtIn, s.Engine.Names()...)
 	}
 	for name, addr := range game.OSSymbols() {
-		t.builtIn = append(t.builtIn, game.Name{Name: name, Start: addr, End: addr + 1, Code: true, Last: game.Running})
+		entry := game.Name{Name: name, Start: addr, End: addr + 1, Code: true, Last: game.Running}
+		t.builtIn = append(t.builtIn, entry)
 	}
 	t.builtIn = append(t.builtIn, trackNames(s.Track)...)
 	if s.Track.Layout() == trackfile.GeneratedLayout {
-		first := len(t.builtIn)
-		t.addOurs(roms.TrackHook())
-		for i := range t.builtIn[first:] {
-			t.builtIn[first+i].First = game.Swapped
-		}
+		t.addOurs(roms.TrackHook(), game.Swapped)
 	}
 	return t
 }
 
-// AddHook adds the code that a track's source has in a folder.
+// AddHook adds the hook code of a track's source. dir is the folder that holds the hook's files.
 func (t *Table) AddHook(code *asm.Program, dir string) {
-	if whole, err := filepath.Abs(dir); err == nil {
-		dir = whole
+	if absolute, err := filepath.Abs(dir); err == nil {
+		dir = absolute
 	}
-	p := assembled(code, os.DirFS(dir), dir)
-	t.programs, t.sources = append(t.programs, p), append(t.sources, p)
+	p := newAssembledProgram(code, os.DirFS(dir), dir)
+	t.programs = append(t.programs, p)
+	t.sources = append(t.sources, p)
 	t.Refresh()
 }
 
-// addOurs adds one of our own programs. Of its symbols only the labels name
-// addresses, since the rest may be any numbers.
-func (t *Table) addOurs(code *asm.Program) {
-	p := assembled(code, roms.Sources(), "")
-	t.sources, t.builtIn = append(t.sources, p), append(t.builtIn, p.names()...)
+// addOurs adds one of our own programs, which is in memory from the phase first. Only its labels are added,
+// since its other symbols need not be addresses.
+func (t *Table) addOurs(code *asm.Program, first game.Phase) {
+	p := newAssembledProgram(code, roms.Sources(), "")
+	t.sources = append(t.sources, p)
+	for _, n := range p.names() {
+		n.First = first
+		t.builtIn = append(t.builtIn, n)
+	}
 }
 
-// trackNames gives each field where it is before the swap, and after.
-func trackNames(track *trackfile.Track) (names []game.Name) {
-	add := func(name string, start, end uint16, code bool) {
-		const moved = trackfile.LoadAddress - trackfile.Base
-		// CallTrackHook is wanted for breakpoints, so its name is always where it runs.
-		if !code {
-			names = append(names, game.Name{Name: name, Start: start + moved, End: end + moved, Last: game.Loaded})
-		}
-		if start > trackfile.HookAddress { // the checksum and name stay behind
-			names[len(names)-1].Last = game.Swapped
-			return
-		}
-		names = append(names, game.Name{Name: name, Start: start, End: end, Code: code, First: game.Swapped, Last: game.Running})
-	}
-	add("trackData", trackfile.Base, trackfile.HookAddress, false)
+// trackNames returns the names of a track's fields, both where they are loaded and where the engine swaps
+// them to.
+func trackNames(track *trackfile.Track) []game.Name {
+	names := fieldNames("trackData", trackfile.Base, trackfile.HookAddress)
 	for _, f := range track.Fields() {
+		if f.Opaque {
+			continue
+		}
 		first, name := f.Addresses[0], f.Symbol()
-		switch {
-		case f.Opaque:
-		case len(f.Addresses) == 2 && f.Addresses[1] != first+1:
-			add(name+"Hi", f.Addresses[1], f.Addresses[1]+1, false)
-			add(name, first, first+1, false)
-		default:
-			add(name, first, first+uint16(len(f.Addresses)), first == trackfile.HookAddress)
+		isSplitWord := len(f.Addresses) == 2 && f.Addresses[1] != first+1
+		if isSplitWord {
+			high := f.Addresses[1]
+			names = append(names, fieldNames(name+"Hi", high, high+1)...)
+			names = append(names, fieldNames(name, first, first+1)...)
+		} else {
+			names = append(names, fieldNames(name, first, first+uint16(len(f.Addresses)))...)
 		}
 	}
 	return names
 }
 
-// Refresh says that memory has been changed, so that another program may be the one in it.
-func (t *Table) Refresh() { t.current = nil }
+// fieldNames returns a name for each place that a field of a track occupies. start and end are the field's
+// addresses after the swap.
+func fieldNames(name string, start, end uint16) []game.Name {
+	const moved = trackfile.LoadAddress - trackfile.Base
+	loaded := game.Name{Name: name, Start: start + moved, End: end + moved, Last: game.Loaded}
+	swapped := game.Name{Name: name, Start: start, End: end, First: game.Swapped, Last: game.Running}
+	switch {
+	case start == trackfile.HookAddress:
+		// CallTrackHook is wanted for breakpoints, so its name always means the place where it runs.
+		swapped.Code = true
+		return []game.Name{swapped}
+	case start > trackfile.HookAddress:
+		// The swap leaves the checksum and the track's name where they were loaded.
+		loaded.Last = game.Swapped
+		return []game.Name{loaded}
+	}
+	return []game.Name{loaded, swapped}
+}
 
+// Refresh makes the table check again which programs are in memory. Call it after changing memory.
+func (t *Table) Refresh() { t.cached = nil }
+
+// view returns the index for the session's present phase, building it if need be.
 func (t *Table) view() *view {
-	phase := t.s.Phase()
-	if t.current != nil && t.current.phase == phase {
-		return t.current
+	phase := t.session.Phase()
+	if t.cached != nil && t.cached.phase == phase {
+		return t.cached
 	}
 	v := &view{phase: phase, byName: map[string]game.Name{}}
 	present, absent := t.programNames()
-	// A name that is not in force still says where it will be, or was.
+	// A name that is not in force can still be looked up, to find where it will be or where it was.
 	for _, n := range slices.Concat(absent, t.builtIn) {
 		v.byName[n.Name] = n
 	}
@@ -125,34 +146,38 @@ func (t *Table) view() *view {
 			v.add(n)
 		}
 	}
-	t.current = v
+	t.cached = v
 	return v
 }
 
+// add puts a name in force, over any earlier name for the same addresses. A name covers at least one byte.
 func (v *view) add(n game.Name) {
-	v.byName[n.Name], v.names = n, append(v.names, n)
-	for addr := int(n.Start); addr < max(int(n.End), int(n.Start)+1); addr++ {
+	v.byName[n.Name] = n
+	v.names = append(v.names, n)
+	end := max(int(n.End), int(n.Start)+1)
+	for addr := int(n.Start); addr < end; addr++ {
 		v.byAddr[addr] = int32(len(v.names))
 	}
 }
 
-// Lookup finds a name, in its own case or failing that in any.
+// Lookup finds a name. It prefers an exact match, and otherwise ignores case.
 func (t *Table) Lookup(name string) (game.Name, bool) {
 	v := t.view()
 	if n, ok := v.byName[name]; ok {
 		return n, true
 	}
-	names := t.Names()
-	at := slices.IndexFunc(names, func(other string) bool { return strings.EqualFold(name, other) })
-	return v.byName[names[max(at, 0)]], at >= 0
+	for _, other := range t.Names() {
+		if strings.EqualFold(name, other) {
+			return v.byName[other], true
+		}
+	}
+	return game.Name{}, false
 }
 
-// Names lists every name, in order.
-func (t *Table) Names() []string {
-	return slices.SortedFunc(maps.Keys(t.view().byName), cmp.Compare)
-}
+// Names returns every name, sorted.
+func (t *Table) Names() []string { return slices.Sorted(maps.Keys(t.view().byName)) }
 
-// Around gives the routine or variable that an address is in.
+// Around returns the routine or variable that contains an address, and whether there is one.
 func (t *Table) Around(addr uint16) (game.Name, bool) {
 	v := t.view()
 	if v.byAddr[addr] == 0 {
@@ -161,7 +186,7 @@ func (t *Table) Around(addr uint16) (game.Name, bool) {
 	return v.names[v.byAddr[addr]-1], true
 }
 
-// Name names an address, with an offset if need be, or gives "".
+// Name returns the name of an address, with an offset if need be, or "" if it has none.
 func (t *Table) Name(addr uint16) string {
 	if n, ok := t.Around(addr); ok {
 		return game.Offset(n.Name, n.Start, addr)
@@ -169,41 +194,46 @@ func (t *Table) Name(addr uint16) string {
 	return ""
 }
 
-// peek reads memory as a listing would have it, with the track in its place even before the swap.
+// peek reads memory as a listing would show it, with the track in its final place even before the swap.
 func (t *Table) peek(addr uint16) byte {
-	if t.s.Phase() < game.Swapped && game.InTrack(addr) {
+	if t.session.Phase() < game.Swapped && game.InTrack(addr) {
 		return t.track[addr-trackfile.Base]
 	}
-	return t.s.Machine.Peek(addr)
+	return t.session.Machine.Peek(addr)
 }
 
-// inMemory is the share of a program's bytes that must match for it to be in memory.
-const inMemory = 0.5
+// minMatch is the share of a program's bytes that must match memory for the program to count as being there.
+const minMatch = 0.5
 
-// programNames gives the labels of the programs that are in memory, and those of
-// the rest, each with the likeliest last. Where programs overlap,
-// each address goes to the one that matches memory best.
+// programNames divides the names of the user's programs into those that are present in memory and those
+// that are absent. In each list, the names of the program that matches memory best come last, so that
+// they take precedence.
 func (t *Table) programNames() (present, absent []game.Name) {
-	scores, owners := map[*program]float64{}, map[uint16]*program{}
+	// Where programs overlap, each address is owned by the program that matches memory best.
+	matches := map[*program]float64{}
+	owners := map[uint16]*program{}
 	for _, p := range t.programs {
-		if scores[p] = p.match(t.peek); scores[p] < inMemory {
+		matches[p] = p.match(t.peek)
+		if matches[p] < minMatch {
 			continue
 		}
 		for addr := range p.bytes {
-			if owner := owners[addr]; owner == nil || scores[p] >= scores[owner] {
+			if owner := owners[addr]; owner == nil || matches[p] >= matches[owner] {
 				owners[addr] = p
 			}
 		}
 	}
+
 	ranked := slices.Clone(t.programs)
-	slices.SortStableFunc(ranked, func(a, b *program) int { return cmp.Compare(scores[a], scores[b]) })
+	slices.SortStableFunc(ranked, func(a, b *program) int { return cmp.Compare(matches[a], matches[b]) })
 	for _, p := range ranked {
 		absent = append(absent, p.constants()...)
 		for _, n := range p.names() {
-			if owner := owners[n.Start]; scores[p] < inMemory || owner != nil && owner != p {
-				absent = append(absent, n)
-			} else {
+			owner := owners[n.Start]
+			if matches[p] >= minMatch && (owner == nil || owner == p) {
 				present = append(present, n)
+			} else {
+				absent = append(absent, n)
 			}
 		}
 	}
