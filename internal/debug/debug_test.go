@@ -26,7 +26,7 @@ import (
 func open(t testing.TB, engine, track, where string) *debug.Debugger {
 	t.Helper()
 	g := gametest.Start(t, engine, track, nil)
-	g.Session.Menus.Practice()
+	g.Menus.Practice()
 	d := debug.New(g.Session, nil)
 	stop, err := d.RunToStart(context.Background(), where, 0)
 	require.NoError(t, err)
@@ -109,7 +109,7 @@ func TestLookingAndWanderingDisturbNothing(t *testing.T) {
 		ctx := t.Context()
 		random := rand.New(rand.NewPCG(1, 2))
 		plain := gametest.StartWith(t, d.Session.Config)
-		plain.Session.Menus.Practice()
+		plain.Menus.Practice()
 		plain.Run(d.Session.Cycles())
 		d.Edit.Input(replay.Switch(replay.Key, byte(game.KeyFor('s')), true))
 		plain.Inputs.SetKey(game.KeyFor('s'), true)

@@ -153,8 +153,9 @@ func (r *Run) runTo(ctx context.Context, end uint64) (StopReason, error) {
 		}
 		r.runner.Step() // This gets past the breakpoint.
 	}
+	stop := StopTime
 	if fault := r.runner.Fault(); fault != nil {
-		return StopReason(fault.Kind), nil
+		stop = StopReason(fault.Kind)
 	}
-	return StopTime, nil
+	return stop, nil
 }

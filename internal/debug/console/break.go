@@ -83,7 +83,7 @@ func breakpointText(d *debug.Debugger, b *debug.Breakpoint) string {
 	case b.Low == b.High && b.During(d.Session.Phase()): // In another phase, the address has another name.
 		text += "at " + d.Inspect.Label(b.Low)
 	default:
-		text += "at " + b.Place.String()
+		text += "at " + b.String()
 	}
 	if b.Condition != "" {
 		text += " if " + b.Condition

@@ -72,12 +72,9 @@ func repeatWhile(expected debug.Reason, m move) handler {
 		if err != nil {
 			return err
 		}
-		var stop debug.Stop
-		for range count {
+		stop := m(c.Debugger, in.ctx)
+		for made := 1; made < count && stop.Reason == expected && in.ctx.Err() == nil; made++ {
 			stop = m(c.Debugger, in.ctx)
-			if stop.Reason != expected || in.ctx.Err() != nil {
-				break
-			}
 		}
 		c.Report(stop)
 		return nil
