@@ -1,5 +1,7 @@
 \ The !BOOT of an exported disc. It offers the tracks, unless there is only one,
-\ then loads the chosen one and runs the engine. The host appends the table.
+\ then loads the chosen one and runs the engine.
+\
+\ The host appends a table with an entry for each track, and sets count.
 
 INCLUDE "hardware.asm"
 OSCLI = &FFF7
@@ -39,7 +41,7 @@ ORG &3000
 
 .choose
     JSR OSRDCH : BCC key
-    LDA #126 : JSR OSBYTE               \ ESCAPE
+    LDA #126 : JSR OSBYTE               \ acknowledge ESCAPE
     JMP choose
 .key
     CMP #'a' : BCC capital
@@ -73,6 +75,7 @@ ORG &3000
     LDA entry + 1 : ADC #HI(table) : STA entry + 1
     RTS
 
+\ Prints the text at offset X from texts.
 .print
     LDA texts,X : BEQ printed
     JSR OSASCI

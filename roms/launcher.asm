@@ -6,7 +6,7 @@ ORG &8000
     JMP language
     RTS : EQUW 0                \ no service entry
     EQUB %01000010              \ a language, in 6502 code
-    EQUB copyright - start, 1
+    EQUB copyright - start, 1   \ where the copyright string is, and the version
     EQUS "revs"
 .copyright
     EQUS 0, "(C) the revs authors", 0

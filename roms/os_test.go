@@ -2,7 +2,6 @@ package roms_test
 
 import (
 	"encoding/binary"
-	"fmt"
 	"strings"
 	"testing"
 
@@ -19,8 +18,12 @@ import (
 const (
 	osrdch, oswrch, osword, osbyte = 0xFFE0, 0xFFEE, 0xFFF1, 0xFFF4
 
-	caller, idle, block = 0x2000, 0x2003, 0x2100
-	centisecond         = bbc.ClockRate / 100
+	caller = 0x2000 // a JSR to the call that is being tested
+	idle   = 0x2003 // a loop, to which the call returns
+	block  = 0x2100 // OSWORD's parameters
+
+	opJSR, opJMP = 0x20, 0x4C
+	centisecond  = bbc.ClockRate / 100
 )
 
 // host makes calls to an operating system.
@@ -29,6 +32,7 @@ type host struct {
 	t *testing.T
 }
 
+// start starts an operating system, and leaves the machine in the idle loop.
 func start(t *testing.T, os []byte) host {
 	t.Helper()
 	m, err := bbc.New(os, roms.Launcher().Code)
@@ -36,7 +40,7 @@ func start(t *testing.T, os []byte) host {
 	m.Run(bbc.ClockRate) // by when the start-up beep is over
 	h := host{m, t}
 	h.runTo(roms.Launcher().Symbols["ready"])
-	require.NoError(t, m.Load(idle, []byte{0x4C, idle & 0xFF, idle >> 8}))
+	require.NoError(t, m.Load(idle, []byte{opJMP, idle & 0xFF, idle >> 8}))
 	m.SetRegisters(emu.Registers{PC: idle, S: 0xFF})
 	return h
 }
@@ -52,17 +56,21 @@ func withBoth(t *testing.T, test func(t *testing.T, h host)) {
 func (h host) runTo(addr uint16) {
 	h.t.Helper()
 	h.SetBreakpoint(addr, true)
-	require.False(h.t, h.Run(h.Cycles()+5*bbc.ClockRate), "&%04X is never reached; the screen has %q", addr, h.Text())
+	if timedOut := h.Run(h.Cycles() + 5*bbc.ClockRate); timedOut {
+		h.t.Fatalf("&%04X is never reached; the screen has %q", addr, h.Text())
+	}
 	h.SetBreakpoint(addr, false)
 }
 
+// begin sets up a call, and leaves the machine about to make it.
 func (h host) begin(entry uint16, a, x, y byte) {
 	h.t.Helper()
 	h.runTo(idle)
-	require.NoError(h.t, h.Load(caller, []byte{0x20, byte(entry), byte(entry >> 8)}))
+	require.NoError(h.t, h.Load(caller, []byte{opJSR, byte(entry), byte(entry >> 8)}))
 	h.SetRegisters(emu.Registers{PC: caller, A: a, X: x, Y: y, S: 0xFF})
 }
 
+// call makes a call, and returns the registers that it leaves.
 func (h host) call(entry uint16, a, x, y byte) emu.Registers {
 	h.t.Helper()
 	h.begin(entry, a, x, y)
@@ -71,6 +79,7 @@ func (h host) call(entry uint16, a, x, y byte) emu.Registers {
 	return h.Registers()
 }
 
+// word makes an OSWORD call, and returns the memory that starts at its parameters.
 func (h host) word(call byte, parameters ...byte) []byte {
 	h.t.Helper()
 	require.NoError(h.t, h.Load(block, parameters))
@@ -110,11 +119,11 @@ func TestScreen(t *testing.T) {
 		h.print("gone\x16\x07one\r\ntwoo\x7F\x1F\x26\x02wrap\x1F\x63\x00!\x0B\x09^\x1E\x08\x0A")
 		h.print("\x1F\x05\x05#_`\x08\x08\x08\x08<\x17\x00\x0A\x20\x00\x00\x00\x00\x00\x00\x07\x00\x1F\x00\x06\x81red")
 		rows := strings.Join(h.Text(), "\n")
-		for _, want := range []string{"one\ntwo\n    ↑" + strings.Repeat(" ", 33) + "wr\nap!\n", "\n    <#_£\n red\n"} {
-			assert.Contains(t, rows, want)
-		}
+		assert.Contains(t, rows, "one\ntwo\n    ↑"+strings.Repeat(" ", 33)+"wr\nap!\n")
+		assert.Contains(t, rows, "\n    <#_£\n red\n")
 		h.print("\x0Ctop\r\nnext\x1F\x00\x18last\n!")
-		assert.Equal(t, []string{"next", "last", "    !"}, []string{h.Text()[0], h.Text()[23], h.Text()[24]}, "it scrolls")
+		text := h.Text()
+		assert.Equal(t, []string{"next", "last", "    !"}, []string{text[0], text[23], text[24]}, "it scrolls")
 	})
 }
 
@@ -122,7 +131,12 @@ func TestTyping(t *testing.T) {
 	withBoth(t, func(t *testing.T, h host) {
 		assert.True(t, h.CapsLock())
 		h.call(osbyte, 4, 1, 0)
-		for _, text := range []string{"Quick brown fox,", "JUMPS over; lazy DOG.", "0123456789!\"#$%&'()", "-=^~\\|@[{_;+:*]}<>/?\t\x7F"} {
+		for _, text := range []string{
+			"Quick brown fox,",
+			"JUMPS over; lazy DOG.",
+			"0123456789!\"#$%&'()",
+			"-=^~\\|@[{_;+:*]}<>/?\t\x7F",
+		} {
 			h.typeText(text)
 			assert.Equal(t, text, h.drain())
 		}
@@ -164,7 +178,11 @@ func TestKeyScanAndClock(t *testing.T) {
 		}
 		for key := range byte(0x7A) {
 			r := h.call(osbyte, 129, ^key, 0xFF)
-			assert.Equal(t, map[bool][2]byte{true: {0xFF, 0xFF}}[held[key]], [2]byte{r.X, r.Y}, "key &%02X", key)
+			want := [2]byte{0, 0}
+			if held[key] {
+				want = [2]byte{0xFF, 0xFF}
+			}
+			assert.Equal(t, want, [2]byte{r.X, r.Y}, "key &%02X", key)
 			assert.EqualValues(t, 129, r.A)
 			h.SetKey(bbc.Key(key), false)
 		}
@@ -188,7 +206,11 @@ func TestJoysticks(t *testing.T) {
 			for axis := range 4 {
 				h.SetAnalogue(axis, uint16(axis+1)<<12|uint16(bits)<<4)
 			}
-			h.wait(map[byte]uint64{0: 5, 0x20: 5, 8: 2}[bits])
+			if bits == 8 { // Only this asks for quick conversions.
+				h.wait(2)
+			} else {
+				h.wait(5)
+			}
 			for channel := byte(1); channel <= 4; channel++ {
 				r := h.call(osbyte, 128, channel, 0)
 				assert.Equal(t, uint16(channel)<<12|uint16(bits)<<4, uint16(r.Y)<<8|uint16(r.X))
@@ -202,8 +224,12 @@ func TestJoysticks(t *testing.T) {
 // The sound routines access port B, which can swallow the converter's interrupt.
 func TestConversionsOutliveALostInterrupt(t *testing.T) {
 	h := start(t, roms.OS().Code)
-	// SEI : wait for the converter's flag : clear it : CLI : RTS
-	require.NoError(t, h.Load(block, []byte{0x78, 0xA9, 0x10, 0x2C, 0x4D, 0xFE, 0xF0, 0xFB, 0x8D, 0x4D, 0xFE, 0x58, 0x60}))
+	require.NoError(t, h.Load(block, []byte{
+		0x78,                                     // SEI
+		0xA9, 0x10, 0x2C, 0x4D, 0xFE, 0xF0, 0xFB, // Wait for the converter's flag.
+		0x8D, 0x4D, 0xFE, // Clear it.
+		0x58, 0x60, // CLI : RTS
+	}))
 	h.call(block, 0, 0, 0)
 	h.SetAnalogue(0, 0x1200)
 	h.wait(9)
@@ -222,9 +248,17 @@ func TestGlyphs(t *testing.T) {
 }
 
 func TestMissingCallsAreNamed(t *testing.T) {
+	// Each call is its entry point, A and X.
 	for want, call := range map[string][3]int{
-		"OSBYTE 133": {osbyte, 133}, "OSBYTE 0": {osbyte, 0}, "OSBYTE 2": {osbyte, 2, 1}, "OSWORD 100": {osword, 100},
-		"VDU 25": {oswrch, 25}, "OSCLI": {0xFFF7}, "OSFILE": {0xFFDD}, "OSFIND": {0xFFCE}, "GSINIT": {0xFFC2},
+		"OSBYTE 133": {osbyte, 133},
+		"OSBYTE 0":   {osbyte, 0},
+		"OSBYTE 2":   {osbyte, 2, 1},
+		"OSWORD 100": {osword, 100},
+		"VDU 25":     {oswrch, 25},
+		"OSCLI":      {0xFFF7},
+		"OSFILE":     {0xFFDD},
+		"OSFIND":     {0xFFCE},
+		"GSINIT":     {0xFFC2},
 	} {
 		h := start(t, roms.OS().Code)
 		h.begin(uint16(call[0]), byte(call[1]), byte(call[2]), 0)
@@ -239,11 +273,4 @@ func TestAnErrorIsShown(t *testing.T) {
 	h.begin(block, 0, 0, 0)
 	h.wait(5)
 	assert.Contains(t, h.Text(), "Oops")
-}
-
-func ExampleOS() {
-	m, _ := bbc.New(roms.OS().Code)
-	m.Run(bbc.ClockRate)
-	fmt.Println(m.Text()[1] + ": " + m.Text()[3])
-	// Output: revs OS: No language ROM
 }

@@ -1,5 +1,3 @@
-// Package roms holds our own 6502 programs as source, and assembles each the
-// first time that it is asked for. Callers must not change what they are given.
 package roms
 
 import (
@@ -14,59 +12,74 @@ import (
 //go:embed *.asm os/*.asm scout/*.asm hook/*.asm
 var sources embed.FS
 
-// fontArt draws characters 32 to 127 in bands of sixteen, each seven pixels
-// wide and eight high.
+// fontArt draws characters 32 to 127, with # for a pixel that is set. The characters stand side by
+// side in bands of sixteen, and each is seven pixels wide and eight high.
 //
 //go:embed os/font.txt
 var fontArt string
 
-// OS is the operating system ROM: 16 KiB at &C000.
+// OS returns the operating system ROM: 16 KiB at &C000.
 func OS() *asm.Program { return operatingSystem() }
 
-// Launcher is a language ROM that waits at its symbol "ready", under any
-// operating system, for a program to be loaded.
+// Launcher returns a language ROM that works under any operating system. It waits at its symbol
+// "ready" for the host to load a program and jump to it.
 func Launcher() *asm.Program { return launcher() }
 
-// Scout is a program that loads a Revs track as the game does and draws its
-// plan. It is loaded and entered at its origin.
+// Scout returns a program that loads a Revs track as the game does and draws its plan.
+// It is loaded and entered at its origin.
 func Scout() *asm.Program { return scout() }
 
-// DiscMenu is the !BOOT of an exported disc. Its source says how to add the tracks.
+// DiscMenu returns the !BOOT file of an exported disc, without its table of tracks.
+// discmenu.asm gives the table's format.
 func DiscMenu() *asm.Program { return discMenu() }
 
-// TrackHook is the code of a track in the generated layout.
+// TrackHook returns the code that every track in the generated layout carries.
 func TrackHook() *asm.Program { return trackHook() }
 
-// Sources holds the files that the programs' positions name.
+// Sources returns the source files, under the names that the programs' positions use.
 func Sources() fs.FS { return sources }
 
 var (
-	discMenu  = sync.OnceValue(func() *asm.Program { return assemble("discmenu.asm") })
-	trackHook = sync.OnceValue(func() *asm.Program { return assemble("hook/generated.asm") })
-	launcher  = sync.OnceValue(func() *asm.Program { return assemble("launcher.asm") })
-	scout     = sync.OnceValue(func() *asm.Program { return assemble("scout/scout.asm") })
-
-	operatingSystem = sync.OnceValue(func() *asm.Program {
-		const height, band = 8, 16
-		os := assemble("os/os.asm")
-		font := os.Code[os.Symbols["font"]-os.Origin:]
-		for i, row := range strings.Fields(fontArt) {
-			char, y := i/(band*height)*band+i%band, i/band%height
-			for x, pixel := range row {
-				if pixel == '#' {
-					font[char*height+y] |= 0x40 >> x
-				}
-			}
-		}
-		return os
-	})
+	operatingSystem = sync.OnceValue(assembleOS)
+	launcher        = sync.OnceValue(func() *asm.Program { return assemble("launcher.asm") })
+	scout           = sync.OnceValue(func() *asm.Program { return assemble("scout/scout.asm") })
+	discMenu        = sync.OnceValue(func() *asm.Program { return assemble("discmenu.asm") })
+	trackHook       = sync.OnceValue(func() *asm.Program { return assemble("hook/generated.asm") })
 )
 
-// assemble panics only if the embedded source is wrong, which the tests rule out.
+// assemble assembles one of the embedded sources. It panics if the source is wrong, which the tests rule out.
 func assemble(name string) *asm.Program {
 	program, err := asm.Assemble(sources, name)
 	if err != nil {
 		panic(err)
 	}
 	return program
+}
+
+// assembleOS assembles the operating system, and fills the gap that its source leaves for the font.
+func assembleOS() *asm.Program {
+	os := assemble("os/os.asm")
+	drawFont(os.Code[os.Symbols["font"]-os.Origin:])
+	return os
+}
+
+// drawFont turns fontArt into eight bytes for each character, with the top row first.
+func drawFont(font []byte) {
+	const (
+		height       = 8
+		charsInBand  = 16
+		leftmostMask = 0x40
+	)
+	// Each word of the art is one row of one character.
+	for i, row := range strings.Fields(fontArt) {
+		line := i / charsInBand
+		band := line / height
+		char := band*charsInBand + i%charsInBand
+		y := line % height
+		for x, pixel := range row {
+			if pixel == '#' {
+				font[char*height+y] |= leftmostMask >> x
+			}
+		}
+	}
 }

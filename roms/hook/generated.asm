@@ -5,18 +5,21 @@
 INCLUDE "layout.asm"
 INCLUDE "engine.asm"
 
-\ Starting up. This is where the vectors will be, since it is needed only once.
+\ Starting up. The patches, and the code that applies them, are needed only once,
+\ so they lie where the vectors will later be written.
 
 patchLow   = alongX
 patchHigh  = alongY
 patchValue = alongZ
 
+\ Patch number n writes a value at an address in the engine.
 MACRO PATCH n, address, value
     ORG patchLow + n   : EQUB LO(address)
     ORG patchHigh + n  : EQUB HI(address)
     ORG patchValue + n : EQUB value
 ENDMACRO
 
+\ Patches n and n + 1 change the address in one of the engine's instructions.
 MACRO REDIRECT n, instruction, address
     PATCH n, instruction + 1, LO(address)
     PATCH n + 1, instruction + 2, HI(address)
@@ -29,7 +32,7 @@ PATCH 0, UpdateVectorNumber, opRTS
 PATCH 1, setsFirstVector, opLDAZeroPage
 REDIRECT 2, endsNewSegment, nextVector
 REDIRECT 4, turnsVector, remakeVector
-\ The tables that have moved.
+\ The tables that this layout keeps in other places.
 REDIRECT 6, readsSteering, steering
 REDIRECT 8, readsSignObject, signKinds
 REDIRECT 10, readsSignSection, signKinds
@@ -54,6 +57,7 @@ ASSERT patches <= ringSize
 
 ORG acrossX
 GUARD acrossX + ringSize
+\ Applies the patches. The engine calls this once, through CallTrackHook.
 .patchEngine
 {
     LDX #patches - 1

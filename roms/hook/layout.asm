@@ -20,8 +20,8 @@ signsX = &56D0
 signsZ = &56E0
 signsY = &56F0
 
-\ A piece has two bytes in each of two tables. After the last comes the first's
-\ heading again, and before the first is the last's rise.
+\ A piece has two bytes in each of two tables. The first piece's heading is
+\ repeated after the last piece, and the last piece's rise before the first.
 mostPieces   = 76
 signKinds    = &5728
 steering     = &5738
@@ -33,5 +33,6 @@ pieceTrims   = pieceRise + 1
 signature   = &5A1B                     \ "GEN" and the layout's version
 objectScale = &5A1F                     \ a car's size over the road's width on the screen, times 256
 
-\ For any program: makes vector 0 for segment A of the section at offset Y. The carry must be set.
+\ Any program may call this to make vector 0 for segment A of the section at offset Y.
+\ The carry must be set.
 makeFirstVector = &53F8

@@ -9,7 +9,8 @@ straightKerbs = 10                      \ the segments for which a straight show
 ORG alongX + ringSize
 GUARD alongY
 
-\ The engine has added a segment, whose index is in X.
+\ The engine calls this when it has added a segment, whose index is in X. It takes
+\ the next place in the ring of vectors, and makes the segment's vector there.
 .nextVector
 {
     DEC thisVectorNumber : BPL inRing
@@ -21,7 +22,7 @@ GUARD alongY
     JMP GetPlayerIndex
 }
 
-\ Makes the vector that leads on from the front segment. Keeps X, and gives the kerbs in A.
+\ Makes the vector that leads on from the front segment. Keeps X, and returns the kerbs in A.
 .remakeVector
     TXA : PHA
     LDA #0 : CMP directionFacing        \ the carry is set if the car faces forwards
@@ -33,8 +34,8 @@ GUARD alongY
     TYA
     RTS
 
-\ Makes the vector of segment A of the section at offset Y, or with the carry
-\ clear that of the segment before. Gives the kerbs in A.
+\ Makes the vector of segment A of the section at offset Y. If the carry is clear,
+\ it makes the vector of the segment before. Returns the kerbs in A.
 .makeVector
 {
     LDX sectionPiece,Y
@@ -51,7 +52,7 @@ GUARD alongY
 .found
     STA step
 
-\ The heading goes evenly from this piece's to the next's.
+\ The heading goes evenly from this piece's heading to the next piece's.
     LDA pieceHeading + 2,X : SEC : SBC pieceHeading,X
     STA U : PHP : BEQ turned
     LDA #&80 : STA T                    \ T = 256 * (step + 1/2) / length
@@ -74,7 +75,7 @@ GUARD alongY
     ROR A
     DEY : BNE multiply
     BIT U : BPL turned
-    SEC : SBC W                         \ since U was taken to be 256 more
+    SEC : SBC W                         \ U is negative, and was multiplied as U + 256
 .turned
     CLC : ADC pieceHeading,X
 
@@ -103,8 +104,8 @@ GUARD alongY
 ORG alongZ + ringSize + 2 * 65
 GUARD signsX
 
-\ Gives the sine of heading A: for a segment, trimmed, in A, and across the road
-\ in U. Y is left as the vector's index.
+\ Returns the sine of heading A at two scales: along a segment, with its trim
+\ added, in A, and across the road in U. Y is left as the vector's index.
 .sine
     ASL A : PHP : BPL rising
     EOR #&FF : CLC : ADC #1
@@ -122,7 +123,8 @@ GUARD signsX
 ORG acrossZ + ringSize
 GUARD pieceRise - 2
 
-\ The rise goes from the last piece's towards this one's. Both have 128 added.
+\ Returns this segment's rise in A. It moves by riseBy in each segment from the last
+\ piece's rise to this piece's. All rises have 128 added.
 .findRise
 {
     LDA step : CMP #256 DIV riseBy - 1 : BCS arrived
@@ -141,7 +143,8 @@ GUARD pieceRise - 2
     RTS
 }
 
-\ Adds to A the next of the trims in W, which are -1, 0 or 1 with one added.
+\ Adds to A the next of the trims in W, and sets Y to the vector's index.
+\ A trim is -1, 0 or 1, stored in two bits with one added.
 .trim
     STA T
     LDA W : LSR W : LSR W

@@ -10,14 +10,15 @@ carsEntry   = 13
 sectionRoom = 6                         \ the entries before entry 0
 leftVerge   = 40                        \ where that side's list starts
 farAway     = &FF
-levelLine   = 60                        \ the horizon's on flat ground
+levelLine   = 60                        \ the horizon's line on flat ground
 topLine     = 78
-deepestSky  = 22                        \ below levelLine
+deepestSky  = 22                        \ the most that the horizon may fall below levelLine
 
 ORG steering + 32
 GUARD pieceLength
 
-\ A far point is never the nearest, though across a hairpin it may be.
+\ Measures a point on the verge. Across a hairpin, a point far along the road may be
+\ the closest, and the engine would put the car there. So far points count as farAway.
 .vergeDistance
 {
     JSR GetSegmentYawAngle
@@ -30,7 +31,8 @@ GUARD pieceLength
 ORG alongY + ringSize
 GUARD alongZ
 
-\ Nor does one end the list, if it has dropped out of sight beyond a crest.
+\ Finds the pitch angle of a point on the verge. A far point that has dropped out of
+\ sight beyond a crest is put on line 0, so that it does not end the list.
 .vergePitch
 {
     LDA segmentCounter : CMP #firstNear : BCC far
@@ -44,9 +46,10 @@ GUARD alongZ
     RTS
 }
 
-\ The car's height comes from how far it is through its segment. This gives the
-\ bearing that decides that, rightly when the car faces backwards too; and a car
-\ in reverse leaves its segment at the start, and not half a segment later.
+\ The car's height comes from how far it is through its segment. This returns the
+\ bearing from which the engine works that out, and is right when the car faces
+\ backwards too. It also makes a reversing car leave its segment at the segment's
+\ start, and not half a segment later.
 .vergeBearing
 {
 rightAngle = 64
@@ -59,7 +62,8 @@ rightAngle = 64
     RTS
 }
 
-\ That height is from before the car moved, so add what the road has risen since.
+\ The engine finds the car's height before it moves the car. This adds what the road
+\ has risen since.
 .raiseEye
 {
     BIT zVelocityHi : BMI done
@@ -74,8 +78,9 @@ rightAngle = 64
     JMP GetSectionAngles
 }
 
-\ Once both verges are listed: hides the road beyond each crest, finds the
-\ horizon afresh, and has cars and signs beyond the first crest cut off by it.
+\ This runs once both verges are listed. It hides the road beyond each crest and
+\ finds the horizon afresh. It also makes the first crest cut off the cars and
+\ signs that are beyond it.
 .finishView
 {
     JSR GetSegmentAngles
@@ -98,7 +103,7 @@ rightAngle = 64
 }
 
 \ Goes outwards along the list that starts at A and ends before Y, lifting each
-\ point to the highest before it. V is left as the first crest's entry, or 0.
+\ point to the height of the highest nearer one. V is left as the first crest's entry, or 0.
 .hideDips
 {
     TAX

@@ -1,6 +1,7 @@
 \ OSBYTE and OSWORD. Each finds its routine in a table of three-byte entries,
 \ which starts with the calls that Revs makes most.
 
+\ An entry holds its routine's address less one, since an RTS is used to jump there.
 MACRO CALL number, routine
     EQUB number : EQUW routine - 1
 ENDMACRO
@@ -54,6 +55,7 @@ ENDMACRO
     RTS
 }
 
+\ Calls the routine of the entry at offset Y from byteCalls. Keeps A.
 .dispatch
 {
     PHA
@@ -115,7 +117,7 @@ ENDMACRO
     PAD 16
     TXA : BEQ buttons
     CPX #5 : BCS noSuchByte
-.again                                      \ if a new result comes between the two reads
+.again                                      \ read again if a new result came between the two bytes
     LDY adcResultHigh - 1,X
     LDA adcResultLow - 1,X : STA scratch
     TYA : CMP adcResultHigh - 1,X : BNE again
@@ -129,10 +131,10 @@ ENDMACRO
     RTS
 }
 
-\ OSBYTE 2. The keyboard is the only input.
+\ OSBYTE 2 selects the input stream. The keyboard is the only one.
 .byteInputStream
     TXA : BNE noSuchByte
-\ OSBYTE 140. There is no filing system to change.
+\ OSBYTE 140 selects the tape. There is no filing system, so it does nothing.
 .byteSelectTape
     RTS
 
@@ -140,12 +142,13 @@ ENDMACRO
     LDA callA
     JMP noOSBYTE
 
-\ OSBYTE 4
+\ OSBYTE 4 sets what the cursor keys do, and returns the old setting in X.
 .byteCursorKeys
     LDA cursorKeys : STX cursorKeys : TAX
     RTS
 
-\ OSBYTE 21. Buffer 0 is the keyboard's and 4 to 7 are sound's; the rest are always empty.
+\ OSBYTE 21 flushes buffer X. Buffer 0 is the keyboard's, and 4 to 7 are the sound
+\ channels'. The rest are always empty.
 .byteFlushBuffer
 {
     TXA : BNE other
@@ -172,7 +175,7 @@ ENDMACRO
     JMP flushKeys
 }
 
-\ OSBYTE 19
+\ OSBYTE 19 waits for vertical sync.
 .byteWaitForSync
 {
     CLI
@@ -182,7 +185,7 @@ ENDMACRO
     RTS
 }
 
-\ OSBYTE 126 returns &FF in X if there was an ESCAPE.
+\ OSBYTE 126 acknowledges an ESCAPE, and returns &FF in X if there was one.
 .byteAcknowledgeEscape
 {
     LDX #0
@@ -194,17 +197,18 @@ ENDMACRO
     RTS
 }
 
-\ OSBYTE 154
+\ OSBYTE 154 writes X to the video ULA's control register.
 .byteVideoControl
     STX ulaControl
     RTS
 
-\ OSBYTE 202
+\ OSBYTE 202 changes the keyboard's status, which includes caps lock.
 .byteKeyStatus
     JSR byteVariable
     JMP showCapsLock
 
-\ A variable becomes (old AND Y) EOR X. X returns the old value and Y the next variable's.
+\ Sets the call's variable to (old AND Y) EOR X. Returns the old value in X, and
+\ the next variable in Y.
 .byteVariable
     LDY callA
     LDX variables,Y
@@ -212,7 +216,7 @@ ENDMACRO
     LDA variables + 1,Y : TAY
     RTS
 
-\ OSWORD 1
+\ OSWORD 1 reads the clock.
 .wordReadClock
 {
     MASK_TICK
@@ -224,7 +228,7 @@ ENDMACRO
     RTS
 }
 
-\ OSWORD 10 gives the eight rows of a character. One outside the font is blank.
+\ OSWORD 10 returns the eight rows of a character. A character outside the font is blank.
 .wordGlyph
 {
     PAD 30

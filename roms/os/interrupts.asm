@@ -4,12 +4,14 @@
 \ that is held up shows on the screen. So each source is acknowledged and
 \ interrupts are turned on again before any work is done.
 
+\ The processor comes here for both an interrupt and a BRK.
 .interrupt
     STA irqA
     PLA : PHA
     AND #&10 : BNE break
     JMP (IRQ1V)
 
+\ The error's number is the byte after the BRK, just before the address on the stack.
 .break
     TXA : PHA
     TSX
@@ -21,7 +23,7 @@
     CLI
     JMP (BRKV)
 
-\ IRQ1V points here.
+\ IRQ1V points here. The sources that are due are kept on the stack, at &0103,X.
 .systemInterrupt
 {
     LDA irqA : PHA
@@ -64,7 +66,8 @@
 .ignoreInterrupt
     RTI
 
-\ The four channels are converted in turn, from 4 down to 1.
+\ Stores a conversion's result and starts the next. The four channels are
+\ converted in turn, from 4 down to 1.
 .conversionDone
 {
     PAD 74
@@ -80,12 +83,13 @@
     STX adcChannel
     DEX : TXA
     LDX adcBits : CPX #8 : BEQ quick
-    ORA #&08
+    ORA #&08                    \ a slow conversion, with more bits
 .quick
     STA adcControl
     RTS
 }
 
+\ The 100 Hz tick moves on the clock, the sound and the keyboard.
 .tick
 {
     LDX #0
@@ -94,6 +98,7 @@
     INX : CPX #5 : BNE carry
 .counted
     \ Any access to port B clears the ADC's flag, so an interrupt can be lost.
+    \ A conversion that has taken three ticks must have finished.
     INC adcWait
     LDA adcWait : CMP #3 : BCC converting
     JSR conversionDone

@@ -1,5 +1,6 @@
-\ The keyboard. It is left switched to the slow bus, so that testing a key takes
-\ one write and one read, and the tick polls it in place of an interrupt.
+\ The keyboard. It is left connected to the system VIA's port A (the slow bus), so
+\ testing a key takes one write and one read. It cannot interrupt while it is
+\ connected, so the tick polls it.
 
 \ Values for the system VIA's port B, each of which sets one bit of the latch
 latchSoundOn  = 0
@@ -13,8 +14,8 @@ statusCapsOff = &10             \ in keyStatus
 keyShift    = &00
 keyCtrl     = &01
 keyCapsLock = &40
-repeatDelay = 50
-repeatRate  = 8
+repeatDelay = 50                \ ticks before a key first repeats
+repeatRate  = 8                 \ ticks between repeats
 
 \ Tests key A, and returns with N set if it is down. Keeps X and Y.
 .testKey
@@ -25,11 +26,12 @@ repeatRate  = 8
     ORA #0
     RTS
 
+\ Scans the keyboard, acts on each key that has gone down, and repeats the last.
 .keyboardTick
 {
-count = tickScratch
-rows  = tickScratch + 1
-fresh = tickScratch + 2
+count = tickScratch             \ how many keys are down
+rows  = tickScratch + 1         \ those that are down in this column
+fresh = tickScratch + 2         \ those of them that were up on the last tick
 key   = tickScratch + 3
 
     LDA #0 : STA count
@@ -83,7 +85,7 @@ key   = tickScratch + 3
     LDA #repeatRate : STA repeatTimer
     LDA repeatKey : JSR keyPressed
 
-    \ OS 1.20 follows two keys, and spends longest looking for the second.
+    \ OS 1.20 is seen to take longest when exactly one key is down.
 .pad
     LDX count : BEQ noKeys
     DEX : BNE done
@@ -137,13 +139,13 @@ key   = tickScratch + 3
     TYA
     LDY keyTail : STA keyBuffer,Y
     INY : TYA : AND #keyBufferSize - 1
-    CMP keyHead : BEQ ignore                \ full
+    CMP keyHead : BEQ ignore                \ the buffer is full
     STA keyTail
     RTS
 }
 
-\ Rows 1 to 7, sixteen bytes to a row. &87 to &8B are COPY and the cursor keys,
-\ and &60 is the pound sign.
+\ The character that each key types, in rows 1 to 7, with sixteen bytes to a row.
+\ &87 to &8B are COPY and the cursor keys, and &60 is the pound sign.
 .plainKeys
     EQUS "q345", 0, "8", 0, "-^", &88 : SKIP 6
     EQUS 0, "wet7i90_", &8A : SKIP 6
@@ -182,7 +184,7 @@ key   = tickScratch + 3
     RTS
 }
 
-\ OSRDCH
+\ OSRDCH waits for a character, or returns with C set for ESCAPE.
 .readCharacter
 {
     CLI
@@ -192,6 +194,7 @@ key   = tickScratch + 3
     RTS
 }
 
+\ Empties the keyboard's buffer.
 .flushKeys
     LDA keyTail : STA keyHead
     RTS

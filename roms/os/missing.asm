@@ -20,9 +20,10 @@
 .noUSERV  JSR missingCall : EQUS "USERV", 0
 
 {
-number    = tickScratch                     \ free, with interrupts off
+number    = tickScratch                     \ the tick cannot use these, since interrupts are off
 hasNumber = tickScratch + 1
 
+\ Both print the text that follows their JSR. missingNumber adds A, in decimal.
 .*missingNumber
     SEC : BCS report
 .*missingCall

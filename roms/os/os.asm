@@ -1,5 +1,6 @@
 \ The revs operating system: as much of the BBC Micro's documented interface as
-\ Revs uses. docs/os.md lists the calls and explains the timing.
+\ Revs uses. docs/os.md lists the calls and explains the timing. This file has the
+\ workspace and the entry points, and includes the rest.
 
 INCLUDE "../hardware.asm"
 
@@ -9,7 +10,7 @@ INCLUDE "../hardware.asm"
 ORG &D8
 .cursorAddr   SKIP 2            \ the screen byte under the cursor
 .pointer      SKIP 2            \ scratch for calls; interrupts leave it alone
-.scratch      SKIP 2            \ likewise
+.scratch      SKIP 2            \ more scratch for calls
 .tickScratch  SKIP 4            \ scratch for the 100 Hz tick
 .textAddr     SKIP 2            \ the message being printed
 .pitchNow     SKIP 4            \ for each sound channel
@@ -19,7 +20,7 @@ ORG &EF
 .callY        SKIP 1
 romInUse   = &F4
 errorAddr  = &FD                \ after a BRK, the address of the error's number
-escapeFlag = &FF                \ bit 7
+escapeFlag = &FF                \ bit 7 is set by ESCAPE
 
 vectors = &0200
 IRQ2V = &0206
@@ -36,29 +37,30 @@ keyStatus     = variables + 202
 
 ORG &0292
 .clock        SKIP 5            \ centiseconds
-.vsyncs       SKIP 1
-.adcChannel   SKIP 1            \ being converted, 1 to 4
-.adcLast      SKIP 1            \ last converted
-.adcWait      SKIP 1            \ ticks since then
+.vsyncs       SKIP 1            \ counts vertical syncs
+.adcChannel   SKIP 1            \ the channel being converted, 1 to 4
+.adcLast      SKIP 1            \ the channel last converted
+.adcWait      SKIP 1            \ ticks since a conversion ended
 .adcResultLow  SKIP 4
 .adcResultHigh SKIP 4
 .cursorKeys   SKIP 1            \ set by OSBYTE 4
 .keysHeld     SKIP 10           \ for each column, rows 7 to 1 in bits 7 to 1
 .repeatKey    SKIP 1            \ the last key pressed, while it is down; or 0
-.repeatTimer  SKIP 1
-.keyHead      SKIP 1
-.keyTail      SKIP 1
+.repeatTimer  SKIP 1            \ ticks until that key repeats
+.keyHead      SKIP 1            \ where keyBuffer is next read
+.keyTail      SKIP 1            \ where it is next written
 .cursorX      SKIP 1
 .cursorY      SKIP 1
 .vduCode      SKIP 1            \ the control code that is collecting parameters
-.vduWanted    SKIP 1            \ how many it still wants
-.vduQueue     SKIP 9            \ the last one goes in the last byte
+.vduWanted    SKIP 1            \ how many parameters it still wants
+.vduQueue     SKIP 9            \ the parameters, placed so that they end at the last byte
 keyBuffer     = &03E0
 keyBufferSize = 32
 
 \ Revs is not locked to the display: it runs as fast as the cycles left to it
-\ allow. So each thing that it uses while driving is padded to cost what it is
-\ seen to cost under OS 1.20. Padding leaves interrupts on, and changes Y.
+\ allow. So each routine that it uses while driving is padded to cost what it is
+\ seen to cost under OS 1.20. PAD waits for about the given number of cycles. It
+\ leaves interrupts on, and changes Y.
 MACRO PAD cycles
     ASSERT cycles >= 6 AND cycles < 1280
     LDY #(cycles + 1) DIV 5
@@ -98,6 +100,7 @@ INCLUDE "reset.asm"
 INCLUDE "missing.asm"
 INCLUDE "pitch.asm"
 
+\ The entry points and vectors, at their documented addresses.
 ORG &FFB9
     JMP noOSRDRM
 ORG &FFBF

@@ -23,7 +23,7 @@
     LDA defaults,X : STA vectors,X
     DEX : BPL vector
 
-    LDA #&0F : STA systemVIA + viaDirB      \ and every bit of the latch high
+    LDA #&0F : STA systemVIA + viaDirB      \ then set each bit of the latch, with &0F down to 8
 .latch
     STA systemVIA + viaPortB
     TAX : DEX : TXA
@@ -33,7 +33,7 @@
     JSR selectMode7
     JSR placeCursor
 
-    LDA #&04 : STA systemVIA + viaPCR       \ the keyboard's edge rises; the others fall
+    LDA #&04 : STA systemVIA + viaPCR       \ the keyboard signals by a rising edge, and the rest by falling
     LDA #timerFreeRun : STA systemVIA + viaACR
     LDA #LO(10000 - 2) : STA systemVIA + viaT1Low
     LDA #HI(10000 - 2) : STA systemVIA + viaT1High
@@ -44,6 +44,7 @@
 
     JSR printInline : EQUS 13, "revs OS", 13, 13, 0
 
+    \ Enter the highest sideways ROM that is a language and has a copyright string.
     LDX #15
 .slot
     STX romInUse : STX romSelect
@@ -57,13 +58,14 @@
     JSR printInline : EQUS "No language ROM", 13, 0
     JMP halt
 
+\ The first values of the vectors, from &0200 up.
 .defaults
     EQUW noUSERV, showError, systemInterrupt, unknownInterrupt, noOSCLI, osbyte, osword
     EQUW writeCharacter, readCharacter, noOSFILE, noOSARGS, noOSBGET, noOSBPUT, noOSGBPB, noOSFIND
 .defaultsEnd
 }
 
-\ BRKV points here.
+\ BRKV points here. It prints the error's message and stops.
 .showError
     LDA errorAddr : LDX errorAddr + 1
     JSR printAfter

@@ -3,14 +3,15 @@
 \ pitch.asm has the pitch envelope.
 \
 \ The tick runs with interrupts on, so the length of every instruction here is
-\ fixed: see "Changing the ROM" in docs/os.md.
+\ fixed, and each SKIPTO keeps a routine's branches on their own side of a page.
+\ See "Changing the ROM" in docs/os.md.
 
 soundCode = *
 ORG &0800
 .playing      SKIP 4            \ not zero while the tick has work to do
 .cutShort     SKIP 4            \ 1 asks the tick to end the note; &80 also silences it
-.queueHead    SKIP 4            \ an index into the note tables
-.queueCount   SKIP 4
+.queueHead    SKIP 4            \ which of the channel's entries in the note tables is next
+.queueCount   SKIP 4            \ how many notes are waiting
 .noteTime     SKIP 4            \ twentieths of a second, counted from the note's end: see timeNote
 .metronome    SKIP 4            \ one bit, which moves a place to the right on each tick
 .envelope     SKIP 4            \ an offset from envelopes, or noEnvelope
@@ -20,9 +21,9 @@ ORG &0800
 .startPitch   SKIP 4            \ the pitch that SOUND gave
 .pitchCursor  SKIP 4            \ an offset from envChanges and envSteps: see pitch.asm
 .stepsToTurn  SKIP 4            \ until the cursor moves on
-              SKIP 4
-.chipPitch    SKIP 4            \ what the chip was last told
-.chipVolume   SKIP 4
+              SKIP 4            \ spare
+.chipPitch    SKIP 4            \ the pitch that the chip was last told
+.chipVolume   SKIP 4            \ the volume byte that it was last sent
 .syncWaiting  SKIP 4            \ &FF while waiting for other channels, 1 once they have come
 ORG &0300
 .noteControl  SKIP 32           \ eight entries to a channel, used as a ring
@@ -32,11 +33,11 @@ ORG &0300
 ORG soundCode
 
 envelopes  = &08C0              \ sixteen bytes each, without the number
-envStep    = envelopes          \ bit 7: do not repeat the pitch envelope
-envChanges = envelopes + 1      \ of pitch, in each of three sections
-envSteps   = envelopes + 4
-envRates   = envelopes + 7      \ of level, in each of four phases
-envTargets = envelopes + 11     \ for the first two
+envStep    = envelopes          \ ticks in a step; bit 7 stops the pitch envelope from repeating
+envChanges = envelopes + 1      \ the change of pitch in a step, for each of three sections
+envSteps   = envelopes + 4      \ the number of steps in each section
+envRates   = envelopes + 7      \ the change of level in a step, for each of four phases
+envTargets = envelopes + 11     \ the levels at which attack and decay end
 noEnvelope = &FF
 
 phaseAttack  = 1
@@ -46,7 +47,7 @@ fiveTicks    = %10000           \ the metronome's bit falls out on the fifth tic
 queueLength  = 5
 controlFlush = &10              \ in the low byte of SOUND's channel
 controlHold  = &10              \ in the high byte
-controlSync  = &03
+controlSync  = &03              \ in the high byte: how many other channels to wait for
 
 \ MASK_TICK holds off the tick, and no other interrupt, until UNMASK_TICK.
 MACRO MASK_TICK
@@ -91,6 +92,7 @@ ENDMACRO
     RTS
 }
 
+\ Where each channel's entries start in the note tables.
 .queueStarts
     EQUB 0, 8, 16, 24
 
@@ -184,8 +186,8 @@ SKIPTO &C70C
     JMP setVolume
 
 .take
-    SEC
-    LDY #111 : BNE wait                     \ as PAD 560
+    SEC                                     \ with the loop, this costs the same as PAD 560
+    LDY #111 : BNE wait
 .wait
     DEY : BNE wait
     LDA queueHead,X : ORA queueStarts,X : TAY
@@ -208,7 +210,7 @@ SKIPTO &C70C
     TYA : STA pitchCursor,X
     JMP setPitch
 
-.plain
+.plain                                      \ an amplitude from 0 to -15, with no envelope
     EOR #&FF : CLC : ADC #1
     ASL A : ASL A : ASL A : AND #&78 : STA level,X
     LDA #noEnvelope : STA envelope,X
@@ -231,7 +233,7 @@ others = tickScratch
     DEC others
 .notWaiting
     DEY : BPL count
-    LDA others : ASL A : BCC done           \ negative: enough, counting this one
+    LDA others : ASL A : BCC done           \ negative if enough are waiting, this one included
     LDY #3
 .release
     LDA syncWaiting,Y : AND #1 : STA syncWaiting,Y
@@ -305,6 +307,7 @@ target = tickScratch + 1
     JSR volumeByte : STA chipVolume,X
     JMP writeChip
 
+\ The bits by which the chip knows each channel.
 .chipChannels
     EQUB &E0, &C0, &A0, &80
 
@@ -332,7 +335,7 @@ octave = tickScratch + 2
 within = tickScratch + 3
     STA chipPitch,X
     CPX #0 : BNE tone
-    AND #&0F : ORA chipChannels
+    AND #&0F : ORA chipChannels             \ for noise, the pitch chooses the kind
     JMP writeChip
 
 .tone
@@ -346,11 +349,11 @@ within = tickScratch + 3
     PLA : LSR A : LSR A : TAY
     LDA periodsHigh,Y : STA high
     LDA periodsLow,Y
-.quarter
+.quarter                                    \ from the semitone, go up by quarters
     DEC within : BMI halve
     SEC : SBC quarterSteps,Y : BCS quarter
     DEC high : BCC quarter
-.halve
+.halve                                      \ each octave halves the period
     DEC octave : BMI detune
     LSR high : ROR A
     JMP halve
@@ -373,8 +376,9 @@ MACRO PERIODS shift
 ENDMACRO
 .periodsLow   PERIODS 0
 .periodsHigh  PERIODS 8
+\ How much a quarter of a semitone shortens each of those periods.
 .quarterSteps EQUB 14, 13, 12, 12, 11, 10, 10, 9, 9, 8, 8, 7
-.detunings    EQUB 0, 1, 2
+.detunings    EQUB 0, 1, 2                  \ added to the periods of channels 1 to 3
 }
 
 \ Writes A to the chip, taking the keyboard off the slow bus meanwhile. Keeps X.

@@ -16,6 +16,7 @@ rows    = 25
     PLA
     RTS
 
+\ Takes A as a parameter if one is wanted, and otherwise as a character or a control code.
 .obey
     LDX vduWanted : BEQ fresh
     PHA
@@ -65,13 +66,15 @@ rows    = 25
 .controlsEnd
 }
 
+\ VDU 127 rubs out the character before the cursor.
 .vduDelete
     JSR vduLeft
     JSR placeCursor
     LDA #' ' : LDY #0 : STA (cursorAddr),Y
     RTS
 
-\ The teletext set has the hash, underscore and pound sign in each other's places.
+\ Prints character A and moves the cursor right. The teletext set has the hash,
+\ underscore and pound sign in each other's places.
 .vduPrint
 {
     TAX
@@ -115,7 +118,7 @@ rows    = 25
     RTS
 }
 
-\ Neither of these scrolls the screen down from the top.
+\ vduLeft and vduUp stop at the top row. They do not scroll the screen down.
 .vduLeft
 {
     DEC cursorX : BPL done
@@ -127,6 +130,7 @@ rows    = 25
     RTS
 }
 
+\ VDU 31 moves the cursor, unless the place is off the screen.
 .vduTab
 {
     LDX vduQueue + 7 : CPX #columns : BCS done
@@ -136,6 +140,7 @@ rows    = 25
     RTS
 }
 
+\ VDU 22 selects a screen mode, which must be 7.
 .vduMode
 {
     LDA vduQueue + 8 : AND #7 : CMP #7 : BEQ selectMode7
@@ -183,6 +188,7 @@ rows    = 25
     RTS
 }
 
+\ VDU 7 beeps.
 .vduBell
 {
     LDA #LO(bell) : STA pointer

@@ -7,8 +7,9 @@ heading = carX + 4                      \ 256 to a turn, clockwise from north
 speed   = carX + 5
 ASSERT speed < &90
 
-grassSpeed = 64
+grassSpeed = 64                         \ grass slows the car to about this
 
+\ Starts the car at the pixel, and drives it for ever, with one loop to a field.
 .drive
     LDA pixelX : STA carX + 1
     LDA pixelY : STA carY + 1
@@ -28,6 +29,7 @@ grassSpeed = 64
     LDA #7 : LDX #LO(note) : LDY #HI(note) : JSR OSWORD
     JMP DrivingLoop
 
+\ The motor's sound, as OSWORD 7 takes it.
 .note
     EQUW &11, -8
 .pitch
@@ -35,6 +37,7 @@ grassSpeed = 64
 .turn
     EQUB 0
 
+\ Sets turn and speed from the keys.
 .readControls
 {
     LDA #0 : STA turn
@@ -60,6 +63,7 @@ grassSpeed = 64
     RTS
 }
 
+\ Moves the car, but not off the plan, and slows it if it is on the grass.
 .moveCar
 {
     LDA heading : JSR distanceAlong
@@ -87,7 +91,7 @@ grassSpeed = 64
     RTS
 }
 
-\ Gives speed times the sine of A, over 256, as a signed number in XA.
+\ Returns speed times the sine of A, over 256, as a signed number in XA.
 .distanceAlong
 {
     PHA
@@ -108,6 +112,7 @@ grassSpeed = 64
     LDA #0 : STA factor : STA scale + 1
     JMP multiply
 
+\ Draws the car, or rubs it out if it is there.
 .invertCar
 {
     LDA carX + 1 : STA pixelX
@@ -123,7 +128,8 @@ grassSpeed = 64
     FOR n, 0, 15 : EQUB INT(8.5 - 4 * COS(n * PI / 8)) - 8 : NEXT
 }
 
-\ Faces the car along the first section. The outer verge is square to its left.
+\ Faces the car along the first section. The line from the inner verge to the outer
+\ is at a right angle to the road, and points to the left.
 .findHeading
 {
     SEC
@@ -152,7 +158,7 @@ grassSpeed = 64
     STA heading
     RTS
 
-\ Gives half the size of the signed number AX.
+\ Returns half the absolute value of the signed number AX.
 .halfSize
     PHA
     LSR A : TXA : ROR A : TAX

@@ -3,11 +3,11 @@
 \ Coordinates have &8000 added, so that they compare without sign. Where two
 \ go together, x is at offset 0 and z at offset 2.
 
-factor   = screenVariablesEnd           \ multiply's two inputs,
+factor   = screenVariablesEnd           \ factor and scale are multiply's inputs
 scale    = factor + 2
-product  = factor + 4                   \ and the top half of its result
-position = factor + 6
-stride   = factor + 10
+product  = factor + 4                   \ the top half of its result
+position = factor + 6                   \ a point on the inner verge
+stride   = factor + 10                  \ the step to the next point
 planVariablesEnd = factor + 14
 
 planWidth  = 280                        \ in half pixels, which are about square
@@ -32,12 +32,13 @@ hookBytes       = 4
 .highest EQUW 0, 0
 .margins EQUW 0, 0
 
+\ Finds a scale at which the track fits, and draws the road and the start.
 .drawPlan
 {
     LDA #LO(measurePoint) : LDX #HI(measurePoint) : JSR walk
     LDA #0 : STA scale
     LDA #16 : STA scale + 1
-.shrink                                 \ by a sixteenth, until both ways fit
+.shrink                                 \ shrink by a sixteenth until the width and height fit
     LDA scale + 1 : STA factor + 1
     LDA scale
     FOR n, 1, 4 : LSR factor + 1 : ROR A : NEXT
@@ -64,6 +65,7 @@ hookBytes       = 4
     EQUW planWidth, planHeight
 }
 
+\ Widens lowest and highest to take in position.
 .measurePoint
 {
     LDX #2
@@ -82,6 +84,7 @@ hookBytes       = 4
     RTS
 }
 
+\ Draws a piece of road at position, unless the last piece was on the same pixel.
 .drawPoint
 {
     JSR findOnScreen
@@ -137,8 +140,9 @@ hookBytes       = 4
     LDA sectionsHigh + sectionZ,Y : EOR #&80 : STA position + 3
     RTS
 
-\ Calls XA with position at each point along the inner verge. Our own hook is
-\ asked for its vectors. With any other, the sections are joined straight.
+\ Calls the routine at XA with position at each point along the inner verge.
+\ A track with no hook has its vectors in tables, and our own hook is asked for
+\ them. With any other hook, the sections' starts are joined by straight lines.
 .walk
 {
 opRTS = &60
@@ -182,7 +186,7 @@ chordBits = 6                           \ a chord is drawn in 64 steps
     JSR following : BNE nextSection
     RTS
 
-\ Gives in Y the offset of the next section, with Z set if that is the first.
+\ Returns in Y the offset of the next section, with Z set if that is the first.
 .following
     LDA section : CLC : ADC #8 : TAY : BCS first
     CPY sectionBytes : BCC known
@@ -192,6 +196,7 @@ chordBits = 6                           \ a chord is drawn in 64 steps
     TYA
     RTS
 
+\ Has our hook make this segment's vector. The hook's workspace is ours too, so it is saved.
 .makeVector
     LDX #hookBytes - 1
 .save
@@ -206,6 +211,7 @@ chordBits = 6                           \ a chord is drawn in 64 steps
     INX : CPX #hookBytes : BNE restore
     RTS
 
+\ Sets stride from the present vector, and moves on to the next if the section is curved.
 .followVector
     LDY vector
     LDX #0 : LDA vectorsX,Y : JSR setStride
@@ -219,11 +225,13 @@ chordBits = 6                           \ a chord is drawn in 64 steps
 .done
     RTS
 
+\ Sets coordinate X of stride to the signed byte A.
 .setStride
     STA stride,X
     ASL A : LDA #&FF : ADC #0 : EOR #&FF : STA stride + 1,X
     RTS
 
+\ Sets stride to one step of the straight line from this section's start to the next's.
 .findChord
     LDA #1 << chordBits : STA stepsLeft
     JSR following : JSR goToSection
@@ -245,7 +253,7 @@ chordBits = 6                           \ a chord is drawn in 64 steps
     RTS
 
 .ours      EQUS "GEN", 1
-.hooked    SKIP 1                       \ 0 for no hook, negative for ours
+.hooked    SKIP 1                       \ 0 for no hook, negative for ours, 1 for any other
 .section   SKIP 1
 .stepsLeft SKIP 1
 .vector    SKIP 1

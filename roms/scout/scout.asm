@@ -1,8 +1,8 @@
 \ scout loads a Revs track the way the game does, says what it thinks of it, and
 \ draws its plan with a car to steer. It is not Revs and holds nothing of it.
 \
-\ The contract: the track file is at &70DB and scout at &1200. The track is
-\ swapped to &5300, its checksum is counted down, and its hook is called.
+\ Like the game, it starts with itself at &1200 and the track file at &70DB. It
+\ moves the track to &5300, checks the checksum, and calls the track's hook.
 
 INCLUDE "../hardware.asm"
 
@@ -73,7 +73,8 @@ lastByte = trackSize - 1
     LDA from + 1 : EOR #HI(trackFile) + HI(lastByte) : BNE nextByte
 }
 
-\ Says what the game would make of the track, calls its hook, and goes on to the plan. A is zero.
+\ Says whether the game would accept the track, calls its hook, and goes on to the
+\ plan. A is zero on entry.
 .showVerdict
 {
     TAY : LDX #1 : LDA #200 : JSR OSBYTE    \ ESCAPE is only a key
@@ -98,7 +99,7 @@ lastByte = trackSize - 1
     LDA trackChecksum : ORA trackChecksum + 1 : ORA trackChecksum + 2 : ORA trackChecksum + 3
     BEQ good
     JSR say : EQUS 129, "WRONG", 31, 2, 15, 129, 136, "Revs would refuse this track.", &FF
-    FOR field, 1, 3                         \ so that it has been shown
+    FOR field, 1, 3                         \ wait until the message has been on the screen
         LDA #19 : JSR OSBYTE
     NEXT
 .*rejected

@@ -12,7 +12,8 @@ road  = &00
 grass = &0F
 paint = &F0
 
-\ In microseconds. The split falls in the fourth row, which is black in both modes.
+\ These times are in microseconds. The split falls in the fourth row, which is
+\ black in both modes.
 lineTime     = 64
 syncToSplit  = (38 + 26) * lineTime
 splitToFoot  = 236 * lineTime
@@ -23,6 +24,7 @@ pixelY = variables + 1
 ink    = variables + 2
 screenVariablesEnd = variables + 3
 
+\ Clears the screen, draws the title, and starts the split's timer just after a vertical sync.
 .startScreen
 {
     LDA #LO(screen) : STA to
@@ -77,7 +79,7 @@ screenVariablesEnd = variables + 3
 .title
     EQUS " SCOUT: this is not Revs", 0
 
-\ Draws at XA the title, or with Y negative the track's name.
+\ Draws the title at screen address XA. If Y is negative it draws the track's name instead.
 .drawText
 {
     STA to : STX to + 1
@@ -109,7 +111,8 @@ screenVariablesEnd = variables + 3
     SKIP 9
 }
 
-\ The timer has already reloaded, so each half sets the latch for the half after next.
+\ Changes the mode and palette at each timer interrupt. The timer has already
+\ reloaded for the part of the screen that is starting, so the latch is set for the next.
 .splitHandler
 {
     BIT userVIA + viaIFR : BVS ours
@@ -150,7 +153,7 @@ ALIGN 2                                 \ JMP () cannot read across a page
 .oldHandler
     EQUW 0
 
-\ Points "to" and Y at the byte that holds the pixel, and gives its bits in A.
+\ Points "to" and Y at the byte that holds the pixel, and returns its bits in A.
 .findPixel
 {
     LDA pixelY : LSR A : LSR A : LSR A : TAY
