@@ -1,70 +1,119 @@
-// Package c64 reads Commodore 64 tapes and discs, and the Revs+ tracks in them.
+// Package c64 reads Commodore 64 tape archives and disc images, and the Revs+ tracks in them.
+//
+// Start reading at [Read], which lists an image's files and searches each of them for tracks. A T64 is a simple archive
+// (tape.go). A D64 is a disc's sectors in order, and a G64 is the raw bits of each disc track, which gcr.go decodes
+// into sectors. Both then go through the same filing system (disc.go). A Revs+ track is laid out much as a BBC Micro
+// track is (revs.go), but its code cannot run here, so road.go works out the curves that the code would make.
+//
+// The package cannot read recordings of tapes (TAP), nor find tracks in a compressed program. The containers are tested
+// on real images. No image of Revs+ was at hand, so the tracks are tested only on images made from BBC Micro tracks.
 package c64
 
 import (
-	"bytes"
-	"cmp"
 	"errors"
 	"fmt"
 
 	"github.com/revs-emu/revs/trackfile/convert/internal/foreign"
 )
 
-const nameSize, mostFiles, mostRoutes = 16, 300, 16
+const (
+	fileNameSize = 16
+	maxFiles     = 300
+	maxRoutes    = 16
+)
 
-func isT64(data []byte) bool {
-	return bytes.HasPrefix(data, []byte("C64")) && !bytes.HasPrefix(data, []byte("C64 CARTRIDGE")) && !bytes.HasPrefix(data, []byte("C64-TAPE-RAW"))
-}
-
-// Is says whether some data is a T64, G64 or D64 image, or a file from one that has tracks in it.
+// Is reports whether data looks like a T64, G64 or D64 image, or like a loose file that has tracks in it.
 func Is(data []byte) bool {
-	const memory = 1 << 16
-	return isT64(data) || bytes.HasPrefix(data, []byte(g64Signature)) || isD64(data) || len(data) <= memory && findTracks(data) != nil
+	if isT64(data) || isG64(data) || isD64(data) {
+		return true
+	}
+	return len(data) <= memorySize && findTracks(data) != nil
 }
 
-// Read lists an image's files, and offers each track in them.
-func Read(data []byte) (file *foreign.File, err error) {
-	file = &foreign.File{Format: "a Commodore 64 file"}
-	title, searched := "", [][]byte{}
+// memorySize is the size of the machine's memory, which no program can exceed.
+const memorySize = 1 << 16
+
+// directory is what an image holds.
+type directory struct {
+	title string
+	files []foreign.Member
+}
+
+// Read lists the files in an image, and offers each track in them as a route.
+// If the directory is damaged, Read carries on with any files that it could still list.
+func Read(data []byte) (*foreign.File, error) {
+	format, dir, dirErr := readImage(data)
+	if dirErr != nil && len(dir.files) == 0 {
+		return nil, dirErr
+	}
+	file := &foreign.File{Format: format, Members: dir.files}
+	if dir.title != "" {
+		file.About = fmt.Sprintf("It is called %q. ", dir.title)
+	}
+	if dirErr != nil {
+		file.About += fmt.Sprintf("Some files may be missing: %v.", dirErr)
+	}
+
+	var tracks []trackImage
+	if format == looseFile {
+		tracks = findTracks(data)
+	}
+	for _, m := range dir.files {
+		tracks = append(tracks, findTracks(m.Data)...)
+	}
+	file.Routes = distinctRoutes(tracks)
+
+	noTrack := fmt.Errorf("no Revs+ track is in its %s (a compressed copy would hide them); "+
+		"--list shows them, and --extract takes them out", foreign.Count(len(dir.files), "file"))
+	file.WhyNoRoute = errors.Join(noTrack, firstDamage(dirErr, dir.files))
+	return file, nil
+}
+
+// looseFile is the format of a file that is not an image.
+const looseFile = "a Commodore 64 file"
+
+// readImage returns the format of data, and its directory if it is an image.
+// When it returns an error, the directory has whatever was read before that.
+func readImage(data []byte) (format string, dir directory, err error) {
 	switch {
 	case isT64(data):
-		file.Format = "a Commodore 64 T64 archive"
-		title, file.Members, err = readTape(data)
-	case bytes.HasPrefix(data, []byte(g64Signature)):
-		var d disc
-		if d, err = readG64(data); err == nil {
-			file.Format = "a Commodore 64 G64 disc image"
-			title, file.Members, err = d.files()
+		dir, err = readT64(data)
+		return "a Commodore 64 T64 archive", dir, err
+	case isG64(data):
+		d, err := readG64(data)
+		if err == nil {
+			dir, err = d.directory()
 		}
+		return "a Commodore 64 G64 disc image", dir, err
 	case isD64(data):
-		file.Format = "a Commodore 64 D64 disc image"
-		title, file.Members, err = readD64(data).files()
-	default:
-		searched = append(searched, data)
+		dir, err = readD64(data).directory()
+		return "a Commodore 64 D64 disc image", dir, err
 	}
-	if err != nil && file.Members == nil {
-		return nil, err
-	} else if title != "" {
-		file.About = fmt.Sprintf("It is called %q. ", title)
-	}
-	if err != nil {
-		file.About += fmt.Sprintf("Some files may be missing: %v.", err)
-	}
-	for _, m := range file.Members {
-		if searched = append(searched, m.Data); m.Damage != nil {
-			err = cmp.Or(err, fmt.Errorf("%s is damaged: %w", m.Name, m.Damage))
-		}
-	}
+	return looseFile, directory{}, nil
+}
+
+// distinctRoutes returns a route for each different track, up to maxRoutes of them.
+func distinctRoutes(tracks []trackImage) []foreign.Route {
+	var routes []foreign.Route
 	seen := map[string]bool{}
-	for _, data := range searched {
-		for _, image := range findTracks(data) {
-			if !seen[string(image)] && len(file.Routes) < mostRoutes {
-				seen[string(image)] = true
-				file.Routes = append(file.Routes, foreign.Route{Name: image.name(), Line: image.line})
-			}
+	for _, m := range tracks {
+		if !seen[string(m)] && len(routes) < maxRoutes {
+			seen[string(m)] = true
+			routes = append(routes, foreign.Route{Name: m.name(), Line: m.line})
 		}
 	}
-	file.Lacks = errors.Join(fmt.Errorf("no Revs+ track is in its %s (a compressed copy would hide them); --list shows them, and --extract takes them out",
-		foreign.Count(len(file.Members), "file")), err)
-	return file, nil
+	return routes
+}
+
+// firstDamage returns the directory's error if it has one, or else that of the first damaged file, or else nil.
+func firstDamage(dirErr error, files []foreign.Member) error {
+	if dirErr != nil {
+		return dirErr
+	}
+	for _, m := range files {
+		if m.Damage != nil {
+			return fmt.Errorf("%s is damaged: %w", m.Name, m.Damage)
+		}
+	}
+	return nil
 }

@@ -1,58 +1,82 @@
 package c64
 
 import (
+	"bytes"
 	"fmt"
 	"slices"
 
 	"github.com/revs-emu/revs/trackfile/convert/internal/foreign"
 )
 
-const g64Signature = "GCR-1541"
+// A G64 has a header, and then a table with the offset of each half track, or 0 for one that is absent.
+// At that offset are a 16-bit length and that many bytes of raw bits.
+const (
+	g64Signature    = "GCR-1541"
+	g64VersionAt    = 8
+	g64HalfTracksAt = 9
+	g64TableAt      = 12
+	g64EntrySize    = 4
+	g64LengthSize   = 2
+)
 
-// groups has the five bits that stand for each nibble.
-var groups = []int{0x0A, 0x0B, 0x12, 0x13, 0x0E, 0x0F, 0x16, 0x17, 0x09, 0x19, 0x1A, 0x1B, 0x0D, 0x1D, 0x1E, 0x15}
+func isG64(data []byte) bool { return bytes.HasPrefix(data, []byte(g64Signature)) }
 
-// readG64 decodes every sector that is whole.
+// readG64 decodes every sector of a G64 that is undamaged. It ignores the half tracks between the whole ones.
 func readG64(data foreign.Bytes) (disc, error) {
-	const versionAt, countAt, tableAt = 8, 9, 12
-	if err := data.Need(0, tableAt, "the header"); err != nil {
+	if err := data.Need(0, g64TableAt, "the header"); err != nil {
 		return nil, err
-	} else if data[versionAt] != 0 {
-		return nil, foreign.Errorf(versionAt, "this is version %d of the format, and only version 0 is read", data[versionAt])
 	}
-	halfTracks := int(data[countAt])
-	if err := data.Need(tableAt, 4*halfTracks, "the table of tracks"); err != nil {
+	if version := data[g64VersionAt]; version != 0 {
+		return nil, foreign.Errorf(g64VersionAt,
+			"this is version %d of the format, and only version 0 is read", version)
+	}
+	halfTracks := int(data[g64HalfTracksAt])
+	if err := data.Need(g64TableAt, g64EntrySize*halfTracks, "the table of tracks"); err != nil {
 		return nil, err
 	}
 	d := disc{}
-	for track := 1; track <= mostTracks && 2*(track-1) < halfTracks; track++ {
-		at, name := data.I32(tableAt+8*(track-1)), fmt.Sprint("track ", track)
-		if at == 0 {
+	for entry := 0; entry < min(halfTracks, 2*maxDiscTracks); entry += 2 {
+		lengthAt := data.I32(g64TableAt + g64EntrySize*entry)
+		if lengthAt == 0 {
 			continue
-		} else if err := data.Need(at, 2, "the length of "+name); err != nil {
-			return nil, err
-		} else if err := data.Need(at+2, data.U16(at), name); err != nil {
+		}
+		track := 1 + entry/2
+		name := fmt.Sprint("track ", track)
+		if err := data.Need(lengthAt, g64LengthSize, "the length of "+name); err != nil {
 			return nil, err
 		}
-		d.decodeTrack(track, ring(data[at+2:][:data.U16(at)]), at+2)
+		at := lengthAt + g64LengthSize
+		length := data.U16(lengthAt)
+		if err := data.Need(at, length, name); err != nil {
+			return nil, err
+		}
+		d.decodeTrack(track, bitRing(data[at:][:length]), at)
 	}
 	return d, nil
 }
 
-// ring is a track's bits, which go round.
-type ring []byte
+// bitRing is the raw bits of one track, high bit first. The track is a circle, so an index may run past its end.
+type bitRing []byte
 
-func (r ring) bit(at int) int { return int(r[at/8%len(r)] >> (7 - at%8) & 1) }
+func (r bitRing) bit(at int) int { return int(r[at/8%len(r)] >> (7 - at%8) & 1) }
 
-// block decodes some bytes, or gives nil.
-func (r ring) block(at, size int) []byte {
+// gcrCodes has the five bits that stand for each nibble in group coded recording.
+var gcrCodes = []int{
+	0b01010, 0b01011, 0b10010, 0b10011, 0b01110, 0b01111, 0b10110, 0b10111,
+	0b01001, 0b11001, 0b11010, 0b11011, 0b01101, 0b11101, 0b11110, 0b10101,
+}
+
+// decode returns the size bytes that are recorded from a bit onwards, or nil if any code among them is invalid.
+func (r bitRing) decode(at, size int) []byte {
+	const codeBits = 5
 	block := make([]byte, size)
 	for i := range 2 * size {
-		group := 0
-		for range 5 {
-			group, at = group<<1|r.bit(at), at+1
+		code := 0
+		for range codeBits {
+			code = code<<1 | r.bit(at)
+			at++
 		}
-		nibble := slices.Index(groups, group)
+		nibble := slices.Index(gcrCodes, code)
 		if nibble < 0 {
 			return nil
 		}
@@ -61,37 +85,62 @@ func (r ring) block(at, size int) []byte {
 	return block
 }
 
-// sound says whether a block has a mark, and then bytes that cancel out.
-func sound(block []byte, mark byte) bool {
-	sum := mark
-	for _, b := range block {
+// A sector is recorded as a header block and then a data block. Each block follows a run of ones, called a sync,
+// and starts with a mark that says which kind it is.
+const (
+	minSyncBits = 10
+
+	// After its mark, a header block has a checksum, the sector, the track, and two bytes of the disc's ID.
+	headerMark      = 0x08
+	headerSectorAt  = 2
+	headerTrackAt   = 3
+	headerBlockSize = 6
+
+	// After its mark, a data block has the sector's bytes and a checksum.
+	dataMark      = 0x07
+	dataBlockSize = 1 + sectorSize + 1
+)
+
+// isValidBlock reports whether a block starts with a mark and has the right checksum.
+// The checksum makes the exclusive or of all the bytes after the mark zero.
+func isValidBlock(block []byte, mark byte) bool {
+	if block == nil || block[0] != mark {
+		return false
+	}
+	var sum byte
+	for _, b := range block[1:] {
 		sum ^= b
 	}
-	return block != nil && block[0] == mark && sum == 0
+	return sum == 0
 }
 
-// decodeTrack goes twice round, since a sector may lie across the join.
-func (d disc) decodeTrack(track int, r ring, position int) {
-	const syncBits, headerMark, headerSize, dataMark = 10, 8, 6, 7
-	ones, number := 0, -1
+// decodeTrack adds the undamaged sectors of a track to the disc. The track's offset in the image is for messages.
+// It goes round twice, since a sector may lie across the place where the image starts the track.
+func (d disc) decodeTrack(track int, r bitRing, trackAt int) {
+	const noSector = -1
+	number := noSector // from the previous block, if that was a header
+	ones := 0
 	for at := range 2 * 8 * len(r) {
 		if r.bit(at) == 1 {
 			ones++
 			continue
-		} else if ones < syncBits {
-			ones = 0
-			continue
 		}
+		followsSync := ones >= minSyncBits
 		ones = 0
-		if header := r.block(at, headerSize); sound(header, headerMark) && int(header[3]) == track {
-			number = int(header[2])
+		if !followsSync {
 			continue
 		}
-		if a := (address{track, number}); number >= 0 && number < sectorsOn(track) && d[a].data == nil {
-			if block := r.block(at, sectorSize+2); sound(block, dataMark) {
-				d[a] = sector{block[1:][:sectorSize], position + at/8%len(r)}
+		header := r.decode(at, headerBlockSize)
+		if isValidBlock(header, headerMark) && int(header[headerTrackAt]) == track {
+			number = int(header[headerSectorAt])
+			continue
+		}
+		a := address{track, number}
+		if number != noSector && number < sectorsOn(track) && d[a].data == nil {
+			if block := r.decode(at, dataBlockSize); isValidBlock(block, dataMark) {
+				d[a] = sector{data: block[1:][:sectorSize], at: trackAt + at/8%len(r)}
 			}
 		}
-		number = -1
+		number = noSector
 	}
 }

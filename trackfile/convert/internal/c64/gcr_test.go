@@ -10,8 +10,8 @@ import (
 )
 
 func TestThePublishedHeaderDecodes(t *testing.T) {
-	raw := ring{0x52, 0x54, 0xB5, 0x29, 0x4B, 0x7A, 0x5E, 0x95, 0x55, 0x55}
-	assert.Equal(t, []byte{0x08, 0x01, 0x00, 0x01, 0x58, 0x58, 0x0F, 0x0F}, raw.block(0, 8))
+	raw := bitRing{0x52, 0x54, 0xB5, 0x29, 0x4B, 0x7A, 0x5E, 0x95, 0x55, 0x55}
+	assert.Equal(t, []byte{0x08, 0x01, 0x00, 0x01, 0x58, 0x58, 0x0F, 0x0F}, raw.decode(0, 8))
 }
 
 func TestG64ImagesDecodeToTheirD64Twins(t *testing.T) {
@@ -33,11 +33,12 @@ func TestG64ImagesDecodeToTheirD64Twins(t *testing.T) {
 func TestATrackMayStartAtAnyBit(t *testing.T) {
 	const firstTrack, shift = 12 + 8*84, 8*100 + 3
 	image := outside.File(t, "c64/rpm.g64")
-	track := ring(image[firstTrack+2:][:7692])
-	turned, d := make(ring, len(track)), disc{}
+	track := bitRing(image[firstTrack+2:][:7692])
+	turned := make(bitRing, len(track))
 	for at := range 8 * len(track) {
 		turned[at/8] = turned[at/8]<<1 | byte(track.bit(at+shift))
 	}
+	d := disc{}
 	d.decodeTrack(1, turned, 0)
 	assert.Len(t, d, 21)
 }

@@ -1,75 +1,43 @@
-// Package foreign is what every reader of another format gives: laps, each a
-// centre line in metres.
+// Package foreign defines what the readers of other formats return, so that the fitter need know none of them.
+//
+// Start reading at [File], which offers routes. Each [Route] makes a [Line] on demand: a closed centre line in metres,
+// with heights, widths and notes on whatever the reader had to drop. A position on the ground is a complex number
+// (see [Place]). A line cannot describe banking, a road that forks, or anything beside the road but shapes for the
+// preview.
+//
+// The package also has what several readers need: [Bytes] for binary files, and [FromTrack] for Revs' own tracks.
 package foreign
 
 import (
-	"encoding/binary"
 	"fmt"
 	"image/color"
 	"math/cmplx"
-	"strings"
 
 	"github.com/revs-emu/revs/trackfile"
 )
 
-// Place gives a place from above. North is real and east imaginary, so that
-// angles go clockwise from north, as they do in track source.
-func Place(east, north float64) complex128 { return complex(north, east) }
-
-// Point is on the middle of a road.
-type Point struct {
-	At     complex128
-	Height float64
-	Width  float64 // 0 if it is not known
-	Speed  float64 // the other drivers', in km/h; 0 if it is not known
-}
-
-// Between gives a point on the way to another.
-func (p Point) Between(q Point, share float64) Point {
-	return Point{p.At + (q.At-p.At)*complex(share, 0), p.Height + (q.Height-p.Height)*share, p.Width + (q.Width-p.Width)*share, p.Speed}
-}
-
-// Line is a lap. It starts at the start line, and its last point leads to its first.
-type Line struct {
-	Name, Author string
-	Points       []Point
-	// Slack is the metres of wander that mean nothing, such as changes of lane.
-	Slack float64
-	// Notes say what has been changed or dropped.
-	Notes []string
-	// Like has gears and race settings to keep, or is nil.
-	Like    *trackfile.Track
-	Scenery []Shape
-}
-
-// Notef adds a note.
-func (l *Line) Notef(format string, args ...any) {
-	l.Notes = append(l.Notes, fmt.Sprintf(format, args...))
-}
-
-// Length is that of a closed line.
-func Length(points []Point) (metres float64) {
-	for i, p := range points {
-		metres += cmplx.Abs(points[(i+1)%len(points)].At - p.At)
-	}
-	return metres
-}
-
-// Shape is something for a preview to draw: a polygon, or a label at its one corner.
-type Shape struct {
-	Colour  color.RGBA
-	Corners []complex128
-	Label   string
-}
-
-// Box gives a rectangle from two opposite corners.
-func Box(colour color.RGBA, a, b complex128) Shape {
-	return Shape{Colour: colour, Corners: []complex128{a, complex(real(a), imag(b)), b, complex(real(b), imag(a))}}
+// File is what a reader has found in a file.
+type File struct {
+	// Format is a phrase, such as "a Stunts track".
+	Format string
+	// About is some sentences on what else the file holds, or "".
+	About  string
+	Routes []Route
+	// Default is the number, counted from 1, of the route to take when none is chosen. It is 0 if there is no default.
+	Default int
+	// WhyNoRoute explains an empty Routes. It is ignored if there are any.
+	WhyNoRoute error
+	// Members are the files inside an archive or a disc image.
+	Members []Member
+	// Via makes a lap through some waypoints. It is nil unless the file is a city.
+	Via func(waypoints []string) (*Line, error)
 }
 
 // Route is a lap that a file offers.
 type Route struct {
-	Name string // may be ""
+	// Name may be "".
+	Name string
+	// Line works out the lap. A file may have hundreds of routes, so that is left until one is wanted.
 	Line func() (*Line, error)
 }
 
@@ -77,61 +45,73 @@ type Route struct {
 type Member struct {
 	Name, Kind string
 	Data       []byte
-	Damage     error
+	// Damage says why Data is incomplete, or is nil.
+	Damage error
 }
 
-// File is what a reader has found.
-type File struct {
-	Format string
-	// About says what else is in it.
-	About  string
-	Routes []Route
-	// Default is the route that needs no choosing, counted from 1, or else 0.
-	Default int
-	// Lacks says why there is no route.
-	Lacks   error
-	Members []Member
-	// Via makes a lap through some waypoints. It is nil but for a city.
-	Via func(waypoints []string) (*Line, error)
+// Line is the centre line of a lap.
+type Line struct {
+	Name, Author string
+	// Points begin at the start line. The last point leads back to the first.
+	Points []Point
+	// Slack is how many metres the line may wander without meaning to, as it does in a change of lane.
+	Slack float64
+	// Notes say what has been changed or dropped.
+	Notes []string
+	// Like is a track whose gears and race settings should be kept, or nil.
+	Like *trackfile.Track
+	// Scenery is drawn under the lap in a preview.
+	Scenery []Shape
 }
 
-// Errorf gives an error at an offset.
-func Errorf(offset int, format string, args ...any) error {
-	return fmt.Errorf("at byte %d: %w", offset, fmt.Errorf(format, args...))
+// Notef adds a note to the line.
+func (l *Line) Notef(format string, args ...any) {
+	l.Notes = append(l.Notes, fmt.Sprintf(format, args...))
 }
 
-// Bytes is a binary file of little-endian numbers. Read only what [Bytes.Need] has allowed.
-type Bytes []byte
+// Place returns a position on the ground. North is the real part and east is the imaginary part,
+// so that angles go clockwise from north, as they do in track source.
+func Place(east, north float64) complex128 { return complex(north, east) }
 
-// Need makes sure that some bytes are there.
-func (b Bytes) Need(at, size int, what string) error {
-	if at < 0 || size < 0 || at > len(b) || size > len(b)-at {
-		return Errorf(at, "%s should take %d bytes, but the file ends at byte %d; it may have been cut short", what, size, len(b))
+// Point is a point in the middle of a road. Its lengths are in metres.
+type Point struct {
+	At     complex128
+	Height float64
+	Width  float64 // 0 if it is not known
+	Speed  float64 // the other drivers' speed in km/h, or 0 if it is not known
+}
+
+// Between returns the point that is a share of the way from p to q. That point has p's speed.
+func (p Point) Between(q Point, share float64) Point {
+	return Point{
+		At:     p.At + (q.At-p.At)*complex(share, 0),
+		Height: p.Height + (q.Height-p.Height)*share,
+		Width:  p.Width + (q.Width-p.Width)*share,
+		Speed:  p.Speed,
 	}
-	return nil
 }
 
-// U16 reads an unsigned number.
-func (b Bytes) U16(at int) int { return int(binary.LittleEndian.Uint16(b[at:])) }
-
-// I32 reads a signed number. A size or position that needs the top bit is absurd anyway.
-func (b Bytes) I32(at int) int { return int(int32(binary.LittleEndian.Uint32(b[at:]))) }
-
-// Name reads a name that is padded, or ends at a zero.
-func (b Bytes) Name(at, size int) string {
-	var name []byte
-	for _, c := range b[at : at+size] {
-		if c == 0 || c == 0xA0 || c == 0xFF {
-			break
-		} else if c < ' ' || c > '~' {
-			c = '?'
-		}
-		name = append(name, c)
+// Length returns the length of a closed line, including the step from its last point back to its first.
+func Length(points []Point) (metres float64) {
+	for i, p := range points {
+		metres += cmplx.Abs(points[(i+1)%len(points)].At - p.At)
 	}
-	return strings.TrimSpace(string(name))
+	return metres
 }
 
-// Count gives "1 jump" or "2 jumps".
+// Shape is something for a preview to draw: either a polygon, or a label with one corner for its position.
+type Shape struct {
+	Colour  color.RGBA
+	Corners []complex128
+	Label   string
+}
+
+// Box returns the rectangle that has a and b as opposite corners.
+func Box(colour color.RGBA, a, b complex128) Shape {
+	return Shape{Colour: colour, Corners: []complex128{a, complex(real(a), imag(b)), b, complex(real(b), imag(a))}}
+}
+
+// Count returns a number with its noun, such as "1 jump" or "2 jumps".
 func Count(n int, noun string) string {
 	if n != 1 {
 		noun += "s"

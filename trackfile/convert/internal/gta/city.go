@@ -1,242 +1,273 @@
-// Package gta reads the cities of Grand Theft Auto (1997), and makes street circuits in them.
 package gta
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/revs-emu/revs/trackfile/convert/internal/foreign"
 )
 
+// The header has the size in bytes of each table whose size can vary.
 const (
-	version      = 331
-	size, layers = 256, 6
-
-	headerSize, gridSize, locationsSize    = 28, 4 * size * size, 108
-	blockSize, objectSize, areaSize        = 8, 14, 35
-	unitsInBlock, firstParked, firstPatrol = 64, 128, 254
-	mostBlocks, mostObjects, mostRoutes    = 1 << 16, 20_000, 256
-
-	// blockMetres is a lane's width. The format gives none.
-	blockMetres = 4.0
+	routesSizeAt  = 8
+	objectsSizeAt = 12
+	columnsSizeAt = 16
+	blocksSizeAt  = 20
+	areasSizeAt   = 24
+	headerSize    = 28
 )
 
-// cube is a block's place: x grows east, y south and z down.
-type cube struct{ x, y, z int }
-
-// place gives one in blocks as it is from above.
-func place(x, y float64) complex128 { return foreign.Place(x, -y) * blockMetres }
-
-// block is a type word.
-type block int
-
-// The kinds of block.
+// These are the sizes of records, and of the two tables that do not vary.
 const (
-	air = iota
-	water
-	roadway
-	pavement
-	field
-	building
+	gridEntrySize = 4
+	wordSize      = 2
+	blockSize     = 8
+	objectSize    = 14
+	cubeSize      = 3
+	areaSize      = 35
+
+	gridSize     = gridEntrySize * citySide * citySide
+	servicesSize = 108
 )
 
-func (b block) kind() int { return int(b >> 4 & 7) }
+const (
+	maxBlocks     = 1 << 16
+	maxObjects    = 20_000
+	maxRouteBytes = 1 << 18
+	maxPatrols    = 256
+	maxAreas      = 1000
+)
 
-// The directions, in the order of their bits.
-var steps = [4]cube{{y: -1}, {y: 1}, {x: -1}, {x: 1}}
-
-func opposite(direction int) int { return direction ^ 1 }
-
-func (b block) leads(direction int) bool { return b>>direction&1 != 0 }
-
-// edgeHeight gives the height of the middle of a side above the block's floor, in sixteenths.
-func (b block) edgeHeight(direction int) int {
-	code, blocks := int(b>>8&63), 0
-	switch {
-	case code == 0 || code > 44:
-		return 0
-	case code <= 8:
-		code, blocks = code-1, 2
-	case code <= 40:
-		code, blocks = code-9, 8
-	default:
-		code, blocks = code-41, 1
-	}
-	halves := 2*(code%blocks) + 1
-	if rises := code / blocks; direction == rises {
-		halves++
-	} else if direction == opposite(rises) {
-		halves--
-	}
-	return 8 * halves / blocks
+// city is the contents of a city's file.
+type city struct {
+	blocks         [citySide][citySide][layers]block // by x, y and z
+	objects        []object
+	patrols        [][]cube
+	roadblockLists int
+	services       []service
+	areas          []area
 }
 
+// object is something that stands in the city.
+type object struct {
+	x, y        float64 // in blocks
+	isParkedCar bool
+}
+
+// service is a police station, a hospital or a fire station.
+type service struct {
+	cube
+	name string
+}
+
+// area is a named rectangle of the map. Its x and y are those of its north-west corner.
 type area struct {
 	name                string
 	x, y, width, height int
 }
 
-type object struct {
-	x, y   float64 // in blocks
-	parked bool
+func (a area) centre() square { return square{a.x + a.width/2, a.y + a.height/2} }
+
+func (a area) contains(s square) bool {
+	return s.x >= a.x && s.x < a.x+a.width && s.y >= a.y && s.y < a.y+a.height
 }
 
-type location struct {
-	cube
-	name string
+// table is one part of the file.
+type table struct {
+	name       string
+	size       int
+	recordSize int
+	maxRecords int
+	at         int // set by locate
 }
 
-type city struct {
-	blocks     [size][size][layers]block
-	objects    []object
-	patrols    [][]cube
-	roadblocks int
-	locations  []location
-	areas      []area
-}
+func (t table) end() int { return t.at + t.size }
 
-// Is says whether some data is a city.
-func Is(data []byte) bool {
-	return len(data) >= 8 && foreign.Bytes(data).I32(0) == version && data[7] == 0
-}
-
-// Read reads a city, whose police patrols are its routes.
-func Read(data []byte) (*foreign.File, error) {
-	c, err := readCity(data)
-	if err != nil {
-		return nil, err
-	}
-	g := newGraph(c)
-	file := &foreign.File{Format: "a Grand Theft Auto city", Via: g.via}
-	file.About = fmt.Sprintf("It has %d blocks of road, %d objects, %d patrols, %d lists of roadblocks, %d service locations and %d areas.",
-		len(g.nodes), len(c.objects), len(c.patrols), c.roadblocks, len(c.locations), len(c.areas))
-	longest := 0
-	for i, patrol := range c.patrols {
-		file.Routes = append(file.Routes, foreign.Route{Name: c.district(patrol), Line: func() (*foreign.Line, error) { return g.circuit(patrol) }})
-		if area := enclosed(patrol); area > longest {
-			file.Default, longest = i+1, area
+// locate places tables one after another, following the header, and checks their sizes.
+func locate(data foreign.Bytes, tables ...*table) error {
+	at := headerSize
+	for _, t := range tables {
+		if err := data.Need(at, t.size, t.name); err != nil {
+			return err
 		}
+		if t.size%t.recordSize != 0 || t.size/t.recordSize > t.maxRecords {
+			return foreign.Errorf(at, "%s take %d bytes, which is not up to %d records of %d",
+				t.name, t.size, t.maxRecords, t.recordSize)
+		}
+		t.at = at
+		at += t.size
 	}
-	if len(c.patrols) == 0 {
-		file.Lacks = errNoPatrol
-	}
-	return file, nil
-}
-
-// enclosed is twice the area within a loop.
-func enclosed(loop []cube) (area int) {
-	for i, a := range loop {
-		b := loop[(i+1)%len(loop)]
-		area += a.x*b.y - a.y*b.x
-	}
-	return max(area, -area)
+	return nil
 }
 
 func readCity(data foreign.Bytes) (*city, error) {
 	if err := data.Need(0, headerSize, "the header"); err != nil {
 		return nil, err
 	}
-	// The header has the sizes in another order than the file has the parts.
-	type part struct {
-		name             string
-		size, unit, most int
-		at               int
+	newTable := func(name string, size, recordSize, maxRecords int) table {
+		return table{name: name, size: size, recordSize: recordSize, maxRecords: maxRecords}
 	}
-	grid, columns := &part{"the grid", gridSize, 4, gridSize, 0}, &part{"the columns", data.I32(16), 2, gridSize * layers, 0}
-	blocks, objects := &part{"the blocks", data.I32(20), blockSize, mostBlocks, 0}, &part{"the objects", data.I32(12), objectSize, mostObjects, 0}
-	routes, locations := &part{"the routes", data.I32(8), 1, 1 << 18, 0}, &part{"the service locations", locationsSize, 3, locationsSize, 0}
-	areas := &part{"the areas", data.I32(24), areaSize, 1000, 0}
-	at := headerSize
-	for _, p := range []*part{grid, columns, blocks, objects, routes, locations, areas} {
-		if err := data.Need(at, p.size, p.name); err != nil {
-			return nil, err
-		} else if p.size%p.unit != 0 || p.size/p.unit > p.most {
-			return nil, foreign.Errorf(at, "%s take %d bytes, which is not up to %d records of %d", p.name, p.size, p.most, p.unit)
-		}
-		p.at, at = at, at+p.size
-	}
-	c := new(city)
-	if err := c.readBlocks(data, columns.at, blocks.at, objects.at); err != nil {
+	grid := newTable("the grid", gridSize, gridEntrySize, gridSize)
+	columns := newTable("the columns", data.I32(columnsSizeAt), wordSize, gridSize*layers)
+	blocks := newTable("the blocks", data.I32(blocksSizeAt), blockSize, maxBlocks)
+	objects := newTable("the objects", data.I32(objectsSizeAt), objectSize, maxObjects)
+	routes := newTable("the routes", data.I32(routesSizeAt), 1, maxRouteBytes)
+	services := newTable("the service locations", servicesSize, cubeSize, servicesSize)
+	areas := newTable("the areas", data.I32(areasSizeAt), areaSize, maxAreas)
+	if err := locate(data, &grid, &columns, &blocks, &objects, &routes, &services, &areas); err != nil {
 		return nil, err
 	}
-	for o := range slices.Chunk(data[objects.at:routes.at], objectSize) {
-		c.objects = append(c.objects, object{float64(o.U16(0)) / unitsInBlock, float64(o.U16(2)) / unitsInBlock, o[7] >= firstParked})
+
+	c := &city{
+		objects:  readObjects(data[objects.at:objects.end()]),
+		services: readServices(data[services.at:services.end()]),
+		areas:    readAreas(data[areas.at:areas.end()]),
 	}
-	for i := range locationsSize / 3 {
-		name := [...]string{"Police", "Hospital", "", "", "Fire station", ""}[i/6]
-		if l := readCube(data[locations.at+3*i:]); name != "" && l != (cube{}) {
-			c.locations = append(c.locations, location{l, name})
-		}
+	if err := c.readBlocks(data, columns, blocks); err != nil {
+		return nil, err
 	}
-	for a := range slices.Chunk(data[areas.at:at], areaSize) {
-		if a[2] != 0 {
-			c.areas = append(c.areas, area{a.Name(5, areaSize-5), int(a[0]), int(a[1]), int(a[2]), int(a[3])})
-		}
+	if err := c.readRoutes(data, routes); err != nil {
+		return nil, err
 	}
-	return c, c.readRoutes(data[:locations.at], routes.at)
+	return c, nil
 }
 
-func readCube(b []byte) cube { return cube{int(b[0]), int(b[1]), int(b[2])} }
+func readCube(b []byte) cube { return cube{square{int(b[0]), int(b[1])}, int(b[2])} }
 
-func (c *city) readBlocks(data foreign.Bytes, columns, blocks, end int) error {
-	for square := range size * size {
-		entry := headerSize + 4*square
-		offset := data.I32(entry)
-		if offset < 0 || offset > blocks-columns-2 {
-			return foreign.Errorf(entry, "the square at %d, %d has a column outside the table", square%size, square/size)
+// readBlocks unpacks the map. For each square, the grid has the offset of a column.
+// A column has the layer of its highest block, and then the number of each block from there down.
+func (c *city) readBlocks(data foreign.Bytes, columns, blocks table) error {
+	for i := range citySide * citySide {
+		x, y := i%citySide, i/citySide
+		entryAt := headerSize + gridEntrySize*i
+		offset := data.I32(entryAt)
+		if offset < 0 || offset > columns.size-wordSize {
+			return foreign.Errorf(entryAt, "the square at %d, %d has a column outside the table", x, y)
 		}
-		column := columns + offset
-		top := data.U16(column)
-		if top > layers || column+2*(1+layers-top) > blocks {
-			return foreign.Errorf(column, "a column starts at layer %d, or runs off the end of the table", top)
+		columnAt := columns.at + offset
+		top := data.U16(columnAt)
+		if top > layers || columnAt+wordSize*(1+layers-top) > columns.end() {
+			return foreign.Errorf(columnAt, "a column starts at layer %d, or runs off the end of the table", top)
 		}
 		for z := top; z < layers; z++ {
-			number := column + 2*(1+z-top)
-			at := blocks + data.U16(number)*blockSize
-			if at >= end {
-				return foreign.Errorf(number, "a column has block %d, and there are only %d", data.U16(number), (end-blocks)/blockSize)
+			numberAt := columnAt + wordSize*(1+z-top)
+			number := data.U16(numberAt)
+			if count := blocks.size / blockSize; number >= count {
+				return foreign.Errorf(numberAt, "a column has block %d, and there are only %d", number, count)
 			}
-			c.blocks[square%size][square/size][z] = block(data.U16(at))
+			c.blocks[x][y][z] = block(data.U16(blocks.at + number*blockSize))
 		}
 	}
 	return nil
 }
 
-func (c *city) readRoutes(data foreign.Bytes, at int) error {
-	for ; at < len(data); at += 2 + 3*int(data[at]) {
-		switch {
-		case at+2+3*int(data[at]) > len(data):
-			return foreign.Errorf(at, "a route of %d vertices runs past the end of the routes", data[at])
-		case len(c.patrols) == mostRoutes:
-			return foreign.Errorf(at, "there are more than %d patrols", mostRoutes)
-		case data[at+1] < firstPatrol:
-			c.roadblocks++
-			continue
+// readRoutes reads the police patrols, and counts the other routes, which are lists of places for roadblocks.
+// A route has a count of vertices, a byte for its kind, and then the vertices.
+func (c *city) readRoutes(data foreign.Bytes, routes table) error {
+	const kindAt, verticesAt, firstPatrolKind = 1, 2, 254
+	for at := routes.at; at < routes.end(); {
+		count := int(data[at])
+		end := at + verticesAt + cubeSize*count
+		if end > routes.end() {
+			return foreign.Errorf(at, "a route of %d vertices runs past the end of the routes", count)
 		}
-		var patrol []cube
-		for vertex := range slices.Chunk(data[at+2:][:3*int(data[at])], 3) {
-			if readCube(vertex) != (cube{}) {
-				patrol = append(patrol, readCube(vertex))
-			}
+		if len(c.patrols) == maxPatrols {
+			return foreign.Errorf(at, "there are more than %d patrols", maxPatrols)
 		}
-		c.patrols = append(c.patrols, slices.Compact(patrol))
+		if data[at+kindAt] >= firstPatrolKind {
+			c.patrols = append(c.patrols, readPatrol(data[at+verticesAt:end]))
+		} else {
+			c.roadblockLists++
+		}
+		at = end
 	}
 	return nil
 }
 
-// district names the area that has most of some places. Where areas overlap, the smaller has them.
-func (c *city) district(places []cube) (name string) {
+// readPatrol returns a patrol's vertices, without the zeros that end it or any that repeat the one before.
+func readPatrol(vertices []byte) []cube {
+	var patrol []cube
+	for record := range slices.Chunk(vertices, cubeSize) {
+		if vertex := readCube(record); vertex != (cube{}) {
+			patrol = append(patrol, vertex)
+		}
+	}
+	return slices.Compact(patrol)
+}
+
+func readObjects(records foreign.Bytes) []object {
+	const (
+		xAt, yAt, paletteAt = 0, 2, 7
+		unitsPerBlock       = 64
+		firstCarPalette     = 128
+	)
+	var objects []object
+	for record := range slices.Chunk(records, objectSize) {
+		objects = append(objects, object{
+			x:           float64(record.U16(xAt)) / unitsPerBlock,
+			y:           float64(record.U16(yAt)) / unitsPerBlock,
+			isParkedCar: record[paletteAt] >= firstCarPalette,
+		})
+	}
+	return objects
+}
+
+// serviceNames has the name of each group of slots in the table of services. The groups with no name are unused.
+var serviceNames = [...]string{"Police", "Hospital", "", "", "Fire station", ""}
+
+func readServices(records foreign.Bytes) []service {
+	const slotsPerGroup = 6
+	var services []service
+	for slot := range len(records) / cubeSize {
+		s := service{cube: readCube(records[slot*cubeSize:]), name: serviceNames[slot/slotsPerGroup]}
+		if s.name != "" && s.cube != (cube{}) {
+			services = append(services, s)
+		}
+	}
+	return services
+}
+
+func readAreas(records foreign.Bytes) []area {
+	const xAt, yAt, widthAt, heightAt, nameAt = 0, 1, 2, 3, 5
+	var areas []area
+	for record := range slices.Chunk(records, areaSize) {
+		if record[widthAt] == 0 {
+			continue // The record is unused.
+		}
+		areas = append(areas, area{
+			name:   record.Name(nameAt, areaSize-nameAt),
+			x:      int(record[xAt]),
+			y:      int(record[yAt]),
+			width:  int(record[widthAt]),
+			height: int(record[heightAt]),
+		})
+	}
+	return areas
+}
+
+// district returns the name of the area that holds the most of some places, or "" if none holds any.
+func (c *city) district(places []cube) string {
+	best := ""
 	counts := map[string]int{}
 	for _, p := range places {
-		here := area{width: size, height: size}
-		for _, a := range c.areas {
-			if p.x >= a.x && p.x < a.x+a.width && p.y >= a.y && p.y < a.y+a.height && a.width*a.height < here.width*here.height {
-				here = a
-			}
+		name := c.areaName(p.square)
+		if name == "" {
+			continue
 		}
-		if counts[here.name]++; here.name != "" && (name == "" || counts[here.name] > counts[name]) {
-			name = here.name
+		counts[name]++
+		if counts[name] > counts[best] {
+			best = name
 		}
 	}
-	return name
+	return best
+}
+
+// areaName returns the name of the smallest area that contains a square, or "" if there is none.
+func (c *city) areaName(s square) string {
+	smallest := area{width: citySide, height: citySide}
+	for _, a := range c.areas {
+		if a.contains(s) && a.width*a.height < smallest.width*smallest.height {
+			smallest = a
+		}
+	}
+	return smallest.name
 }

@@ -2,147 +2,143 @@ package stunts
 
 import (
 	"fmt"
-	"maps"
-	"math/cmplx"
 	"slices"
-	"strings"
 
 	"github.com/revs-emu/revs/trackfile/convert/internal/foreign"
 )
 
-// The search for laps stops at whichever of these comes first.
-const mostLaps, mostSteps = 200, 200_000
+// Each fork can double the number of laps, so the search stops at whichever of these limits it reaches first.
+const (
+	maxLaps        = 200
+	maxSearchSteps = 200_000
+)
 
-// onward gives the ways that can follow one. A raised end jumps a cell that has nothing at its level.
-func (t *track) onward(w way) []way {
-	out := t.exit(w)
-	next := t.entries[out.across(1)]
-	level := slices.DeleteFunc(slices.Clone(next), func(n way) bool { return t.level(t.entry(n)) != t.level(out) })
-	if len(level) > 0 {
-		return level
-	} else if beyond := t.entries[out.across(2)]; out.raised && len(beyond) > 0 {
+// findLaps returns the laps that use no road twice, shortest first. If there are none, its error says why.
+func (t *track) findLaps() ([][]lane, error) {
+	if len(t.starts) != 1 {
+		return nil, fmt.Errorf("it has %s, and a lap needs one", foreign.Count(len(t.starts), "start line"))
+	}
+	start := t.starts[0]
+	s := lapSearch{choices: t.choices(start), used: make([]bool, len(t.roads))}
+	s.extend([]lane{start})
+	if len(s.laps) == 0 {
+		e := t.deadEnd(start)
+		return nil, fmt.Errorf(
+			"no road leads back to the start line; one ends %d cells from the west and %d from the south", e.x, e.y)
+	}
+	slices.SortStableFunc(s.laps, func(a, b []lane) int { return len(a) - len(b) })
+	return s.laps, nil
+}
+
+// defaultLap returns the number, counted from 1, of the shortest lap that is not a mere short cut.
+// The laps must be in order of length. If there are none, it returns 0.
+func defaultLap(laps [][]lane) int {
+	const minShareOfLongest = 0.6
+	for i, lap := range laps {
+		longest := laps[len(laps)-1]
+		if float64(len(lap)) >= minShareOfLongest*float64(len(longest)) {
+			return i + 1
+		}
+	}
+	return 0
+}
+
+// lapSearch is the state of a depth-first search for laps.
+type lapSearch struct {
+	choices [][]lane // the lanes to try after each lane
+	used    []bool   // whether each road is in the lap so far
+	steps   int
+	laps    [][]lane
+}
+
+// extend finds the laps that begin with some lanes.
+func (s *lapSearch) extend(lap []lane) {
+	last := lap[len(lap)-1]
+	s.used[last.roadIndex()] = true
+	for _, next := range s.choices[last] {
+		s.steps++
+		if s.steps > maxSearchSteps || len(s.laps) == maxLaps {
+			break
+		}
+		if next == lap[0] {
+			s.laps = append(s.laps, slices.Clone(lap))
+		} else if !s.used[next.roadIndex()] {
+			s.extend(append(lap, next))
+		}
+	}
+	s.used[last.roadIndex()] = false
+}
+
+// successors returns the lanes that a car can take after a lane. It prefers those in the next cell that are
+// at the same height. Failing those, a raised road jumps over that cell. The last resort is a step in the road.
+func (t *track) successors(l lane) []lane {
+	exit := t.exit(l)
+	adjacent := t.entries[exit.facing(1)]
+	var sameHeight []lane
+	for _, next := range adjacent {
+		if t.height(t.entry(next)) == t.height(exit) {
+			sameHeight = append(sameHeight, next)
+		}
+	}
+	if len(sameHeight) > 0 {
+		return sameHeight
+	}
+	if beyond := t.entries[exit.facing(2)]; exit.raised && len(beyond) > 0 {
 		return beyond
 	}
-	return next
+	return adjacent
 }
 
-// stepsHome counts the ways from each to the start line. A dead end has no count.
-func (t *track) stepsHome(onward [][]way) map[way]int {
-	before := map[way][]way{}
-	for w, nexts := range onward {
-		for _, next := range nexts {
-			before[next] = append(before[next], way(w))
+// choices returns, for each lane, those of its successors from which the start line can be reached.
+// The nearest to the start line comes first, so that a search that is cut short has still found some laps.
+func (t *track) choices(start lane) [][]lane {
+	successors := make([][]lane, 2*len(t.roads))
+	for l := range successors {
+		successors[l] = t.successors(lane(l))
+	}
+	distances := distancesTo(start, successors)
+	choices := make([][]lane, len(successors))
+	for l := range choices {
+		for _, next := range successors[l] {
+			if _, reachesStart := distances[next]; reachesStart {
+				choices[l] = append(choices[l], next)
+			}
+		}
+		slices.SortStableFunc(choices[l], func(a, b lane) int { return distances[a] - distances[b] })
+	}
+	return choices
+}
+
+// distancesTo returns the number of steps from each lane to a goal. It leaves out lanes that cannot reach the goal.
+func distancesTo(goal lane, successors [][]lane) map[lane]int {
+	predecessors := map[lane][]lane{}
+	for l := range successors {
+		for _, next := range successors[l] {
+			predecessors[next] = append(predecessors[next], lane(l))
 		}
 	}
-	steps := map[way]int{t.starts[0]: 0}
-	for queue := []way{t.starts[0]}; len(queue) > 0; queue = queue[1:] {
-		for _, w := range before[queue[0]] {
-			if _, seen := steps[w]; !seen {
-				steps[w], queue = steps[queue[0]]+1, append(queue, w)
+	distances := map[lane]int{goal: 0}
+	for queue := []lane{goal}; len(queue) > 0; queue = queue[1:] {
+		here := queue[0]
+		for _, l := range predecessors[here] {
+			if _, seen := distances[l]; !seen {
+				distances[l] = distances[here] + 1
+				queue = append(queue, l)
 			}
 		}
 	}
-	return steps
+	return distances
 }
 
-// laps finds the routes that use no road twice, from the shortest.
-func (t *track) laps() (laps [][]way, err error) {
-	start, onward := t.starts[0], make([][]way, 2*len(t.roads))
-	for w := range onward {
-		onward[w] = t.onward(way(w))
-	}
-	home, used, steps := t.stepsHome(onward), make([]bool, len(t.roads)), 0
-	for w := range onward {
-		onward[w] = slices.DeleteFunc(slices.Clone(onward[w]), func(next way) bool { _, leads := home[next]; return !leads })
-		slices.SortStableFunc(onward[w], func(a, b way) int { return home[a] - home[b] })
-	}
-	var search func(lap []way)
-	search = func(lap []way) {
-		here := lap[len(lap)-1]
-		used[here/2] = true
-		for _, next := range onward[here] {
-			if steps++; steps > mostSteps || len(laps) == mostLaps {
-				break
-			} else if next == start {
-				laps = append(laps, slices.Clone(lap))
-			} else if !used[next/2] {
-				search(append(lap, next))
-			}
+// deadEnd follows the road from a lane, taking the first way at each fork, and returns the end at which it stops.
+// If the road goes round in a loop, the end is somewhere on that loop.
+func (t *track) deadEnd(from lane) end {
+	for range 2 * len(t.roads) {
+		next := t.successors(from)
+		if len(next) == 0 {
+			break
 		}
-		used[here/2] = false
+		from = next[0]
 	}
-	if search([]way{start}); len(laps) == 0 {
-		last := start
-		for n := 0; n < len(onward) && len(t.onward(last)) > 0; n++ {
-			last = t.onward(last)[0]
-		}
-		e := t.exit(last)
-		return nil, fmt.Errorf("no road leads back to the start line; one ends %d cells from the west and %d from the south", e.x, e.y)
-	}
-	slices.SortStableFunc(laps, func(a, b []way) int { return len(a) - len(b) })
-	return laps, nil
-}
-
-// sensible chooses the shortest route that is no mere short cut, counted from 1.
-func (t *track) sensible(laps [][]way) int {
-	const share = 0.6
-	return 1 + slices.IndexFunc(laps, func(lap []way) bool { return float64(len(lap)) >= share*float64(len(laps[len(laps)-1])) })
-}
-
-func unit(p complex128) complex128 { return cmplx.Rect(1, cmplx.Phase(p)) }
-
-func outward(s side) complex128 {
-	x, y := s.step()
-	return foreign.Place(float64(x), float64(y))
-}
-
-// curve joins two ends with a Bézier curve, which for a corner is very nearly a quarter of a circle.
-func (t *track) curve(from, to end) (points []foreign.Point) {
-	const steps, handle = 12, 0.3905
-	place := func(e end) complex128 {
-		return (foreign.Place(float64(e.x), float64(e.y)) + (1+1i+outward(e.side))/2) * cellMetres
-	}
-	a, d := place(from), place(to)
-	reach := complex(handle*cmplx.Abs(d-a), 0)
-	b, c := a-outward(from.side)*reach, d-outward(to.side)*reach
-	for n := range steps + 1 {
-		share := float64(n) / steps
-		u, v := complex(share, 0), complex(1-share, 0)
-		points = append(points, foreign.Point{
-			At: v*v*v*a + 3*v*v*u*b + 3*v*u*u*c + u*u*u*d, Width: roadWidth,
-			Height: (float64(t.level(from))*(1-share) + float64(t.level(to))*share) * levelMetres / 2,
-		})
-	}
-	return points
-}
-
-// drive follows a lap, from the middle of the start line's piece.
-func (t *track) drive(lap []way, line *foreign.Line) {
-	stunts, jumps, mismatches := map[string]int{}, 0, 0
-	for i, w := range lap {
-		line.Points = append(line.Points, t.curve(t.entry(w), t.exit(w))...)
-		stunts[t.roads[w/2].stunt]++
-		if out, in := t.exit(w), t.entry(lap[(i+1)%len(lap)]); in.edge != out.across(1) {
-			jumps++
-		} else if t.level(in) != t.level(out) {
-			mismatches++
-		}
-	}
-	middle := len(line.Points) / len(lap) / 2
-	line.Points = slices.Concat(line.Points[middle:], line.Points[:middle])
-	var flattened []string
-	for _, stunt := range slices.Sorted(maps.Keys(stunts)) {
-		if stunt != "" {
-			flattened = append(flattened, foreign.Count(stunts[stunt], stunt))
-		}
-	}
-	if flattened != nil {
-		line.Notef("laid flat as plain road: %s", strings.Join(flattened, ", "))
-	}
-	if jumps > 0 {
-		line.Notef("bridged %s", foreign.Count(jumps, "jump"))
-	}
-	if mismatches > 0 {
-		line.Notef("smoothed %s where pieces meet at different heights", foreign.Count(mismatches, "step"))
-	}
+	return t.exit(from)
 }

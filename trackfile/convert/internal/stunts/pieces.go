@@ -2,97 +2,152 @@ package stunts
 
 import "strings"
 
-// side is one of a cell's, clockwise from north.
-type side int
+// These codes divide the pieces into ranges.
+const (
+	// The codes from 1 to lastPlainRoad are nearly all plain straights and corners.
+	lastPlainRoad        = 0x21
+	firstUnassignedPiece = 0xB6
+	// A filler marks the other cells of a large piece. Designers often overwrite fillers, so they are ignored.
+	firstFiller = 0xFD
+)
 
-const sides = "NESW"
-
-func (s side) opposite() side { return (s + 2) % 4 }
-
-// step is the way out through a side, east and north.
-func (s side) step() (x, y int) { return [...]int{0, 1, 0, -1}[s], [...]int{1, 0, -1, 0}[s] }
-
-// edge is a side of a cell. Cells count east and north.
-type edge struct {
-	x, y int
-	side side
+// pieceKind describes some pieces that have the same roads, and differ only in surface or decoration.
+type pieceKind struct {
+	// codes has the byte that stands for each of the pieces.
+	codes string
+	// roads has a word for each road, made of its two ends with a hyphen between them.
+	//
+	// An end is the letter of a side, followed by ^ if the road is raised there. A large piece covers up to two cells
+	// by two, and its code is in the north-west cell. An end in another cell has that cell's name in front. So
+	// "sw.S-N^" runs from the south side of the south-west cell to the north side of the north-west cell, and rises.
+	roads string
+	stunt string
+	start bool
 }
 
-// across gives the same edge from the next cell, or with some cells passed over.
-func (e edge) across(cells int) edge {
-	x, y := e.side.step()
-	return edge{e.x + x*cells, e.y + y*cells, e.side.opposite()}
+// catalogue lists every piece that has a road.
+var catalogue = []pieceKind{
+	// Start lines.
+	{codes: "\x01\x86\x93", roads: "S-N", start: true},
+	{codes: "\xB3\x87\x94", roads: "N-S", start: true},
+	{codes: "\xB4\x88\x95", roads: "W-E", start: true},
+	{codes: "\xB5\x89\x96", roads: "E-W", start: true},
+
+	// Straights on the ground.
+	{codes: "\x04\x0E\x18\x6D\x6F\x71", roads: "N-S"},
+	{codes: "\x05\x0F\x19\x6E\x70\x72", roads: "E-W"},
+	{codes: "\x42", roads: "N-S", stunt: "tunnel"},
+	{codes: "\x43", roads: "E-W", stunt: "tunnel"},
+	{codes: "\x73", roads: "N-S", stunt: "slalom"},
+	{codes: "\x74", roads: "E-W", stunt: "slalom"},
+	{codes: "\x44\x53\x46\x47", roads: "N-S", stunt: "pipe piece"},
+	{codes: "\x45\x54\x48\x49", roads: "E-W", stunt: "pipe piece"},
+	{codes: "\x30\x31\x28\x2A\x2C\x2E", roads: "N-S", stunt: "banked piece"},
+	{codes: "\x32\x33\x29\x2B\x2D\x2F", roads: "E-W", stunt: "banked piece"},
+
+	// Crossroads.
+	{codes: "\x4A\x7D\x8A", roads: "N-S E-W"},
+
+	// Raised straights, and bridges over a road.
+	{codes: "\x22\x63\x67", roads: "N^-S^"},
+	{codes: "\x23\x64\x68", roads: "E^-W^"},
+	{codes: "\x65", roads: "N^-S^ E-W"},
+	{codes: "\x66", roads: "E^-W^ N-S"},
+
+	// Ramps.
+	{codes: "\x26\x3A\x61", roads: "S-N^"},
+	{codes: "\x27\x3B\x62", roads: "N-S^"},
+	{codes: "\x24\x38\x5F", roads: "W-E^"},
+	{codes: "\x25\x39\x60", roads: "E-W^"},
+
+	// Sharp corners, alone or forking from a straight.
+	{codes: "\x06\x10\x1A", roads: "S-E"},
+	{codes: "\x4F\x82\x8F", roads: "S-E N-S"},
+	{codes: "\x4C\x7F\x8C", roads: "S-E E-W"},
+	{codes: "\x07\x11\x1B", roads: "S-W"},
+	{codes: "\x4B\x7E\x8B", roads: "S-W N-S"},
+	{codes: "\x52\x85\x92", roads: "S-W E-W"},
+	{codes: "\x08\x12\x1C", roads: "N-E"},
+	{codes: "\x4D\x80\x8D", roads: "N-E N-S"},
+	{codes: "\x50\x83\x90", roads: "N-E E-W"},
+	{codes: "\x09\x13\x1D", roads: "N-W"},
+	{codes: "\x51\x84\x91", roads: "N-W N-S"},
+	{codes: "\x4E\x81\x8E", roads: "N-W E-W"},
+
+	// Large corners, alone or forking from a straight.
+	{codes: "\x0A\x14\x1E", roads: "sw.S-ne.E"},
+	{codes: "\x34", roads: "sw.S-ne.E", stunt: "banked piece"},
+	{codes: "\x69", roads: "sw.S^-ne.E^"},
+	{codes: "\x5B", roads: "sw.S-ne.E sw.S-N"},
+	{codes: "\x58", roads: "sw.S-ne.E W-ne.E"},
+	{codes: "\x0B\x15\x1F", roads: "se.S-W"},
+	{codes: "\x35", roads: "se.S-W", stunt: "banked piece"},
+	{codes: "\x6A", roads: "se.S^-W^"},
+	{codes: "\x57", roads: "se.S-W se.S-ne.N"},
+	{codes: "\x5E", roads: "se.S-W W-ne.E"},
+	{codes: "\x0C\x16\x20", roads: "N-se.E"},
+	{codes: "\x36", roads: "N-se.E", stunt: "banked piece"},
+	{codes: "\x6B", roads: "N^-se.E^"},
+	{codes: "\x59", roads: "N-se.E sw.S-N"},
+	{codes: "\x5C", roads: "N-se.E sw.W-se.E"},
+	{codes: "\x0D\x17\x21", roads: "ne.N-sw.W"},
+	{codes: "\x37", roads: "ne.N-sw.W", stunt: "banked piece"},
+	{codes: "\x6C", roads: "ne.N^-sw.W^"},
+	{codes: "\x5D", roads: "ne.N-sw.W se.S-ne.N"},
+	{codes: "\x5A", roads: "ne.N-sw.W sw.W-se.E"},
+
+	// Loops and barrel rolls.
+	{codes: "\x40", roads: "N-sw.S", stunt: "loop"},
+	{codes: "\x41", roads: "W-ne.E", stunt: "loop"},
+	{codes: "\x55", roads: "N-sw.S", stunt: "barrel roll"},
+	{codes: "\x56", roads: "W-ne.E", stunt: "barrel roll"},
+
+	// Chicanes.
+	{codes: "\x3C", roads: "sw.S-ne.N"},
+	{codes: "\x3E", roads: "se.S-N"},
+	{codes: "\x3D", roads: "sw.W-ne.E"},
+	{codes: "\x3F", roads: "W-se.E"},
+
+	// Corkscrews, which make a full turn as they climb a level.
+	{codes: "\x75", roads: "sw.S-N^", stunt: "corkscrew"},
+	{codes: "\x76", roads: "se.E-sw.W^", stunt: "corkscrew"},
+	{codes: "\x77", roads: "ne.N-se.S^", stunt: "corkscrew"},
+	{codes: "\x78", roads: "W-ne.E^", stunt: "corkscrew"},
+	{codes: "\x79", roads: "se.S-ne.N^", stunt: "corkscrew"},
+	{codes: "\x7A", roads: "ne.E-W^", stunt: "corkscrew"},
+	{codes: "\x7B", roads: "N-sw.S^", stunt: "corkscrew"},
+	{codes: "\x7C", roads: "sw.W-se.E^", stunt: "corkscrew"},
 }
 
-// end is where a road leaves its piece.
-type end struct {
-	edge
-	raised bool
-}
-
-// road is a way through a piece, whose cells count from the one that holds its code.
-type road struct {
-	ends  [2]end
-	stunt string // what Revs cannot have, or ""
-	start bool   // the start line, driven from the first end to the second
-}
-
-// catalogue has a line for each kind of piece. Its roads are written as two ends: a
-// side, after the cell in a piece of several, and before ^ if it is raised.
-var catalogue = []struct{ codes, roads, stunt string }{
-	{"\x01\x86\x93", "S-N", "start"}, {"\xB3\x87\x94", "N-S", "start"}, {"\xB4\x88\x95", "W-E", "start"}, {"\xB5\x89\x96", "E-W", "start"},
-	{"\x04\x0E\x18\x6D\x6F\x71", "N-S", ""}, {"\x05\x0F\x19\x6E\x70\x72", "E-W", ""},
-	{"\x42", "N-S", "tunnel"}, {"\x43", "E-W", "tunnel"}, {"\x73", "N-S", "slalom"}, {"\x74", "E-W", "slalom"},
-	{"\x44\x53\x46\x47", "N-S", "pipe piece"}, {"\x45\x54\x48\x49", "E-W", "pipe piece"},
-	{"\x30\x31\x28\x2A\x2C\x2E", "N-S", "banked piece"}, {"\x32\x33\x29\x2B\x2D\x2F", "E-W", "banked piece"},
-	{"\x4A\x7D\x8A", "N-S E-W", ""},
-	{"\x22\x63\x67", "N^-S^", ""}, {"\x23\x64\x68", "E^-W^", ""}, {"\x65", "N^-S^ E-W", ""}, {"\x66", "E^-W^ N-S", ""},
-	{"\x26\x3A\x61", "S-N^", ""}, {"\x27\x3B\x62", "N-S^", ""}, {"\x24\x38\x5F", "W-E^", ""}, {"\x25\x39\x60", "E-W^", ""},
-
-	{"\x06\x10\x1A", "S-E", ""}, {"\x4F\x82\x8F", "S-E N-S", ""}, {"\x4C\x7F\x8C", "S-E E-W", ""},
-	{"\x07\x11\x1B", "S-W", ""}, {"\x4B\x7E\x8B", "S-W N-S", ""}, {"\x52\x85\x92", "S-W E-W", ""},
-	{"\x08\x12\x1C", "N-E", ""}, {"\x4D\x80\x8D", "N-E N-S", ""}, {"\x50\x83\x90", "N-E E-W", ""},
-	{"\x09\x13\x1D", "N-W", ""}, {"\x51\x84\x91", "N-W N-S", ""}, {"\x4E\x81\x8E", "N-W E-W", ""},
-
-	{"\x0A\x14\x1E", "sw.S-ne.E", ""}, {"\x34", "sw.S-ne.E", "banked piece"}, {"\x69", "sw.S^-ne.E^", ""},
-	{"\x5B", "sw.S-ne.E sw.S-N", ""}, {"\x58", "sw.S-ne.E W-ne.E", ""},
-	{"\x0B\x15\x1F", "se.S-W", ""}, {"\x35", "se.S-W", "banked piece"}, {"\x6A", "se.S^-W^", ""},
-	{"\x57", "se.S-W se.S-ne.N", ""}, {"\x5E", "se.S-W W-ne.E", ""},
-	{"\x0C\x16\x20", "N-se.E", ""}, {"\x36", "N-se.E", "banked piece"}, {"\x6B", "N^-se.E^", ""},
-	{"\x59", "N-se.E sw.S-N", ""}, {"\x5C", "N-se.E sw.W-se.E", ""},
-	{"\x0D\x17\x21", "ne.N-sw.W", ""}, {"\x37", "ne.N-sw.W", "banked piece"}, {"\x6C", "ne.N^-sw.W^", ""},
-	{"\x5D", "ne.N-sw.W se.S-ne.N", ""}, {"\x5A", "ne.N-sw.W sw.W-se.E", ""},
-
-	{"\x40", "N-sw.S", "loop"}, {"\x41", "W-ne.E", "loop"}, {"\x55", "N-sw.S", "barrel roll"}, {"\x56", "W-ne.E", "barrel roll"},
-	{"\x3C", "sw.S-ne.N", ""}, {"\x3E", "se.S-N", ""}, {"\x3D", "sw.W-ne.E", ""}, {"\x3F", "W-se.E", ""},
-	{"\x75", "sw.S-N^", "corkscrew"}, {"\x76", "se.E-sw.W^", "corkscrew"}, {"\x77", "ne.N-se.S^", "corkscrew"}, {"\x78", "W-ne.E^", "corkscrew"},
-	{"\x79", "se.S-ne.N^", "corkscrew"}, {"\x7A", "ne.E-W^", "corkscrew"}, {"\x7B", "N-sw.S^", "corkscrew"}, {"\x7C", "sw.W-se.E^", "corkscrew"},
-}
-
-// roadsOf gives a piece's, or none for scenery and fillers.
-func roadsOf(code byte) (roads []road) {
-	for _, entry := range catalogue {
-		if strings.IndexByte(entry.codes, code) < 0 {
+// roadsOf returns the roads of the piece that has a code. Their cells are relative to the cell that holds the code.
+// Scenery and fillers have no roads.
+func roadsOf(code byte) []road {
+	var roads []road
+	for _, kind := range catalogue {
+		if strings.IndexByte(kind.codes, code) < 0 {
 			continue
 		}
-		for text := range strings.FieldsSeq(entry.roads) {
-			r := road{stunt: strings.TrimPrefix(entry.stunt, "start"), start: entry.stunt == "start"}
-			for i, text := range strings.Split(text, "-") {
-				text, r.ends[i].raised = strings.CutSuffix(text, "^")
-				r.ends[i].side = side(strings.Index(sides, text[len(text)-1:]))
-				r.ends[i].x, r.ends[i].y = strings.Count(text, "e"), -strings.Count(text, "s")
-			}
-			roads = append(roads, r)
+		for word := range strings.FieldsSeq(kind.roads) {
+			from, to, _ := strings.Cut(word, "-")
+			ends := [2]end{parseEnd(from), parseEnd(to)}
+			roads = append(roads, road{ends: ends, stunt: kind.stunt, start: kind.start})
 		}
 	}
 	return roads
 }
 
-// highCorners gives those of a kind of terrain, as bits clockwise from the north-west.
-func highCorners(terrain byte) int {
-	const nw, ne, se, sw, all = 1, 2, 4, 8, 15
-	return map[byte]int{
-		0x06: all, 0x07: nw | ne, 0x08: nw | sw, 0x09: sw | se, 0x0A: ne | se,
-		0x0B: nw, 0x0C: sw, 0x0D: se, 0x0E: ne, 0x0F: all - se, 0x10: all - ne, 0x11: all - nw, 0x12: all - sw,
-	}[terrain]
+// parseEnd reads an end in the notation of the catalogue.
+func parseEnd(text string) end {
+	const sideLetters = "NESW"
+	text, raised := strings.CutSuffix(text, "^")
+	cell, letter := text[:len(text)-1], text[len(text)-1]
+	e := end{raised: raised}
+	e.side = side(strings.IndexByte(sideLetters, letter))
+	if strings.Contains(cell, "e") {
+		e.x = 1
+	}
+	if strings.Contains(cell, "s") {
+		e.y = -1
+	}
+	return e
 }

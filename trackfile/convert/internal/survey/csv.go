@@ -7,89 +7,197 @@ import (
 	"math"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
-
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/revs-emu/revs/internal/base/textfile"
 	"github.com/revs-emu/revs/trackfile/convert/internal/foreign"
 )
 
-// role is what a column holds.
-type role int
+var (
+	// decimalPoint matches a point that cannot be grouping thousands, since it is not followed by three digits.
+	decimalPoint = regexp.MustCompile(`\d\.(\d\d?|\d{4,})\b`)
+	// spreadsheetError matches a cell such as #DIV/0!, which would otherwise pass for a comment.
+	spreadsheetError = regexp.MustCompile(`^#(N/A|[A-Z/0]+[!?])$`)
 
-const (
-	unused role = iota
-	east
-	north
-	height
-	width // several are added together
-	longitude
-	latitude
+	// totalLabels are the first cells of rows that a spreadsheet adds beneath the points.
+	totalLabels = []string{"total", "totals", "sum"}
+	// blanks are the ways of writing that a cell has no value.
+	blanks = []string{"", "-", "na", "n/a", "nan", "null"}
 )
 
-var roles = map[string]role{
-	"x": east, "east": east, "easting": east, "y": north, "north": north, "northing": north,
-	"z": height, "height": height, "ele": height, "elevation": height, "alt": height, "altitude": height,
-	"width": width, "w": width, "wtrright": width, "wtrleft": width, "widthright": width, "widthleft": width,
-	"rightwidth": width, "leftwidth": width, "wright": width, "wleft": width,
-	"lon": longitude, "lng": longitude, "long": longitude, "longitude": longitude, "lat": latitude, "latitude": latitude,
-}
+// IsCSV reports whether some text looks like a table of numbers.
+func IsCSV(text string) bool { return findSeparator(textfile.Decode([]byte(text))) != 0 }
 
-// bareColumns are those of a table with no header, by their number.
-var bareColumns = map[int][]column{
-	2: {{east, 1}, {north, 1}}, 3: {{east, 1}, {north, 1}, {height, 1}}, 4: {{east, 1}, {north, 1}, {width, 1}, {width, 1}},
-}
-
-var units = map[string]float64{"m": 1, "metres": 1, "meters": 1, "deg": 1, "km": 1000, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "feet": 0.3048}
-
-type column struct {
-	role role
-	unit float64
-}
-
-var notWord = regexp.MustCompile(`[^a-z0-9]+`)
-
-// readHeader gives nil unless a row names both coordinates.
-func readHeader(cells []string) (columns []column) {
-	has := map[role]bool{}
-	for _, cell := range cells {
-		words, unit := strings.Fields(notWord.ReplaceAllString(strings.ToLower(cell), " ")), 1.0
-		if last := len(words) - 1; last > 0 && units[words[last]] != 0 {
-			words, unit = words[:last], units[words[last]]
-		}
-		name := strings.Join(words, "")
-		r := roles[name]
-		if r == unused { // as in xM
-			r = roles[strings.TrimSuffix(name, "m")]
-		}
-		if has[r] && r != width {
-			r = unused
-		}
-		has[r], columns = true, append(columns, column{r, unit})
+// ReadCSV reads a table that has a point in each row.
+func ReadCSV(text string) (*foreign.File, error) {
+	const sampleSize = 4096
+	text = textfile.Decode([]byte(text))
+	t := &table{
+		separator:         findSeparator(text),
+		usesDecimalPoints: decimalPoint.MatchString(text[:min(len(text), sampleSize)]),
 	}
-	if has[east] && has[north] {
-		for i, c := range columns {
-			if c.role == longitude || c.role == latitude {
-				columns[i].role = unused
-			}
+	for line := range strings.Lines(text) {
+		t.lineNumber++
+		if err := t.readLine(strings.TrimSuffix(line, "\n")); err != nil {
+			return nil, err
 		}
-	} else if !has[longitude] || !has[latitude] {
+	}
+	return newFile("a centre line in CSV", []path{t.path})
+}
+
+// table is the state of the CSV reader.
+type table struct {
+	separator         rune
+	usesDecimalPoints bool
+	lineNumber        int
+	columns           []column // nil until the header or the first point has been read
+	path              path
+
+	// unknownHeader is the last row of words, above the points, that did not name the coordinates.
+	unknownHeader string
+	// strayRow is the error for the first row of words beneath a point.
+	// That row may be only a footer, so the error is held back unless another point follows.
+	strayRow error
+}
+
+// errorf returns an error that names the current line.
+func (t *table) errorf(format string, args ...any) error {
+	return fmt.Errorf("line %d: %w", t.lineNumber, fmt.Errorf(format, args...))
+}
+
+// readLine reads a line of any kind.
+func (t *table) readLine(line string) error {
+	cells := splitCells(line, t.separator)
+	if len(cells) == 0 {
 		return nil
 	}
-	return columns
+	if spreadsheetError.MatchString(cells[0]) {
+		return t.errorf("%s is not a number", textfile.Quote(cells[0]))
+	}
+	numbers := countNumbers(cells)
+	if numbers == 0 || strings.HasPrefix(cells[0], "#") || t.columns == nil && numbers < 2 {
+		t.readWords(line, cells)
+		return nil
+	}
+	if len(t.path.points) > 0 && slices.Contains(totalLabels, strings.ToLower(cells[0])) {
+		return nil
+	}
+	if t.strayRow != nil {
+		return t.strayRow
+	}
+	if t.columns == nil {
+		// A header that was not understood shows that the columns are not the default ones.
+		hasHeader := len(splitCells(t.unknownHeader, t.separator)) == len(cells)
+		t.columns = defaultColumns[len(cells)]
+		if hasHeader || t.columns == nil {
+			return t.errorf("nothing says which columns are which; head them x and y in metres, or lat and lon")
+		}
+	}
+	if len(t.path.points) == maxPoints {
+		return errTooMany
+	}
+	if err := t.readPoint(cells); err != nil {
+		return t.errorf("%w", err)
+	}
+	return nil
 }
 
-// split cuts a line into cells, and drops any empty ones from its end.
-func split(line string, separator rune) (cells []string) {
+// readWords reads a line that is not a point. It may be a header, a title, a comment or a footer.
+func (t *table) readWords(line string, cells []string) {
+	header := parseHeader(cells)
+	hasPoints := len(t.path.points) > 0
+	switch {
+	case header != nil:
+		t.columns = header
+	case !hasPoints && len(cells) > 1 && !strings.HasPrefix(line, "#"):
+		t.unknownHeader = line
+	case hasPoints && t.strayRow == nil && !strings.HasPrefix(cells[0], "#"):
+		t.strayRow = t.errorf("%s is not a row of numbers", textfile.Quote(line))
+	}
+}
+
+// readPoint adds the point in a row to the path.
+func (t *table) readPoint(cells []string) error {
+	if len(cells) > len(t.columns) {
+		return fmt.Errorf("it has %d cells, and the table has %d columns; "+
+			"if commas mark decimals, separate the cells with semicolons", len(cells), len(t.columns))
+	}
+	values := [roleCount]float64{height: unknownHeight}
+	for i, c := range t.columns {
+		if c.role == unused {
+			continue
+		}
+		if i >= len(cells) || slices.Contains(blanks, strings.ToLower(cells[i])) {
+			if c.role == width {
+				values[width] = math.Inf(-1) // If one side's width is missing, the whole width is unknown.
+			} else if c.role != height {
+				return errors.New("a coordinate is missing; the file may have been cut short")
+			}
+			continue
+		}
+		x, ok := parseNumber(cells[i], t.usesDecimalPoints)
+		if !ok {
+			return fmt.Errorf("%s is not a number", textfile.Quote(cells[i]))
+		}
+		if c.role == width {
+			values[width] += x * c.unit
+		} else {
+			values[c.role] = x * c.unit
+		}
+		if c.role == latitude {
+			t.path.inDegrees = true
+		}
+	}
+	at := foreign.Place(values[east], values[north])
+	if t.path.inDegrees {
+		at = foreign.Place(values[longitude], values[latitude])
+	}
+	t.path.points = append(t.path.points, foreign.Point{At: at, Height: values[height], Width: max(values[width], 0)})
+	return checkDegrees(values[longitude], values[latitude])
+}
+
+// findSeparator returns the first separator that splits most lines near the top of the text into numbers.
+// Failing that, it returns one that splits the first line into a header. If there is none, it returns 0.
+func findSeparator(text string) rune {
+	const sampleSize, sampleLines, minRows = 64 << 10, 60, 3
+	lines := strings.SplitN(text[:min(len(text), sampleSize)], "\n", sampleLines+1)
+	lines = lines[:min(len(lines), sampleLines)]
+	lines = slices.DeleteFunc(lines, isBlankOrComment)
+	for _, separator := range "\t;|, " {
+		rows := 0
+		for _, line := range lines {
+			if cells := splitCells(line, separator); countNumbers(cells) >= max(2, len(cells)/2) {
+				rows++
+			}
+		}
+		if rows >= minRows && 2*rows > len(lines) {
+			return separator
+		}
+	}
+	for _, separator := range "\t;|," {
+		if len(lines) > 0 && parseHeader(splitCells(lines[0], separator)) != nil {
+			return separator
+		}
+	}
+	return 0
+}
+
+func isBlankOrComment(line string) bool {
+	return strings.Trim(line, " \t,;|\"") == "" || line[0] == '#'
+}
+
+// splitCells splits a line into cells, and drops any empty cells from its end.
+func splitCells(line string, separator rune) []string {
+	var cells []string
 	switch {
 	case separator == ' ':
 		cells = strings.Fields(strings.TrimLeft(line, "# "))
 	case strings.Contains(line, `"`):
 		r := csv.NewReader(strings.NewReader(line))
-		r.Comma, r.LazyQuotes, r.TrimLeadingSpace = separator, true, separator != '\t'
-		cells, _ = r.Read() // which cannot fail, with those settings
+		r.Comma = separator
+		r.LazyQuotes = true
+		r.TrimLeadingSpace = separator != '\t'
+		cells, _ = r.Read() // With lazy quotes, no single line is malformed.
 	default:
 		cells = strings.Split(line, string(separator))
 	}
@@ -100,151 +208,4 @@ func split(line string, separator rune) (cells []string) {
 		cells = cells[:len(cells)-1]
 	}
 	return cells
-}
-
-var (
-	oddSigns  = strings.NewReplacer("−", "-", "–", "-", "\u00A0", "", "\u202F", "", " ", "", "'", "", "’", "")
-	thousands = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(,\d{3})+$`)
-)
-
-// number reads a cell. Of a point and a comma, the later is the decimal mark. A comma
-// alone is too, unless the table has decimal points and it could be marking thousands.
-func number(cell string, hasPoints bool) (float64, bool) {
-	if x, err := strconv.ParseFloat(cell, 64); err == nil {
-		return x, !math.IsNaN(x) && !math.IsInf(x, 0)
-	}
-	cell = strings.TrimSuffix(oddSigns.Replace(norm.NFKC.String(cell)), "m")
-	if inner, found := strings.CutPrefix(cell, "("); found && strings.HasSuffix(inner, ")") { // as accountants write a minus
-		cell = "-" + inner[:len(inner)-1]
-	}
-	if strings.LastIndex(cell, ",") > strings.LastIndex(cell, ".") && (!hasPoints || !thousands.MatchString(cell)) {
-		cell = strings.Replace(strings.ReplaceAll(cell, ".", ""), ",", ".", 1)
-	} else {
-		cell = strings.ReplaceAll(cell, ",", "")
-	}
-	x, err := strconv.ParseFloat(cell, 64)
-	return x, err == nil && !math.IsNaN(x) && !math.IsInf(x, 0)
-}
-
-func numbersIn(cells []string) (count int) {
-	for _, cell := range cells {
-		if _, ok := number(cell, false); ok {
-			count++
-		}
-	}
-	return count
-}
-
-// findSeparator gives the first that makes rows of numbers of most lines near the top.
-// Failing that it gives one that makes a header of the first line, or 0.
-func findSeparator(text string) rune {
-	const sample, fewest = 60, 3
-	lines := strings.SplitN(text[:min(len(text), 64<<10)], "\n", sample+1)
-	lines = slices.DeleteFunc(lines[:min(len(lines), sample)], func(line string) bool {
-		return strings.Trim(line, " \t,;|\"") == "" || line[0] == '#'
-	})
-	for _, separator := range "\t;|, " {
-		rows := 0
-		for _, line := range lines {
-			if cells := split(line, separator); numbersIn(cells) >= max(2, len(cells)/2) {
-				rows++
-			}
-		}
-		if rows >= fewest && 2*rows > len(lines) {
-			return separator
-		}
-	}
-	for _, separator := range "\t;|," {
-		if len(lines) > 0 && readHeader(split(lines[0], separator)) != nil {
-			return separator
-		}
-	}
-	return 0
-}
-
-// IsCSV says whether some text is a table of numbers.
-func IsCSV(text string) bool { return findSeparator(textfile.Decode([]byte(text))) != 0 }
-
-var (
-	decimalPoint = regexp.MustCompile(`\d\.(\d\d?|\d{4,})\b`)
-	// spreadsheetError would otherwise pass for a comment.
-	spreadsheetError = regexp.MustCompile(`^#(N/A|[A-Z/0]+[!?])$`)
-)
-
-// ReadCSV reads a table with a point in each row.
-func ReadCSV(text string) (*foreign.File, error) {
-	text = textfile.Decode([]byte(text))
-	separator, hasPoints := findSeparator(text), decimalPoint.MatchString(text[:min(len(text), 4096)])
-	var columns []column
-	var p path
-	var stray error // a row of words, which may be a footer
-	heading, at := "", 0
-	for line := range strings.Lines(text) {
-		at++
-		line = strings.TrimSuffix(line, "\n")
-		cells := split(line, separator)
-		numbers := numbersIn(cells)
-		switch {
-		case len(cells) == 0:
-			continue
-		case spreadsheetError.MatchString(cells[0]):
-			return nil, fmt.Errorf("line %d: %s is not a number", at, textfile.Quote(cells[0]))
-		case numbers == 0 || strings.HasPrefix(cells[0], "#") || columns == nil && numbers < 2:
-			if header := readHeader(cells); header != nil {
-				columns = header
-			} else if len(p.points) == 0 && len(cells) > 1 && !strings.HasPrefix(line, "#") {
-				heading = line
-			} else if len(p.points) > 0 && stray == nil && !strings.HasPrefix(cells[0], "#") {
-				stray = fmt.Errorf("line %d: %s is not a row of numbers", at, textfile.Quote(line))
-			}
-			continue
-		case len(p.points) > 0 && slices.Contains([]string{"total", "totals", "sum"}, strings.ToLower(cells[0])):
-			continue
-		case stray != nil:
-			return nil, stray
-		case columns == nil && (len(split(heading, separator)) == len(cells) || bareColumns[len(cells)] == nil):
-			return nil, fmt.Errorf("line %d: nothing says which columns are which; head them x and y in metres, or lat and lon", at)
-		case columns == nil:
-			columns = bareColumns[len(cells)]
-		case len(p.points) == mostPoints:
-			return nil, errTooMany
-		}
-		if err := p.addRow(columns, cells, hasPoints); err != nil {
-			return nil, fmt.Errorf("line %d: %w", at, err)
-		}
-	}
-	return newFile("a centre line in CSV", []path{p})
-}
-
-func (p *path) addRow(columns []column, cells []string, hasPoints bool) error {
-	if len(cells) > len(columns) {
-		return fmt.Errorf("it has %d cells, and the table has %d columns; if commas mark decimals, separate the cells with semicolons", len(cells), len(columns))
-	}
-	values := [latitude + 1]float64{height: unknownHeight}
-	for i, c := range columns {
-		absent := i >= len(cells) || slices.Contains([]string{"", "-", "na", "n/a", "nan", "null"}, strings.ToLower(cells[i]))
-		if absent && c.role == width { // half a width is none
-			values[width] = math.Inf(-1)
-		}
-		if c.role == unused || absent && (c.role == height || c.role == width) {
-			continue
-		} else if absent {
-			return errors.New("a coordinate is missing; the file may have been cut short")
-		}
-		x, ok := number(cells[i], hasPoints)
-		if !ok {
-			return fmt.Errorf("%s is not a number", textfile.Quote(cells[i]))
-		}
-		if c.role == width {
-			values[width] += x * c.unit
-		} else {
-			values[c.role], p.onGlobe = x*c.unit, p.onGlobe || c.role == latitude
-		}
-	}
-	at := foreign.Place(values[east], values[north])
-	if p.onGlobe {
-		at = foreign.Place(values[longitude], values[latitude])
-	}
-	p.points = append(p.points, foreign.Point{At: at, Height: values[height], Width: max(values[width], 0)})
-	return onGlobe(values[longitude], values[latitude])
 }

@@ -14,7 +14,40 @@ import (
 	"github.com/revs-emu/revs/trackfile/convert/internal/foreign"
 )
 
-// object is any GeoJSON object.
+var geoJSONWord = regexp.MustCompile(`"(coordinates|features|geometry|Feature|FeatureCollection|LineString|Polygon)"`)
+
+// IsGeoJSON reports whether some text looks like GeoJSON.
+func IsGeoJSON(text string) bool {
+	const sampleSize = 64 << 10
+	return strings.HasPrefix(strings.TrimSpace(text), "{") && geoJSONWord.MatchString(text[:min(len(text), sampleSize)])
+}
+
+// ReadGeoJSON reads the lines, and the outlines of the polygons, in a GeoJSON file.
+func ReadGeoJSON(text string) (*foreign.File, error) {
+	var top object
+	if err := json.Unmarshal([]byte(text), &top); err != nil {
+		return nil, explainJSONError(text, err)
+	}
+	var r geoJSONReader
+	if err := r.readObject(&top, "", 0); err != nil {
+		return nil, err
+	}
+	return newFile("GeoJSON", joinPaths(r.paths))
+}
+
+// explainJSONError adds the place in the text to an error from the JSON decoder.
+func explainJSONError(text string, err error) error {
+	if e, ok := errors.AsType[*json.SyntaxError](err); ok {
+		line := 1 + strings.Count(text[:e.Offset], "\n")
+		return foreign.Errorf(int(e.Offset), "the JSON is damaged on line %d: %w", line, err)
+	}
+	if e, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		return foreign.Errorf(int(e.Offset), "%s should not be a JSON %s", cmp.Or(e.Field, "this"), e.Value)
+	}
+	return err
+}
+
+// object is any GeoJSON object: a geometry, a feature, or a collection of either.
 type object struct {
 	Type                 string
 	Name                 json.RawMessage
@@ -24,134 +57,106 @@ type object struct {
 	Coordinates          json.RawMessage
 }
 
-var geoJSONKey = regexp.MustCompile(`"(coordinates|features|geometry|Feature|FeatureCollection|LineString|Polygon)"`)
+// lineString is a list of positions. Each is a longitude, a latitude and perhaps a height.
+type lineString = [][]float64
 
-// IsGeoJSON says whether some text is meant to be.
-func IsGeoJSON(text string) bool {
-	return strings.HasPrefix(strings.TrimSpace(text), "{") && geoJSONKey.MatchString(text[:min(len(text), 64<<10)])
-}
-
-// ReadGeoJSON reads the lines and polygons' outlines in a file.
-func ReadGeoJSON(text string) (*foreign.File, error) {
-	var top object
-	err := json.Unmarshal([]byte(text), &top)
-	if syntax, kind := new(json.SyntaxError), new(json.UnmarshalTypeError); errors.As(err, &syntax) {
-		return nil, foreign.Errorf(int(syntax.Offset), "the JSON is damaged on line %d: %w", 1+strings.Count(text[:syntax.Offset], "\n"), err)
-	} else if errors.As(err, &kind) {
-		return nil, foreign.Errorf(int(kind.Offset), "%s should not be a JSON %s", cmp.Or(kind.Field, "this"), kind.Value)
-	} else if err != nil {
-		return nil, err
-	}
-	var g gatherer
-	if err := g.add(&top, "", 0); err != nil {
-		return nil, err
-	}
-	return newFile("GeoJSON", joinPaths(g.paths))
-}
-
-type gatherer struct {
-	paths  []path
-	points int
-}
-
-// text reads a string, or a number as it is written.
-func text(raw json.RawMessage) (s string) {
-	if json.Unmarshal(raw, &s) != nil && len(raw) > 0 && raw[0] >= '0' && raw[0] <= '9' {
-		return string(raw)
-	}
-	return s
-}
-
-func (o *object) property(name string) string {
-	for _, key := range slices.Sorted(maps.Keys(o.Properties)) {
-		if strings.EqualFold(key, name) {
-			return text(o.Properties[key])
-		}
-	}
-	return ""
-}
-
-func (g *gatherer) add(o *object, name string, width float64) error {
-	name = cmp.Or(o.property("name"), o.property("title"), text(o.Name), name)
-	if given, err := strconv.ParseFloat(o.property("width"), 64); err == nil {
-		width = given
-	}
-	inside := slices.Concat(o.Features, o.Geometries)
-	if o.Geometry != nil {
-		inside = append(inside, *o.Geometry)
-	}
-	for i := range inside {
-		if err := g.add(&inside[i], name, width); err != nil {
-			return err
-		}
-	}
-	lines, err := o.lines()
-	if err != nil {
-		return fmt.Errorf("the coordinates of a %s are not lists of numbers, nested as they should be", o.Type)
-	}
-	for _, line := range lines {
-		if g.points += len(line); g.points > mostPoints || len(g.paths) == mostLines {
-			return errTooMany
-		}
-		p := path{name: name, onGlobe: true}
-		for i, position := range line {
-			if len(position) < 2 {
-				return fmt.Errorf("position %d of a %s lacks a longitude or a latitude", i+1, o.Type)
-			} else if err := onGlobe(position[0], position[1]); err != nil {
-				return fmt.Errorf("position %d of a %s: %w", i+1, o.Type, err)
-			}
-			p.points = append(p.points, foreign.Point{At: foreign.Place(position[0], position[1]), Height: append(position, unknownHeight)[2], Width: width})
-		}
-		g.paths = append(g.paths, p)
-	}
-	return nil
-}
-
-func (o *object) lines() (lines [][][]float64, err error) {
+// lines returns the lines of a geometry. For a polygon that is the outline, without any holes.
+func (o *object) lines() (lines []lineString, err error) {
+	outline := func(rings []lineString) []lineString { return rings[:min(len(rings), 1)] }
 	switch strings.ToLower(o.Type) {
 	case "linestring":
-		lines = make([][][]float64, 1)
+		lines = make([]lineString, 1)
 		err = json.Unmarshal(o.Coordinates, &lines[0])
 	case "multilinestring":
 		err = json.Unmarshal(o.Coordinates, &lines)
 	case "polygon":
 		err = json.Unmarshal(o.Coordinates, &lines)
-		lines = lines[:min(len(lines), 1)]
+		lines = outline(lines)
 	case "multipolygon":
-		var polygons [][][][]float64
+		var polygons [][]lineString
 		err = json.Unmarshal(o.Coordinates, &polygons)
 		for _, rings := range polygons {
-			lines = append(lines, rings[:min(len(rings), 1)]...)
+			lines = append(lines, outline(rings)...)
 		}
 	}
 	return lines, err
 }
 
-// joinPaths joins open paths that follow on from one another, as a map's ways do.
-// At a fork it takes one that keeps the name, or else the first that is not the pit lane.
-func joinPaths(paths []path) []path {
-	paths = slices.DeleteFunc(paths, func(p path) bool { return len(p.points) < 2 })
-	end := func(p path) complex128 { return p.points[len(p.points)-1].At }
-	for i := 0; i < len(paths); i++ {
-		for p := &paths[i]; end(*p) != p.points[0].At && !isPitLane(*p); p = &paths[i] {
-			best := -1
-			for j, q := range paths {
-				if j != i && q.points[0].At == end(*p) && q.points[0].At != end(q) && !isPitLane(q) && (best < 0 || q.name == p.name && paths[best].name != p.name) {
-					best = j
-				}
-			}
-			if best < 0 {
-				break
-			}
-			p.points = append(p.points, paths[best].points[1:]...)
-			if paths = slices.Delete(paths, best, best+1); best < i {
-				i--
-			}
+// property returns the text of a property, whatever the case of its name, or "" if there is none.
+func (o *object) property(name string) string {
+	for _, key := range slices.Sorted(maps.Keys(o.Properties)) {
+		if strings.EqualFold(key, name) {
+			return jsonText(o.Properties[key])
 		}
 	}
-	return paths
+	return ""
 }
 
-var pitLane = regexp.MustCompile(`(?i)\bpit ?lane\b`)
+// jsonText returns a JSON string's value, or an unsigned number as it is written. It returns "" for anything else.
+func jsonText(raw json.RawMessage) string {
+	var text string
+	if json.Unmarshal(raw, &text) != nil && len(raw) > 0 && raw[0] >= '0' && raw[0] <= '9' {
+		return string(raw)
+	}
+	return text
+}
 
-func isPitLane(p path) bool { return pitLane.MatchString(p.name) }
+// geoJSONReader gathers the paths in a tree of objects.
+type geoJSONReader struct {
+	paths      []path
+	pointCount int
+}
+
+// readObject adds the paths in an object and in its children.
+// The name and the width are its parent's, which the object inherits unless it has its own.
+func (r *geoJSONReader) readObject(o *object, name string, width float64) error {
+	name = cmp.Or(o.property("name"), o.property("title"), jsonText(o.Name), name)
+	if own, err := strconv.ParseFloat(o.property("width"), 64); err == nil {
+		width = own
+	}
+	children := slices.Concat(o.Features, o.Geometries)
+	if o.Geometry != nil {
+		children = append(children, *o.Geometry)
+	}
+	for i := range children {
+		if err := r.readObject(&children[i], name, width); err != nil {
+			return err
+		}
+	}
+
+	lines, err := o.lines()
+	if err != nil {
+		return fmt.Errorf("the coordinates of a %s are not lists of numbers, nested as they should be", o.Type)
+	}
+	for _, line := range lines {
+		r.pointCount += len(line)
+		if r.pointCount > maxPoints || len(r.paths) == maxPaths {
+			return errTooMany
+		}
+		points, err := readPositions(line, o.Type, width)
+		if err != nil {
+			return err
+		}
+		r.paths = append(r.paths, path{name: name, points: points, inDegrees: true})
+	}
+	return nil
+}
+
+// readPositions returns a point for each position in a line. The type of the line's geometry is for messages.
+func readPositions(line lineString, geometry string, width float64) ([]foreign.Point, error) {
+	var points []foreign.Point
+	for i, position := range line {
+		if len(position) < 2 {
+			return nil, fmt.Errorf("position %d of a %s lacks a longitude or a latitude", i+1, geometry)
+		}
+		if err := checkDegrees(position[0], position[1]); err != nil {
+			return nil, fmt.Errorf("position %d of a %s: %w", i+1, geometry, err)
+		}
+		p := foreign.Point{At: foreign.Place(position[0], position[1]), Height: unknownHeight, Width: width}
+		if len(position) > 2 {
+			p.Height = position[2]
+		}
+		points = append(points, p)
+	}
+	return points, nil
+}

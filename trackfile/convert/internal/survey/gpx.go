@@ -8,11 +8,6 @@ import (
 	"io"
 	"regexp"
 	"strings"
-	"unicode/utf8"
-
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 
 	"github.com/revs-emu/revs/internal/base/textfile"
 	"github.com/revs-emu/revs/trackfile/convert/internal/foreign"
@@ -20,106 +15,117 @@ import (
 
 var gpxTag = regexp.MustCompile(`<(\w+:)?gpx[\s>]`)
 
-// IsGPX says whether some text is meant to be.
+// IsGPX reports whether some text looks like GPX.
 func IsGPX(text string) bool {
-	return strings.HasPrefix(strings.TrimSpace(text), "<") && gpxTag.MatchString(text[:min(len(text), 4096)])
+	const sampleSize = 4096
+	return strings.HasPrefix(strings.TrimSpace(text), "<") && gpxTag.MatchString(text[:min(len(text), sampleSize)])
 }
 
-// Decode gives a file's text with its line ends as they are, so that offsets hold. What
-// is not Unicode is taken for Windows' Western code page, which can spoil only a name.
-func Decode(data []byte) string {
-	data, _, _ = transform.Bytes(unicode.BOMOverride(transform.Nop), data)
-	text := string(data)
-	if !utf8.ValidString(text) {
-		text, _ = charmap.Windows1252.NewDecoder().String(text) // which takes any byte
-	}
-	return text
-}
-
-// gpx gathers a file's tracks and routes.
-type gpx struct {
-	paths     []path
-	waypoints path
-	title     string
-	open      []string // the elements that the reader is in
-	current   *path
-	points    int
-}
-
-// ReadGPX reads the tracks and routes in a file, or failing those its waypoints.
+// ReadGPX reads the tracks and routes in a GPX file. If there are none, it reads the waypoints as one path.
 func ReadGPX(text string) (*foreign.File, error) {
-	g := &gpx{waypoints: path{onGlobe: true}}
 	decoder := xml.NewDecoder(strings.NewReader(text))
+	// The text is UTF-8 by now, whatever encoding it declares.
 	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
 	decoder.Entity = xml.HTMLEntity
+
+	r := &gpxReader{waypoints: path{inDegrees: true}}
+	if err := r.readAll(decoder); err != nil {
+		return nil, foreign.Errorf(int(decoder.InputOffset()), "%w", err)
+	}
+	if len(r.paths) == 0 {
+		r.paths = []path{r.waypoints}
+	}
+	for i := range r.paths {
+		r.paths[i].name = cmp.Or(r.paths[i].name, r.title)
+	}
+	return newFile("GPX", r.paths)
+}
+
+// gpxReader gathers the paths in a stream of XML tokens.
+type gpxReader struct {
+	paths      []path // the tracks and routes
+	waypoints  path
+	title      string
+	pointCount int
+
+	open    []string // the names of the elements that the reader is inside, outermost first
+	current *path    // the path to which the latest point was added
+}
+
+func (r *gpxReader) readAll(decoder *xml.Decoder) error {
 	for {
 		token, err := decoder.Token()
 		if errors.Is(err, io.EOF) {
-			break
-		} else if err == nil {
-			err = g.take(token)
+			return nil
 		}
 		if err != nil {
-			return nil, foreign.Errorf(int(decoder.InputOffset()), "%w", err)
+			return err
+		}
+		switch t := token.(type) {
+		case xml.StartElement:
+			if err := r.startElement(t); err != nil {
+				return err
+			}
+		case xml.EndElement:
+			r.open = r.open[:len(r.open)-1]
+		case xml.CharData:
+			r.readText(string(t))
 		}
 	}
-	if len(g.paths) == 0 {
-		g.paths = []path{g.waypoints}
-	}
-	for i := range g.paths {
-		g.paths[i].name = cmp.Or(g.paths[i].name, g.title)
-	}
-	return newFile("GPX", g.paths)
 }
 
-func (g *gpx) take(token xml.Token) error {
-	const deepest = 64
-	switch t := token.(type) {
-	case xml.StartElement:
-		if g.open = append(g.open, t.Name.Local); len(g.open) > deepest {
-			return errors.New("its elements are nested too deeply")
-		} else if len(g.paths) > mostLines || g.points > mostPoints {
-			return errTooMany
+func (r *gpxReader) startElement(e xml.StartElement) error {
+	const maxDepth = 64
+	r.open = append(r.open, e.Name.Local)
+	if len(r.open) > maxDepth {
+		return errors.New("its elements are nested too deeply")
+	}
+	if len(r.paths) > maxPaths || r.pointCount > maxPoints {
+		return errTooMany
+	}
+	switch e.Name.Local {
+	case "trk", "rte":
+		r.paths = append(r.paths, path{inDegrees: true})
+	case "wpt":
+		return r.addPoint(&r.waypoints, e.Attr)
+	case "trkpt", "rtept":
+		if len(r.paths) == 0 {
+			return fmt.Errorf("a %s is outside any track or route", e.Name.Local)
 		}
-		switch t.Name.Local {
-		case "trk", "rte":
-			g.paths = append(g.paths, path{onGlobe: true})
-		case "wpt":
-			return g.addPoint(&g.waypoints, t.Attr)
-		case "trkpt", "rtept":
-			if len(g.paths) == 0 {
-				return fmt.Errorf("a %s is outside any track or route", t.Name.Local)
-			}
-			return g.addPoint(&g.paths[len(g.paths)-1], t.Attr)
-		}
-	case xml.EndElement:
-		g.open = g.open[:len(g.open)-1]
-	case xml.CharData:
-		switch strings.Join(g.open[max(len(g.open)-2, 0):], " ") {
-		case "trk name", "rte name":
-			g.paths[len(g.paths)-1].name += string(t)
-		case "metadata name", "gpx name":
-			g.title += string(t)
-		case "trkpt ele", "rtept ele", "wpt ele":
-			if x, ok := number(strings.TrimSpace(string(t)), false); ok && len(g.current.points) > 0 {
-				g.current.points[len(g.current.points)-1].Height = x
-			}
-		}
+		return r.addPoint(&r.paths[len(r.paths)-1], e.Attr)
 	}
 	return nil
 }
 
-func (g *gpx) addPoint(to *path, attributes []xml.Attr) error {
-	given := map[string]string{}
+// readText keeps a name or a height. The two innermost elements say which the text is, if it is either.
+func (r *gpxReader) readText(text string) {
+	innermost := r.open[max(len(r.open)-2, 0):]
+	switch strings.Join(innermost, " ") {
+	case "trk name", "rte name":
+		r.paths[len(r.paths)-1].name += text
+	case "metadata name", "gpx name":
+		r.title += text
+	case "trkpt ele", "rtept ele", "wpt ele":
+		if metres, ok := parseNumber(strings.TrimSpace(text), false); ok && len(r.current.points) > 0 {
+			r.current.points[len(r.current.points)-1].Height = metres
+		}
+	}
+}
+
+// addPoint adds a point to a path, from the attributes of the point's element.
+func (r *gpxReader) addPoint(to *path, attributes []xml.Attr) error {
+	values := map[string]string{}
 	for _, a := range attributes {
-		given[a.Name.Local] = strings.TrimSpace(a.Value)
+		values[a.Name.Local] = strings.TrimSpace(a.Value)
 	}
-	north, hasNorth := number(given["lat"], false)
-	east, hasEast := number(given["lon"], false)
-	if !hasNorth || !hasEast {
-		return fmt.Errorf("a point has lat=%s and lon=%s, which are not both numbers", textfile.Quote(given["lat"]), textfile.Quote(given["lon"]))
+	lat, hasLat := parseNumber(values["lat"], false)
+	lon, hasLon := parseNumber(values["lon"], false)
+	if !hasLat || !hasLon {
+		return fmt.Errorf("a point has lat=%s and lon=%s, which are not both numbers",
+			textfile.Quote(values["lat"]), textfile.Quote(values["lon"]))
 	}
-	to.points = append(to.points, foreign.Point{At: foreign.Place(east, north), Height: unknownHeight})
-	g.current, g.points = to, g.points+1
-	return onGlobe(east, north)
+	to.points = append(to.points, foreign.Point{At: foreign.Place(lon, lat), Height: unknownHeight})
+	r.current = to
+	r.pointCount++
+	return checkDegrees(lon, lat)
 }
