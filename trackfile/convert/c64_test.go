@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/binary"
 	"math"
-	"slices"
 	"strings"
 	"testing"
 
@@ -19,20 +18,36 @@ import (
 	"github.com/revs-emu/revs/trackfile/convert"
 )
 
-// forC64 makes what the description says that a track is on the Commodore 64.
+// These are offsets in a Commodore 64 track.
+const (
+	c64GearRatiosAt = 0x706
+	c64GearPowersAt = 0x70D
+	c64BaseSpeedsAt = 0x714
+	c64InstallerAt  = 0x722
+	c64HookAt       = 0x730
+	c64NameAt       = 0x7D0
+	c64TagAt        = 0x7FC
+)
+
+const opJMP = 0x4C
+
+// forC64 turns a BBC Micro track into a Commodore 64 one, going by the description of that format.
 func forC64(t testing.TB, track *trackfile.Track) []byte {
 	t.Helper()
-	image := slices.Concat(track.Bytes()[:0x722], []byte{0x4C, 0x00, 0x9C}, make([]byte, 0x7FC-0x725), []byte("REVS"))
-	copy(image[0x730:], track.Bytes()[0x722:0x725])
-	copy(image[0x7D0:], strings.ToUpper(track.Name())+"\xFF")
+	image := make([]byte, 0x800)
+	copy(image, track.Bytes()[:c64InstallerAt])
+	copy(image[c64InstallerAt:], []byte{opJMP, 0x00, 0x9C})
+	copy(image[c64HookAt:], track.Bytes()[c64InstallerAt:][:3]) // The BBC Micro's hook is where the installer is.
+	copy(image[c64NameAt:], strings.ToUpper(track.Name())+"\xFF")
+	copy(image[c64TagAt:], "REVS")
 	scale := func(values []byte, by float64) {
 		for i, value := range values {
 			values[i] = byte(min(math.Round(float64(value)*by), 255))
 		}
 	}
-	scale(image[0x706:0x70D], 1/1.44)
-	scale(image[0x70D:0x714], 1/0.96)
-	scale(image[0x714:0x717], 1.44)
+	scale(image[c64GearRatiosAt:][:7], 1/1.44)
+	scale(image[c64GearPowersAt:][:7], 1/0.96)
+	scale(image[c64BaseSpeedsAt:][:3], 1.44)
 	for i := range track.SectionCount() {
 		if track.Section((i+1)%track.SectionCount()).Flags&trackfile.SpeedLimit != 0 {
 			scale(image[8*i+7:][:1], 1.44)
@@ -41,6 +56,7 @@ func forC64(t testing.TB, track *trackfile.Track) []byte {
 	return image
 }
 
+// tape returns a T64 that holds one program, with the wrong end address that one converter wrote.
 func tape(data []byte) []byte {
 	image := make([]byte, 96)
 	copy(image, "C64S tape image file")
@@ -49,16 +65,21 @@ func tape(data []byte) []byte {
 	return append(image, data...)
 }
 
-// d64 holds one program, from track 1 sector 0.
+// d64 returns a D64 that holds one program, which starts at track 1 sector 0.
 func d64(data []byte) []byte {
 	const directory = 0x16600
 	image := make([]byte, 174848)
 	copy(image[directory-256:], "\x12\x01A")
 	copy(image[directory:], "\x00\xFF\x82\x01\x00GAME\xA0")
 	for n := 0; len(data) > 0; n++ {
-		size := copy(image[256*n+2:][:254], data)
-		if data, image[256*n+1] = data[size:], byte(size+1); len(data) > 0 {
-			image[256*n], image[256*n+1] = byte(1+(n+1)/21), byte((n+1)%21)
+		sector := image[256*n:][:256]
+		size := copy(sector[2:], data)
+		data = data[size:]
+		if len(data) > 0 { // The sector starts with a link to the next.
+			sector[0] = byte(1 + (n+1)/21)
+			sector[1] = byte((n + 1) % 21)
+		} else {
+			sector[1] = byte(size + 1)
 		}
 	}
 	return image
@@ -74,7 +95,11 @@ func TestC64TracksAreFoundAndConverted(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			original := gametest.Track(t, name)
-			r := imported(t, [][]byte{tape(block), d64(block)}[i%2], name[:3])
+			image := tape(block)
+			if i%2 == 1 {
+				image = d64(block)
+			}
+			r := mustImport(t, image, name[:3])
 			assert.Equal(t, name, r.Name)
 			assert.NotContains(t, notes(r), "guessed")
 			was, now := original.Settings(), r.Built.Track.Settings()
@@ -92,11 +117,11 @@ func TestC64TracksAreFoundAndConverted(t *testing.T) {
 			}
 		})
 	}
-	_, err := try(tape(block), convert.Options{})
+	_, err := tryImport(tape(block), convert.Options{})
 	require.ErrorContains(t, err, "it has 6 circuits (1 Silverstone, 2 Brands Hatch")
 }
 
-// furthestApart is in metres, once two roads have been given the same centre.
+// furthestApart returns the greatest distance in metres from road a to road b, once their centres coincide.
 func furthestApart(a, b trackfile.Road) (furthest float64) {
 	var shift trackfile.Point
 	for _, s := range a {
@@ -119,15 +144,16 @@ func furthestApart(a, b trackfile.Road) (furthest float64) {
 
 func TestC64CurveTablesMayHaveMoved(t *testing.T) {
 	image := forC64(t, gametest.Track(t, "Oulton Park"))
-	want := imported(t, tape(image), "")
+	want := mustImport(t, tape(image), "")
 	for _, page := range []int{0x100, 0x200, 0x300, 0x400} {
 		copy(image[page+0x2B:], image[page+0x28:][:58])
 	}
-	assert.Equal(t, want.Built.Track.Bytes(), imported(t, tape(image), "").Built.Track.Bytes())
+	assert.Equal(t, want.Built.Track.Bytes(), mustImport(t, tape(image), "").Built.Track.Bytes())
 	clear(image[0x100:0x600])
-	assert.Contains(t, notes(imported(t, tape(image), "")), "could not be read, and were guessed")
+	assert.Contains(t, notes(mustImport(t, tape(image), "")), "could not be read, and were guessed")
 }
 
+// members returns the files in an image.
 func members(t *testing.T, data []byte) []convert.Member {
 	t.Helper()
 	file, err := convert.Open("sample", data)
@@ -142,16 +168,16 @@ func TestDamagedC64ImagesAreNamed(t *testing.T) {
 	image[513] = 0
 	assert.Equal(t, "at byte 512: the links go round in a loop, back to track 1 sector 0", members(t, image)[0].Damage)
 	image[512] = 99
-	_, err := try(image, convert.Options{})
+	_, err := tryImport(image, convert.Options{})
 	require.ErrorContains(t, err, "GAME is damaged: at byte 512: a link leads to track 99")
 
 	cut := tape(program)
 	binary.LittleEndian.PutUint16(cut[68:], 0x1400+1000)
 	assert.Contains(t, members(t, cut[:500])[0].Damage, "at byte 96: its data should take 1000 bytes")
-	_, err = try(cut[:70], convert.Options{})
+	_, err = tryImport(cut[:70], convert.Options{})
 	require.ErrorContains(t, err, "at byte 64")
 
-	r := imported(t, d64(forC64(t, gametest.Track(t, "Larkfield")))[:100_000], "")
+	r := mustImport(t, d64(forC64(t, gametest.Track(t, "Larkfield")))[:100_000], "")
 	assert.Equal(t, "Larkfield", r.Name, "what is whole in a short image is used")
 }
 

@@ -18,7 +18,8 @@ import (
 	"github.com/revs-emu/revs/trackfile/convert"
 )
 
-func try(data []byte, o convert.Options) (*convert.Result, error) {
+// tryImport opens a file and imports it.
+func tryImport(data []byte, o convert.Options) (*convert.Result, error) {
 	file, err := convert.Open("sample", data)
 	if err != nil {
 		return nil, err
@@ -26,10 +27,11 @@ func try(data []byte, o convert.Options) (*convert.Result, error) {
 	return file.Import(o)
 }
 
-func imported(t *testing.T, data []byte, route string) *convert.Result {
+// mustImport imports a route, and checks that the source builds the same track as the result has.
+func mustImport(t *testing.T, data []byte, route string) *convert.Result {
 	t.Helper()
 	require.True(t, convert.Recognise(data))
-	r, err := try(data, convert.Options{Route: route})
+	r, err := tryImport(data, convert.Options{Route: route})
 	require.NoError(t, err)
 	require.Equal(t, r.Built.Track.Bytes(), gametest.Build(t, string(r.Source)).Bytes())
 	return r
@@ -37,36 +39,47 @@ func imported(t *testing.T, data []byte, route string) *convert.Result {
 
 func notes(r *convert.Result) string { return strings.Join(r.Notes, "\n") }
 
-// survey gives a track's heading at its start line and its whole turn to the right, in degrees, and its climb in metres.
-func survey(track *trackfile.Track) (heading, turn, climb float64) {
-	road, low, high := track.Road(), math.MaxInt, math.MinInt
-	way := func(i int) complex128 {
-		return complex(float64(road[i%len(road)].Along.Z), float64(road[i%len(road)].Along.X))
+// measure returns a track's heading at its start line and its whole turn to the right, both in degrees,
+// and the metres between its lowest and highest points.
+func measure(track *trackfile.Track) (heading, turn, climb float64) {
+	road := track.Road()
+	direction := func(i int) complex128 {
+		along := road[i%len(road)].Along
+		return complex(float64(along.Z), float64(along.X))
 	}
+	low, high := math.MaxInt, math.MinInt
 	for i, s := range road {
-		turn, low, high = turn+cmplx.Phase(way(i+1)/way(i)), min(low, s.Inner.Y), max(high, s.Inner.Y)
+		turn += cmplx.Phase(direction(i+1) / direction(i))
+		low = min(low, s.Inner.Y)
+		high = max(high, s.Inner.Y)
 	}
-	return cmplx.Phase(way(track.StartSegment())) * 180 / math.Pi, turn * 180 / math.Pi, float64(high-low) * trackfile.MetresPerHeight
+	heading = cmplx.Phase(direction(track.StartSegment()))
+	return heading * 180 / math.Pi, turn * 180 / math.Pi, float64(high-low) * trackfile.MetresPerHeight
 }
 
-// stadium is an oval of 600 m straights and radius 100, that starts northwards and turns right. It is 20 m higher at the north.
+// stadium returns the point that is a share of the way round an oval, which has 600 m straights and a radius of 100 m.
+// The lap starts northwards and turns right. It is 20 m higher in the north than in the south.
 func stadium(share float64) (east, north, up float64) {
 	const straight, radius = 600, 100
-	half := straight + math.Pi*radius
-	s := math.Mod(share*2*half+straight/2, 2*half)
+	halfLap := straight + math.Pi*radius
+	metres := math.Mod(share*2*halfLap+straight/2, 2*halfLap)
 	side := 1.0
-	if s >= half {
-		s, side = s-half, -1
+	if metres >= halfLap { // The second half is the first, turned round.
+		metres -= halfLap
+		side = -1
 	}
-	if east, north = -radius, s-straight/2; s > straight {
-		east, north = -radius*math.Cos((s-straight)/radius), straight/2+radius*math.Sin((s-straight)/radius)
+	east, north = -radius, metres-straight/2
+	if metres > straight {
+		angle := (metres - straight) / radius
+		east = -radius * math.Cos(angle)
+		north = straight/2 + radius*math.Sin(angle)
 	}
 	return side * east, side * north, side * north / 40
 }
 
 const stadiumKilometres = 1.828
 
-// rows formats each point of some laps.
+// rows formats the points of some laps of the stadium, with count points to a lap.
 func rows(count int, laps float64, row func(east, north, up float64) string) string {
 	var text strings.Builder
 	for i := range int(float64(count) * laps) {
@@ -75,7 +88,7 @@ func rows(count int, laps float64, row func(east, north, up float64) string) str
 	return text.String()
 }
 
-// At 60 degrees north, by the published tables for WGS 84.
+// The stadium is at 60 degrees north. The lengths of a degree there are from the published tables for WGS 84.
 func longitude(east float64) float64 { return 10 + east/55_800 }
 func latitude(north float64) float64 { return 60 + north/111_412 }
 
@@ -84,35 +97,50 @@ func stadiumCSV() string {
 }
 
 func stadiumGeoJSON() string {
-	points := rows(300, 1, func(x, y, z float64) string { return fmt.Sprintf(",[%.7f,%.7f,%.2f]", longitude(x), latitude(y), z) })
-	return `{"type":"Feature","properties":{"Name":"Stadé\n\"x\""},"geometry":{"type":"LineString","coordinates":[` + points[1:] + `]}}`
+	points := rows(300, 1, func(x, y, z float64) string {
+		return fmt.Sprintf(",[%.7f,%.7f,%.2f]", longitude(x), latitude(y), z)
+	})
+	return `{"type":"Feature","properties":{"Name":"Stadé\n\"x\""},` +
+		`"geometry":{"type":"LineString","coordinates":[` + points[1:] + `]}}`
 }
 
+// stadiumGPX returns a log of some laps in Latin-1. The jitter is the standard deviation of its error, in metres.
 func stadiumGPX(laps, jitter float64) string {
 	random := rand.New(rand.NewPCG(1, 2))
-	return `<?xml version="1.0" encoding="ISO-8859-1"?><gpx xmlns="http://www.topografix.com/GPX/1/1"><trk><name>Stad` + "\xE9" + `</name><trkseg>` +
-		rows(150, laps, func(x, y, z float64) string {
-			return fmt.Sprintf("<trkpt lat=\"%.7f\" lon=\"%.7f\"><ele>%.1f</ele></trkpt>\n",
-				latitude(y+jitter*random.NormFloat64()), longitude(x+jitter*random.NormFloat64()), z+jitter*random.NormFloat64())
-		}) + `</trkseg></trk></gpx>`
+	points := rows(150, laps, func(x, y, z float64) string {
+		y += jitter * random.NormFloat64()
+		x += jitter * random.NormFloat64()
+		z += jitter * random.NormFloat64()
+		return fmt.Sprintf("<trkpt lat=\"%.7f\" lon=\"%.7f\"><ele>%.1f</ele></trkpt>\n", latitude(y), longitude(x), z)
+	})
+	return `<?xml version="1.0" encoding="ISO-8859-1"?><gpx xmlns="http://www.topografix.com/GPX/1/1">` +
+		"<trk><name>Stad\xE9</name><trkseg>" + points + "</trkseg></trk></gpx>"
 }
 
 func TestEveryWayOfWritingACircuitGivesItUnmirrored(t *testing.T) {
-	wide, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String("x\ty\tz\r\n" + strings.NewReplacer(",", "\t", "\n", "\r\n").Replace(stadiumCSV()))
+	tabs := "x\ty\tz\r\n" + strings.NewReplacer(",", "\t", "\n", "\r\n").Replace(stadiumCSV())
+	utf16, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(tabs)
 	require.NoError(t, err)
+	decimalCommas := strings.NewReplacer(",", ";", ".", ",").Replace(stadiumCSV())
+	reordered := rows(300, 1, func(x, y, z float64) string {
+		return fmt.Sprintf("\"a, b\",%f,\"%f\",%f\n", z/0.3048, y, x)
+	})
+	degrees := rows(300, 1, func(x, y, z float64) string {
+		return fmt.Sprintf("%.7f,%.7f,%f\n", latitude(y), longitude(x), z)
+	})
 	for name, text := range map[string]string{
 		"bare":        stadiumCSV(),
-		"UTF-16":      wide,
-		"continental": "Mon circuit\n\nX (m);Y (m);Altitude\n" + strings.NewReplacer(",", ";", ".", ",").Replace(stadiumCSV()) + ";;\nExported today\n",
-		"reordered":   "\uFEFFname,ele_ft,north,east\n" + rows(300, 1, func(x, y, z float64) string { return fmt.Sprintf("\"a, b\",%f,\"%f\",%f\n", z/0.3048, y, x) }),
-		"degrees":     "lat,lon,ele\n" + rows(300, 1, func(x, y, z float64) string { return fmt.Sprintf("%.7f,%.7f,%f\n", latitude(y), longitude(x), z) }),
+		"UTF-16":      utf16,
+		"continental": "Mon circuit\n\nX (m);Y (m);Altitude\n" + decimalCommas + ";;\nExported today\n",
+		"reordered":   "\uFEFFname,ele_ft,north,east\n" + reordered,
+		"degrees":     "lat,lon,ele\n" + degrees,
 		"GeoJSON":     stadiumGeoJSON(),
 		"GPX":         stadiumGPX(1, 0),
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			r := imported(t, []byte(text), "")
-			heading, turn, climb := survey(r.Built.Track)
+			r := mustImport(t, []byte(text), "")
+			heading, turn, climb := measure(r.Built.Track)
 			assert.InDelta(t, 0, heading, 2)
 			assert.InDelta(t, 360, turn, 1)
 			assert.InDelta(t, 20, climb, 1.5)
@@ -125,7 +153,7 @@ func TestEveryWayOfWritingACircuitGivesItUnmirrored(t *testing.T) {
 }
 
 func TestANoisyLogOfSeveralLapsGivesOne(t *testing.T) {
-	r := imported(t, []byte(stadiumGPX(3.4, 1.5)), "")
+	r := mustImport(t, []byte(stadiumGPX(3.4, 1.5)), "")
 	assert.Equal(t, "Stade", r.Name)
 	assert.InDelta(t, stadiumKilometres, r.Kilometres, 0.06)
 	assert.Less(t, r.Pieces, 25)
@@ -134,7 +162,8 @@ func TestANoisyLogOfSeveralLapsGivesOne(t *testing.T) {
 
 func TestItIsScaledOnlyWhenItMustBe(t *testing.T) {
 	at := func(scale float64) *convert.Result {
-		return imported(t, []byte(rows(300, 1, func(x, y, _ float64) string { return fmt.Sprintf("%f %f\n", x*scale, y*scale) })), "")
+		text := rows(300, 1, func(x, y, _ float64) string { return fmt.Sprintf("%f %f\n", x*scale, y*scale) })
+		return mustImport(t, []byte(text), "")
 	}
 	assert.InDelta(t, 1, at(3).Scale, 0)
 	turned := at(3.5)
@@ -145,6 +174,7 @@ func TestItIsScaledOnlyWhenItMustBe(t *testing.T) {
 }
 
 func TestBadTextIsRefusedWithItsCause(t *testing.T) {
+	windowsGPX := strings.NewReplacer("\xE9", "", "\n", "\r\n").Replace(stadiumGPX(1, 0))
 	for want, text := range map[string]string{
 		"line 301: \"12;\" is not a number":     stadiumCSV() + "12;,3,4\n",
 		"line 301: a coordinate is missing":     stadiumCSV() + "12.",
@@ -161,7 +191,7 @@ func TestBadTextIsRefusedWithItsCause(t *testing.T) {
 		"at byte 900: the JSON is damaged":      stadiumGeoJSON()[:900],
 		"are not on the globe":                  `{"type":"LineString","coordinates":[[500000,4000000],[1,1],[2,2]]}`,
 		"no line of three or more points":       `{"type":"Point","coordinates":[1,2]}`,
-		"at byte 700: XML syntax error":         strings.NewReplacer("\xE9", "", "\n", "\r\n").Replace(stadiumGPX(1, 0))[:700],
+		"at byte 700: XML syntax error":         windowsGPX[:700],
 		"nested too deeply":                     "<gpx>" + strings.Repeat("<a>", 100),
 		"at byte 0: it is a web page":           "<!DOCTYPE html><html></html>",
 		"more than the limit of 500000 points":  strings.Repeat("1,2\n", 500_001),
@@ -169,12 +199,12 @@ func TestBadTextIsRefusedWithItsCause(t *testing.T) {
 		"it has 2 circuits (1 Stadé":            `{"features":[` + stadiumGeoJSON() + "," + stadiumGeoJSON() + "]}",
 		"no design within Revs' limits fits it": rows(400, 1, zigzag()),
 	} {
-		_, err := try([]byte(text), convert.Options{})
+		_, err := tryImport([]byte(text), convert.Options{})
 		require.ErrorContains(t, err, want)
 	}
 }
 
-// star goes in and out by 500 m all the way round.
+// star returns CSV for a line that goes in and out by 500 m all the way round.
 func star(points int) (text string) {
 	for i := range points {
 		sin, cos := math.Sincos(2 * math.Pi * float64(i) / float64(points))
@@ -184,6 +214,7 @@ func star(points int) (text string) {
 	return text
 }
 
+// zigzag returns a formatter for rows, which enlarges the stadium and shifts every other four points by 250 m.
 func zigzag() func(x, y, z float64) string {
 	i := 0
 	return func(x, y, _ float64) string {
@@ -196,19 +227,21 @@ func TestAScribbleIsRefusedOrBuiltSound(t *testing.T) {
 	t.Parallel()
 	for seed := range uint64(10) {
 		random := rand.New(rand.NewPCG(seed, 9))
-		size, pull := math.Pow(10, 1+2.5*random.Float64()), float64(random.IntN(3))/2 // from a cloud of points to a wandering line
+		size := math.Pow(10, 1+2.5*random.Float64())
+		pull := float64(random.IntN(3)) / 2 // 0 makes a cloud of points, and 1 a wandering line.
 		var text strings.Builder
 		var at complex128
 		for range 3 << random.IntN(10) {
 			at = at*complex(min(pull, 0.99), 0) + complex(size*random.NormFloat64(), size*random.NormFloat64())
 			fmt.Fprintf(&text, "%f,%f,%f\n", real(at), imag(at), size*pull*random.Float64()/10)
 		}
-		if r, err := try([]byte(text.String()), convert.Options{}); err == nil {
-			for _, problem := range r.Built.Track.Check(r.Built.Track.Road()) {
-				assert.NotEqual(t, trackfile.Error, problem.Severity, "seed %d: %s", seed, problem.Message)
-			}
-		} else {
+		r, err := tryImport([]byte(text.String()), convert.Options{})
+		if err != nil {
 			assert.Regexp(t, "no design|scaled by|not a lap", err.Error(), "seed %d", seed)
+			continue
+		}
+		for _, problem := range r.Built.Track.Check(r.Built.Track.Road()) {
+			assert.NotEqual(t, trackfile.Error, problem.Severity, "seed %d: %s", seed, problem.Message)
 		}
 	}
 }
@@ -220,15 +253,17 @@ func TestAMapsWaysAreJoinedAndItsPitLaneLeft(t *testing.T) {
 			x, y, _ := stadium(float64(i%100) / 100)
 			points += fmt.Sprintf(",[%.7f,%.7f]", longitude(x), latitude(y))
 		}
-		return fmt.Sprintf(`{"properties":{"name":%q},"geometry":{"type":"LineString","coordinates":[%s]}}`, name, points[1:])
+		return fmt.Sprintf(`{"properties":{"name":%q},"geometry":{"type":"LineString","coordinates":[%s]}}`,
+			name, points[1:])
 	}
-	r := imported(t, []byte(`{"features":[`+way("Pit Lane", 0, 9)+","+way("Ring", 0, 30)+","+way("", 60, 100)+","+way("", 30, 60)+"]}"), "")
+	ways := []string{way("Pit Lane", 0, 9), way("Ring", 0, 30), way("", 60, 100), way("", 30, 60)}
+	r := mustImport(t, []byte(`{"features":[`+strings.Join(ways, ",")+"]}"), "")
 	assert.Equal(t, "Ring", r.Name)
 	assert.InDelta(t, stadiumKilometres, r.Kilometres, 0.05)
 }
 
 func TestThePreviewKeepsNamesAsText(t *testing.T) {
-	r, err := try([]byte(stadiumCSV()), convert.Options{Name: "<b>&"})
+	r, err := tryImport([]byte(stadiumCSV()), convert.Options{Name: "<b>&"})
 	require.NoError(t, err)
 	m, err := r.Preview()
 	require.NoError(t, err)

@@ -19,26 +19,38 @@ import (
 	"github.com/revs-emu/revs/trackfile/convert"
 )
 
-// TestRealSamples imports every eighth and drives it in the engine, or all of them with REVS_ALL_SAMPLES=1.
-func TestRealSamples(t *testing.T) {
-	var samples [][2]string
+// realSample is a route in one of the outside files.
+type realSample struct{ file, route string }
+
+// realSamples lists every real circuit, every Stunts track that has one start line, and Liberty City's patrols.
+func realSamples() []realSample {
+	const patrols = 23
+	var samples []realSample
 	for _, e := range outside.Manifest() {
-		switch folder := path.Dir(e.Name); {
-		case folder == "gta":
-			for route := range 23 {
-				samples = append(samples, [2]string{e.Name, strconv.Itoa(route + 1)})
+		if strings.Contains(e.Name, "NEWTRACK") || strings.Contains(e.Name, "PALETTE") {
+			continue
+		}
+		switch path.Dir(e.Name) {
+		case "gta":
+			for route := 1; route <= patrols; route++ {
+				samples = append(samples, realSample{e.Name, strconv.Itoa(route)})
 			}
-		case slices.Contains([]string{"csv", "geojson", "stunts"}, folder) && !strings.Contains(e.Name, "NEWTRACK") && !strings.Contains(e.Name, "PALETTE"):
-			samples = append(samples, [2]string{e.Name, ""})
+		case "csv", "geojson", "stunts":
+			samples = append(samples, realSample{file: e.Name})
 		}
 	}
-	for i, sample := range samples {
+	return samples
+}
+
+// TestRealSamples imports every eighth sample and drives it in the engine. With REVS_ALL_SAMPLES=1 it does them all.
+func TestRealSamples(t *testing.T) {
+	for i, sample := range realSamples() {
 		if i%8 != 0 && os.Getenv("REVS_ALL_SAMPLES") != "1" {
 			continue
 		}
-		t.Run(sample[0]+sample[1], func(t *testing.T) {
+		t.Run(sample.file+sample.route, func(t *testing.T) {
 			t.Parallel()
-			r := imported(t, outside.File(t, sample[0]), sample[1])
+			r := mustImport(t, outside.File(t, sample.file), sample.route)
 			t.Logf("scale %g, deviation %g m", r.Scale, r.Deviation)
 			assert.Less(t, r.Deviation, r.Width)
 			regresstest.Pass(t, game.Acornsoft, r.Built.Track)
@@ -49,11 +61,15 @@ func TestRealSamples(t *testing.T) {
 // The directions and lengths are the circuits' published ones.
 func TestRealCircuitsAreNeitherMirroredNorStretched(t *testing.T) {
 	for name, want := range map[string]struct{ turn, kilometres float64 }{
-		"csv/Monza.csv": {360, 5.793}, "csv/SaoPaulo.csv": {-360, 4.309}, "csv/Suzuka.csv": {0, 5.807},
-		"geojson/mc-1929.geojson": {360, 3.337}, "geojson/us-2012.geojson": {-360, 5.513}, "geojson/au-1953.geojson": {360, 5.278},
+		"csv/Monza.csv":           {360, 5.793},
+		"csv/SaoPaulo.csv":        {-360, 4.309},
+		"csv/Suzuka.csv":          {0, 5.807},
+		"geojson/mc-1929.geojson": {360, 3.337},
+		"geojson/us-2012.geojson": {-360, 5.513},
+		"geojson/au-1953.geojson": {360, 5.278},
 	} {
-		r := imported(t, outside.File(t, name), "")
-		_, turn, _ := survey(r.Built.Track)
+		r := mustImport(t, outside.File(t, name), "")
+		_, turn, _ := measure(r.Built.Track)
 		assert.InDelta(t, want.turn, turn, 1, name)
 		assert.InEpsilon(t, want.kilometres, r.Kilometres, 0.02, name)
 		assert.Equal(t, want.turn == 0, strings.Contains(notes(r), "crosses itself in 1 place"), name)
@@ -62,7 +78,7 @@ func TestRealCircuitsAreNeitherMirroredNorStretched(t *testing.T) {
 
 func TestAStuntsTrackNeedsOneStartLine(t *testing.T) {
 	for name, count := range map[string]int{"NEWTRACK": 0, "PALETTE": 13} {
-		_, err := try(outside.File(t, "stunts/"+name+".TRK"), convert.Options{})
+		_, err := tryImport(outside.File(t, "stunts/"+name+".TRK"), convert.Options{})
 		require.ErrorContains(t, err, fmt.Sprintf("it has %d start lines", count))
 	}
 }
@@ -70,7 +86,9 @@ func TestAStuntsTrackNeedsOneStartLine(t *testing.T) {
 func TestLibertyCityIsReadWhole(t *testing.T) {
 	file, err := convert.Open("NYC.CMP", outside.File(t, "gta/NYC.CMP"))
 	require.NoError(t, err)
-	assert.Equal(t, "It has 18492 blocks of road, 3015 objects, 23 patrols, 29 lists of roadblocks, 18 service locations and 21 areas.", file.List().About)
+	const want = "It has 18492 blocks of road, 3015 objects, 23 patrols, 29 lists of roadblocks, " +
+		"18 service locations and 21 areas."
+	assert.Equal(t, want, file.List().About)
 }
 
 func BenchmarkImport(b *testing.B) {
@@ -78,14 +96,14 @@ func BenchmarkImport(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			data := outside.File(b, name)
 			for b.Loop() {
-				_, err := try(data, convert.Options{})
+				_, err := tryImport(data, convert.Options{})
 				require.NoError(b, err)
 			}
 		})
 	}
 }
 
-// fuzz asks that whatever is imported has a sound track.
+// fuzz checks that no input causes a panic, and that any track that is imported passes the static checks.
 func fuzz(f *testing.F, seeds ...[]byte) {
 	f.Helper()
 	for _, seed := range seeds {
@@ -108,11 +126,13 @@ func fuzz(f *testing.F, seeds ...[]byte) {
 func FuzzCSV(f *testing.F) { fuzz(f, []byte("x;y;z;w\n0;0;1,5;9\n500;0;;9\n500;400;3;9\n0;400;2;9\n")) }
 
 func FuzzGeoJSON(f *testing.F) {
-	fuzz(f, []byte(`{"features":[{"properties":{"name":"a"},"geometry":{"type":"Polygon","coordinates":[[[0,0,1],[0.005,0],[0,0.005],[0,0]]]}}]}`))
+	fuzz(f, []byte(`{"features":[{"properties":{"name":"a"},`+
+		`"geometry":{"type":"Polygon","coordinates":[[[0,0,1],[0.005,0],[0,0.005],[0,0]]]}}]}`))
 }
 
 func FuzzGPX(f *testing.F) {
-	fuzz(f, []byte(`<gpx><rte><name>a</name><rtept lat="0" lon="0"><ele>1</ele></rtept><rtept lat="0.005" lon="0"/><rtept lat="0" lon="0.005"/></rte></gpx>`))
+	fuzz(f, []byte(`<gpx><rte><name>a</name><rtept lat="0" lon="0"><ele>1</ele></rtept>`+
+		`<rtept lat="0.005" lon="0"/><rtept lat="0" lon="0.005"/></rte></gpx>`))
 }
 
 func FuzzStunts(f *testing.F)  { fuzz(f, append(stuntsTrack(), "smdf\x00\x00\x00\x00Titl\x01\x00a"...)) }
@@ -122,6 +142,9 @@ func FuzzGTA(f *testing.F)     { fuzz(f, city()) }
 func FuzzC64(f *testing.F) {
 	image := forC64(f, gametest.Track(f, "Larkfield"))
 	hooked := slices.Clone(image)
-	hooked[0x730] = 0x4C
-	fuzz(f, tape(image), tape(hooked), d64(image)[:0x16800], []byte("GCR-1541\x00\x02\x20\x00\x14\x00\x00\x00\x00\x00\x00\x00\x0C\x00\xFF\xFF\x52\x54\xB5\x29\x4B\x7A\x5E\x95\x55\x55"))
+	hooked[c64HookAt] = opJMP
+	// This G64 has one track, which holds only a sync and a header block.
+	const g64 = "GCR-1541\x00\x02\x20\x00" + "\x14\x00\x00\x00\x00\x00\x00\x00" +
+		"\x0C\x00\xFF\xFF\x52\x54\xB5\x29\x4B\x7A\x5E\x95\x55\x55"
+	fuzz(f, tape(image), tape(hooked), d64(image)[:0x16800], []byte(g64))
 }
