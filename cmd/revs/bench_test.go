@@ -84,7 +84,7 @@ func BenchmarkTest(b *testing.B) {
 	b.Run("6 tracks", func(b *testing.B) {
 		run(b, 6, 0, func(_ int, track *trackfile.Track) *trackfile.Track { return track })
 	})
-	// A thousand whole tests would take most of an hour of processor time, so most of these tracks fail
+	// A thousand whole tests would take about half an hour of processor time, so most of these tracks fail
 	// early. Each failure still has a road, a screenshot and a recording to report.
 	b.Run("1000 tracks", func(b *testing.B) {
 		run(b, 1000, exitFailed, func(i int, track *trackfile.Track) *trackfile.Track {

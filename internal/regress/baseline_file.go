@@ -144,7 +144,7 @@ func parseBaseline(name string, data []byte) (*baseline, error) {
 	b := new(baseline)
 	ended := false
 	err := baselineFormat.Read(name, data, func(word, rest string) error {
-		if known, err := b.Setup.ReadLine(word, rest); known {
+		if known, err := b.ReadLine(word, rest); known {
 			return err
 		}
 		ended = word == "end"
