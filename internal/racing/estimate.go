@@ -7,21 +7,38 @@ import (
 	"github.com/revs-emu/revs/trackfile"
 )
 
-// LapLoops estimates the driving loops in a good flying lap of a line. Its
-// constants are fitted to the autopilot's laps.
+// LapLoops estimates the number of driving loops in a good flying lap of the line, with the gears
+// of some settings. Its constants are fitted to the autopilot's laps.
 func (r Ring) LapLoops(gears trackfile.Settings) float64 {
-	const firstGear, slowest, rolling, air = 2, 10.0, 0.12, 0.00002
-	limits, speed, loops := r.Speeds(slices.Repeat([]float64{1}, len(r))), slowest, 0.0
+	const (
+		slowest     = 10.0
+		rollingDrag = 0.12
+		airDrag     = 0.00002
+	)
+	noCaution := slices.Repeat([]float64{1}, len(r))
+	limits := r.Speeds(noCaution)
+	speed := slowest
+	loops := 0.0
+	// The car is driven for two laps. The first, at the negative indices, only brings it up to speed.
 	for i := -len(r); i < len(r); i++ {
-		pull := 0.0
-		for gear := firstGear; gear < len(gears.GearRatios); gear++ {
-			pull = max(pull, Pull(gears.GearRatios[gear], gears.GearPowers[gear], speed))
-		}
-		gain := min(pull, SpareGrip(speed, r.Curvature(i)))/(2*Mass) - rolling - air*speed*speed
-		speed = max(min(math.Sqrt(max(speed*speed+2*gain*r.Step(i), 0)), limits[(i+len(r))%len(r)]), slowest)
+		force := min(bestPull(gears, speed), SpareGrip(speed, r.Curvature(i)))
+		acceleration := force/(2*Mass) - rollingDrag - airDrag*speed*speed
+		speed = math.Sqrt(max(speed*speed+2*acceleration*r.Step(i), 0))
+		speed = min(speed, limits[(i+len(r))%len(r)])
+		speed = max(speed, slowest)
 		if i >= 0 {
 			loops += r.Step(i) / speed
 		}
 	}
 	return loops
+}
+
+// bestPull returns the pull of whichever forward gear pulls hardest at a speed.
+func bestPull(gears trackfile.Settings, speed float64) float64 {
+	const firstGear = 2 // Reverse and neutral come before it.
+	pull := 0.0
+	for gear := firstGear; gear < len(gears.GearRatios); gear++ {
+		pull = max(pull, Pull(gears.GearRatios[gear], gears.GearPowers[gear], speed))
+	}
+	return pull
 }
