@@ -1,4 +1,11 @@
-// Package tracks holds the circuits that are built in, as source. They are our own work.
+// Package tracks holds the circuits that are built in. They are our own work.
+//
+// Each circuit is a file of track source in this folder, which is embedded in the program and built
+// by the package design when it is needed. [Names] lists the circuits, [Source] returns the text of
+// one, and [All] builds them.
+//
+// Best laps, saved states and baselines identify a track by a digest of its bytes. So the road and
+// the settings of a released circuit must never change.
 package tracks
 
 import (
@@ -12,16 +19,22 @@ import (
 //go:embed *.toml
 var sources embed.FS
 
-// Names names the circuits.
+// Names returns the names of the circuits.
 func Names() []string { return []string{"Pinwheel", "Larkfield", "High Tor", "Corvane"} }
 
-// Source gives a circuit's source, or nil if there is none of that name.
+// Source returns the source of a circuit, or nil if there is none of that name. The name may be in
+// upper or lower case.
 func Source(name string) []byte {
-	text, _ := sources.ReadFile(strings.ReplaceAll(strings.ToLower(name), " ", "-") + ".toml")
+	file := strings.ReplaceAll(strings.ToLower(name), " ", "-") + ".toml"
+	text, err := sources.ReadFile(file)
+	if err != nil {
+		return nil
+	}
 	return text
 }
 
-// All builds every circuit. It panics only if the embedded source is wrong, which the tests rule out.
+// All builds every circuit, in the order of [Names]. It panics only if the embedded source is
+// wrong, which the tests rule out.
 func All() (all []*trackfile.Track) {
 	for _, name := range Names() {
 		built, err := design.Build(name, Source(name), design.Options{})

@@ -26,7 +26,10 @@ func TestEveryHostBuildsTheSameBytes(t *testing.T) {
 		assert.Empty(t, track.Check(track.Road()), track.Name())
 	}
 	assert.Equal(t, map[string]string{
-		"Pinwheel": "ad1da166b516d46f", "Larkfield": "253c9ab5245019c2", "High Tor": "794d579220d1a005", "Corvane": "c813d429d1b7ba22",
+		"Pinwheel":  "ad1da166b516d46f",
+		"Larkfield": "253c9ab5245019c2",
+		"High Tor":  "794d579220d1a005",
+		"Corvane":   "c813d429d1b7ba22",
 	}, digests)
 }
 
@@ -34,7 +37,8 @@ func TestTheCircuitsAreWhatTheyClaim(t *testing.T) {
 	assert.Equal(t, trackfile.Plain, gametest.Track(t, "Larkfield").Layout())
 	corvane := gametest.Track(t, "Corvane")
 	require.Equal(t, trackfile.GeneratedLayout, corvane.Layout())
-	curved, shape := 0, corvane.Shape()
+	shape := corvane.Shape()
+	curved := 0
 	for i, p := range shape.Pieces {
 		if shape.Turn(i) != 0 {
 			curved += int(p.Length)
@@ -53,7 +57,7 @@ func TestTheCircuitsPassOnBothEngines(t *testing.T) {
 				track := gametest.Track(t, name)
 				r := regresstest.Pass(t, engine, track)
 				assert.Equal(t, track.Road(), r.Road, "the engine makes the road that we say it does")
-				if engine == game.Acornsoft { // which they are tuned for
+				if engine == game.Acornsoft { // The circuits are tuned for this engine.
 					assert.InEpsilon(t, r.Lap.RealSeconds, r.Lap.Seconds, 0.01, "the clock is true")
 				}
 			})
@@ -61,19 +65,22 @@ func TestTheCircuitsPassOnBothEngines(t *testing.T) {
 	}
 }
 
-// The cycles are the emulated machine's, so this times nothing on the host.
+// This test counts the emulated machine's cycles, so the host's speed does not affect it.
 func TestOurHookCostsLittleOfTheFrameRate(t *testing.T) {
 	plain := string(tracks.Source("Larkfield"))
 	for _, engine := range gametest.Engines {
 		t.Run(engine, func(t *testing.T) {
 			t.Parallel()
 			rate := func(source string) float64 {
-				loops, seconds, err := autopilot.TimeLap(t.Context(), game.Config{Engine: gametest.Engine(t, engine), Track: gametest.Build(t, source)})
+				config := game.Config{Engine: gametest.Engine(t, engine), Track: gametest.Build(t, source)}
+				loops, seconds, err := autopilot.TimeLap(t.Context(), config)
 				require.NoError(t, err)
 				return float64(loops) / seconds
 			}
-			without, with := rate(plain), rate(strings.Replace(plain, `layout = "plain"`, `layout = "generated"`, 1))
-			t.Logf("%.2f frames a second without the hook, and %.2f with it: %.1f%% fewer", without, with, 100*(1-with/without))
+			without := rate(plain)
+			with := rate(strings.Replace(plain, `layout = "plain"`, `layout = "generated"`, 1))
+			t.Logf("%.2f frames a second without the hook, and %.2f with it: %.1f%% fewer",
+				without, with, 100*(1-with/without))
 			assert.Greater(t, with, 0.95*without)
 			assert.Less(t, with, without)
 		})
@@ -100,7 +107,8 @@ func TestOurHookHasNothingOfTheReleasedTracks(t *testing.T) {
 		if b.Address != last+1 {
 			runs = append(runs, nil)
 		}
-		runs[len(runs)-1], last = append(runs[len(runs)-1], b.Value), b.Address
+		runs[len(runs)-1] = append(runs[len(runs)-1], b.Value)
+		last = b.Address
 	}
 	for _, name := range gametest.Tracks {
 		theirs := gametest.Track(t, name).Bytes()

@@ -8,10 +8,11 @@ import (
 	"github.com/revs-emu/revs/tracks"
 )
 
-// BenchmarkBackOnTrack is what --watch does after a save.
+// BenchmarkBackOnTrack times what --watch does after a save: it builds a track and starts practice.
 func BenchmarkBackOnTrack(b *testing.B) {
 	engine := gametest.Engine(b, game.Acornsoft)
 	for b.Loop() {
-		gametest.StartWith(b, game.Config{Engine: engine, Track: gametest.Build(b, string(tracks.Source("Corvane")))}).Practice()
+		track := gametest.Build(b, string(tracks.Source("Corvane")))
+		gametest.StartWith(b, game.Config{Engine: engine, Track: track}).Practice()
 	}
 }

@@ -2,6 +2,7 @@ package design
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -18,142 +19,207 @@ import (
 	"github.com/revs-emu/revs/trackfile"
 )
 
-// preludeFile is what is assembled in place of the author's file, which it includes.
-const preludeFile = "(prelude)"
+// This file puts 6502 code in a track: our own hook for the generated layout, and the author's
+// hook in the bytes that the road leaves free.
 
-// room is a run of free bytes in a track.
-type room struct{ start, end int }
-
-// rooms gives what is left after the last piece, or after the last vector.
-func rooms(t *trackfile.Track) []room {
-	symbols, used := roms.TrackHook().Symbols, int(t.Settings().VectorCount)
-	firsts := []string{"alongX", "alongY", "alongZ", "acrossX", "acrossZ"}
-	if t.Shape() != nil {
-		firsts, used = []string{"pieceLength", "pieceRise"}, used+2
-	}
-	var all []room
-	for _, name := range firsts {
-		first := int(symbols[name])
-		all = append(all, room{first + used, (first | 0xFF) + 1})
-		if name == "pieceRise" { // whose extra entry comes first
-			all[len(all)-1].start -= 2
-		}
-	}
-	return all
-}
-
-// newGenerated gives a track that has our hook and no road.
+// newGenerated returns a track that has our hook and no road.
 func newGenerated(name string) *trackfile.Track {
 	data := trackfile.New(name).Bytes()
 	for b := range roms.TrackHook().Bytes() {
 		data[b.Address-trackfile.Base] = b.Value
 	}
-	t, _ := trackfile.Parse(data) // it has the tag
+	t, _ := trackfile.Parse(data) // Parse accepts any track that has the tag.
 	return t
 }
 
-// overlay is some files with one more.
-type overlay struct {
-	fs.FS
+// room is a run of free bytes in a track, from the address start up to, but not including, end.
+type room struct{ start, end int }
+
+func (r room) contains(addr int) bool { return addr >= r.start && addr < r.end }
+
+// freeRooms returns the bytes that the road leaves free. Each table of pieces or of vectors leaves
+// a room from its last entry to the end of its page.
+func freeRooms(t *trackfile.Track) []room {
+	const pageMask = 0xFF
+	symbols := roms.TrackHook().Symbols
+	after := func(table string, size int) room {
+		start := int(symbols[table])
+		return room{start + size, (start | pageMask) + 1}
+	}
+	size := int(t.Settings().VectorCount)
+	if t.Shape() != nil {
+		// Each table has one extra entry. That of pieceRise comes before the table's label.
+		const extraEntry = 2
+		return []room{after("pieceLength", size+extraEntry), after("pieceRise", size)}
+	}
+	return []room{
+		after("alongX", size),
+		after("alongY", size),
+		after("alongZ", size),
+		after("acrossX", size),
+		after("acrossZ", size),
+	}
+}
+
+// addHook puts the author's hook in r.Track, if the source names one. In any case it adds the
+// budget for a hook.
+func (s *source) addHook(r *Result, o Options) error {
+	rooms := freeRooms(r.Track)
+	budget := Budget{Name: "bytes of your own hook"}
+	for _, free := range rooms {
+		budget.Limit += free.end - free.start
+	}
+	if s.Hook != "" {
+		program, err := s.assembleHook(r.Track, rooms, o)
+		if err != nil {
+			return err
+		}
+		r.Hook = program
+		r.Track, err = s.installHook(r.Track, rooms, program)
+		if err != nil {
+			return err
+		}
+		for range program.Bytes() {
+			budget.Used++
+		}
+	}
+	r.Budgets = append(r.Budgets, budget)
+	return nil
+}
+
+// assembleHook assembles the author's code for a track's free rooms.
+func (s *source) assembleHook(t *trackfile.Track, rooms []room, o Options) (*asm.Program, error) {
+	file := path.Clean(strings.ReplaceAll(s.Hook, `\`, "/"))
+	code, ok := readHook(o.Files, file)
+	if !ok {
+		s.fail("hook", "cannot read the hook "+textfile.Quote(s.Hook),
+			"keep it in the same folder as this file, or one below")
+		return nil, s.err()
+	}
+	symbols := fieldSymbols(t)
+	maps.Copy(symbols, o.Symbols)
+	files := filesWithPrelude{o.Files, memfs.FS{preludeFile: prelude(file, code, rooms, symbols)}}
+	program, err := asm.Assemble(files, preludeFile)
+	if err != nil {
+		return nil, s.explainAssembly(err)
+	}
+	return program, nil
+}
+
+// readHook returns the text of a hook. ok is false unless it is an ordinary file of a sensible size.
+func readHook(files fs.FS, name string) (code string, ok bool) {
+	if files == nil || !fs.ValidPath(name) {
+		return "", false
+	}
+	info, err := fs.Stat(files, name)
+	if err != nil || !info.Mode().IsRegular() || info.Size() > maxFileSize {
+		return "", false
+	}
+	data, err := fs.ReadFile(files, name)
+	return textfile.Decode(data), err == nil
+}
+
+// installHook returns a copy of a track that holds the author's code, and calls it at start-up.
+func (s *source) installHook(t *trackfile.Track, rooms []room, program *asm.Program) (*trackfile.Track, error) {
+	const opJMP = 0x4C
+	data := t.Bytes()
+	entry := rooms[0].start
+	hasEntry := false
+	for b := range program.Bytes() {
+		addr := int(b.Address)
+		if !slices.ContainsFunc(rooms, func(r room) bool { return r.contains(addr) }) {
+			return nil, s.hookError(b.Position,
+				fmt.Sprintf("this puts a byte at &%04X, which is not free", addr),
+				"keep to ORG room1 and ORG room2; to patch the engine, store to it when the hook runs")
+		}
+		data[addr-trackfile.Base] = b.Value
+		if addr == entry {
+			hasEntry = true
+		}
+	}
+	if !hasEntry {
+		s.fail("hook", "the hook has no code at its start",
+			"begin it with the code that is to run at start-up, and end that with RTS")
+		return nil, s.err()
+	}
+	// In the generated layout the engine calls our hook, which ends by jumping to the author's.
+	jumpAt := trackfile.HookAddress
+	if t.Shape() != nil {
+		jumpAt = int(roms.TrackHook().Symbols["authorsHook"])
+	}
+	copy(data[jumpAt-trackfile.Base:], []byte{opJMP, byte(entry), byte(entry >> 8)})
+	return trackfile.Parse(data)
+}
+
+// preludeFile is the name of the text that the assembler starts from. That text defines the
+// names that a hook may use, and then includes the author's file.
+const preludeFile = "(prelude)"
+
+// filesWithPrelude is the author's folder with the prelude added.
+type filesWithPrelude struct {
+	authors fs.FS
 	prelude memfs.FS
 }
 
-func (o overlay) Open(name string) (fs.File, error) {
+func (f filesWithPrelude) Open(name string) (fs.File, error) {
 	if name == preludeFile {
-		return o.prelude.Open(name)
+		return f.prelude.Open(name)
 	}
-	return o.FS.Open(name)
+	return f.authors.Open(name)
 }
 
 var (
-	word       = regexp.MustCompile(`[A-Za-z_]\w*`)
+	// identifier matches a whole name that the assembler accepts.
+	identifier = regexp.MustCompile(`^[A-Za-z_]\w*$`)
+	// definition matches a statement that defines a name. Its first group captures a label's name,
+	// and its second captures a constant's.
 	definition = regexp.MustCompile(`(?m)(?:^|:)\s*(?:\.[*^]?([A-Za-z_]\w*)|([A-Za-z_]\w*)\s*=)`)
 )
 
-// fieldSymbols names a track's fields. Those of one word, such as "name", are left for the author.
+// fieldSymbols returns the address of each of a track's fields. It leaves out the fields whose
+// name is one word, such as "name", since an author is likely to want those words.
 func fieldSymbols(t *trackfile.Track) map[string]uint16 {
-	names := map[string]uint16{}
+	symbols := map[string]uint16{}
 	for _, f := range t.Fields() {
 		if !f.Opaque && strings.Contains(f.Name, " ") {
-			names[f.Symbol()] = f.Addresses[0]
+			symbols[f.Symbol()] = f.Addresses[0]
 		}
 	}
-	return names
+	return symbols
 }
 
-// prelude defines the track's and the engine's names, but for those that the author has taken, and the free rooms.
-func prelude(file, code string, t *trackfile.Track, symbols map[string]uint16) []byte {
+// prelude returns the text of preludeFile, for the author's code in a file. It defines the given
+// symbols and the bounds of the rooms, apart from any name that the code defines for itself.
+func prelude(file, code string, rooms []room, symbols map[string]uint16) []byte {
 	var text bytes.Buffer
-	names, free := fieldSymbols(t), rooms(t)
-	maps.Copy(names, symbols)
-	for i, r := range free {
-		names[fmt.Sprint("room", i+1)], names[fmt.Sprint("room", i+1, "End")] = uint16(r.start), uint16(r.end)
+	symbols = maps.Clone(symbols)
+	for i, r := range rooms {
+		name := fmt.Sprint("room", i+1)
+		symbols[name] = uint16(r.start)
+		symbols[name+"End"] = uint16(r.end)
 		fmt.Fprintf(&text, "GUARD %d\n", r.end)
 	}
 	for _, match := range definition.FindAllStringSubmatch(code, -1) {
-		delete(names, match[1]+match[2])
+		delete(symbols, cmp.Or(match[1], match[2]))
 	}
-	for _, name := range slices.Sorted(maps.Keys(names)) {
-		if word.FindString(name) == name {
-			fmt.Fprintf(&text, "%s = %d\n", name, names[name])
+	for _, name := range slices.Sorted(maps.Keys(symbols)) {
+		if identifier.MatchString(name) {
+			fmt.Fprintf(&text, "%s = %d\n", name, symbols[name])
 		}
 	}
-	fmt.Fprintf(&text, "ORG %d\nINCLUDE \"%s\"\n", free[0].start, strings.ReplaceAll(file, `"`, `""`))
+	fmt.Fprintf(&text, "ORG %d\n", rooms[0].start)
+	fmt.Fprintf(&text, "INCLUDE \"%s\"\n", strings.ReplaceAll(file, `"`, `""`))
 	return text.Bytes()
 }
 
-// addHook assembles the author's code into a track's free bytes, and has it called at start-up.
-func (s *source) addHook(t *trackfile.Track, o Options) (*trackfile.Track, *asm.Program, error) {
-	file, free := path.Clean(strings.ReplaceAll(s.Hook, `\`, "/")), rooms(t)
-	code, err := []byte(nil), fs.ErrNotExist
-	if o.Files != nil && fs.ValidPath(file) {
-		code, err = readSmall(o.Files, file)
-	}
-	if err != nil {
-		s.fail("hook", "cannot read the hook "+textfile.Quote(s.Hook), "keep it in the same folder as this file, or one below")
-		return nil, nil, s.err()
-	}
-	files := overlay{o.Files, memfs.FS{preludeFile: prelude(file, textfile.Decode(code), t, o.Symbols)}}
-	program, err := asm.Assemble(files, preludeFile)
-	if err != nil {
-		return nil, nil, s.explainAssembly(err)
-	}
-	data, entered := t.Bytes(), false
-	for b := range program.Bytes() {
-		at := int(b.Address)
-		if !slices.ContainsFunc(free, func(r room) bool { return at >= r.start && at < r.end }) {
-			return nil, nil, &Error{s.beside(b.File), b.Line, fmt.Sprintf("this puts a byte at &%04X, which is not free", at),
-				"keep to ORG room1 and ORG room2; to patch the engine, store to it when the hook runs"}
-		}
-		data[at-trackfile.Base], entered = b.Value, entered || at == free[0].start
-	}
-	if !entered {
-		s.fail("hook", "the hook has no code at its start", "begin it with the code that is to run at start-up, and end that with RTS")
-		return nil, nil, s.err()
-	}
-	const opJMP = 0x4C
-	from := trackfile.HookAddress
-	if t.Shape() != nil {
-		from = int(roms.TrackHook().Symbols["authorsHook"])
-	}
-	copy(data[from-trackfile.Base:], []byte{opJMP, byte(free[0].start), byte(free[0].start >> 8)})
-	t, err = trackfile.Parse(data)
-	return t, program, err
+// hookError returns a fault in the author's hook. The assembler names files from the source's
+// folder, so that folder is put in front, as the user wrote it.
+func (s *source) hookError(at asm.Position, cause, cure string) error {
+	folder := s.file[:strings.LastIndexAny(s.file, `/\`)+1]
+	return &Error{File: folder + at.File, Line: at.Line, Cause: cause, Cure: cure}
 }
 
-func readSmall(files fs.FS, name string) ([]byte, error) {
-	if info, err := fs.Stat(files, name); err != nil || !info.Mode().IsRegular() || info.Size() > maxFileSize {
-		return nil, fs.ErrInvalid
-	}
-	return fs.ReadFile(files, name)
-}
-
-// beside names a hook's file as the user would, from where the source's name starts.
-func (s *source) beside(file string) string {
-	return s.file[:strings.LastIndexAny(s.file, `/\`)+1] + file
-}
-
-// explainAssembly gives the assembler's errors as our own.
+// explainAssembly turns each of the assembler's errors into an [*Error], with a cause and a cure.
 func (s *source) explainAssembly(err error) error {
 	all := []error{err}
 	if joined, ok := err.(interface{ Unwrap() []error }); ok {
@@ -161,18 +227,20 @@ func (s *source) explainAssembly(err error) error {
 	}
 	var explained []error
 	for _, err := range all {
-		e := new(asm.Error)
-		if !errors.As(err, &e) {
+		var fault *asm.Error
+		if !errors.As(err, &fault) {
 			return fmt.Errorf("%s:%d: %w", s.file, s.line("hook"), err)
 		}
-		cause, cure, found := strings.Cut(e.Message, "; ")
-		switch {
-		case strings.Contains(cause, "GUARD"):
-			return &Error{s.beside(e.File), e.Line, "the hook has run out of room", "move a routine with ORG room2, or use fewer pieces"}
-		case !found:
+		cause, cure, hasCure := strings.Cut(fault.Message, "; ")
+		// The prelude guards the end of each room. An asm.Error has no kind, so its text must tell.
+		if strings.Contains(cause, "GUARD") {
+			return s.hookError(fault.Position, "the hook has run out of room",
+				"move a routine with ORG room2, or use fewer pieces")
+		}
+		if !hasCure {
 			cure = "docs/assembler.md gives the syntax"
 		}
-		explained = append(explained, &Error{s.beside(e.File), e.Line, cause, cure})
+		explained = append(explained, s.hookError(fault.Position, cause, cure))
 	}
 	return errors.Join(explained...)
 }

@@ -16,17 +16,24 @@ import (
 	"github.com/revs-emu/revs/trackfile/design"
 )
 
-// randomDesign rounds the corners of a star-shaped polygon, and then spoils it a little so that it does not close.
+// randomDesign returns the source of a random circuit. It rounds the corners of a star-shaped
+// polygon, and then spoils the lengths and angles a little so that the road does not close.
 func randomDesign(t *testing.T, seed uint64) string {
 	t.Helper()
 	random := rand.New(rand.NewPCG(seed, 7))
 	between := func(low, high float64) float64 { return low + (high-low)*random.Float64() }
-	count, size, way, steepness := 4+random.IntN(14), between(450, 1000), float64(1-2*random.IntN(2)), float64(4*random.IntN(3))
+	count := 4 + random.IntN(14)
+	size := between(450, 1000)
+	direction := float64(1 - 2*random.IntN(2))
+	steepness := float64(4 * random.IntN(3))
 	corners := make([]complex128, count)
 	for i := range corners {
-		corners[i] = cmplx.Rect(size*between(0.6, 1), way*2*math.Pi*(float64(i)+between(-0.2, 0.2))/float64(count))
+		radius := size * between(0.6, 1)
+		angle := direction * 2 * math.Pi * (float64(i) + between(-0.2, 0.2)) / float64(count)
+		corners[i] = cmplx.Rect(radius, angle)
 	}
 	side := func(i int) complex128 { return corners[(i+1)%count] - corners[i%count] }
+	// A cut is the length that a rounded corner takes from the side before it, and from the side after.
 	turns, cuts := make([]float64, count), make([]float64, count)
 	for i := range count {
 		turns[i] = cmplx.Phase(side(i+1) / side(i))
@@ -36,9 +43,16 @@ func randomDesign(t *testing.T, seed uint64) string {
 	c := design.Circuit{Name: fmt.Sprint("Seed ", seed), Width: between(9, 16), Heading: between(0, 360), Start: 50}
 	for i := range count {
 		straight := cmplx.Abs(side(i)) - cuts[i] - cuts[(i+count-1)%count]
-		c.Road = append(c.Road, design.Piece{Length: straight * between(0.95, 1.05), Gradient: steepness * between(-1, 1)})
+		c.Road = append(c.Road, design.Piece{
+			Length:   straight * between(0.95, 1.05),
+			Gradient: steepness * between(-1, 1),
+		})
 		if turn := math.Abs(turns[i]); turn > 0.01 {
-			c.Road = append(c.Road, design.Piece{Length: cuts[i] / math.Tan(turn/2) * turn, Angle: turns[i] * 180 / math.Pi * between(0.97, 1.03), Gradient: steepness * between(-0.5, 0.5)})
+			c.Road = append(c.Road, design.Piece{
+				Length:   cuts[i] / math.Tan(turn/2) * turn,
+				Angle:    turns[i] * 180 / math.Pi * between(0.97, 1.03),
+				Gradient: steepness * between(-0.5, 0.5),
+			})
 		}
 	}
 	source, err := c.Source()

@@ -1,7 +1,6 @@
 package design
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -9,156 +8,204 @@ import (
 	"github.com/revs-emu/revs/trackfile"
 )
 
-// The other drivers run on rails along the right verge. They brake only in a
-// straight section, to the speed that it names, and keep to that in any sections
-// after it that have a speed limit.
+// This file tells the other drivers how fast to go and where to steer.
+//
+// They have no physics, and simply advance along the right verge. They brake only in a straight
+// section, down to the speed that it names. They then keep to that speed through any following
+// sections that have the SpeedLimit flag.
+
+// These are speeds, in the engine's measure for the other drivers.
 const (
-	// segmentsAtSpeed is the speed, in their measure, of a segment in each loop.
-	segmentsAtSpeed = 128
+	// speedScale is the speed at which they cover one segment in each driving loop.
+	speedScale = 128
+	// slowestLimit is the lowest limit that they are given.
+	slowestLimit = 24
 	// flatOut is a speed that hardly any of them reaches.
 	flatOut = 160
+	// noLimit is a limit that never slows them.
 	noLimit = math.MaxUint8
-	// brakingRate is the speed that they lose in a loop.
+	// brakingRate is the speed that they lose in a loop of braking.
 	brakingRate = 4
-	slowest     = 24
 )
 
-// findLimits works out their speeds from the racing line's curves.
-func (c *course) findLimits(daring int) {
+// findLimits sets the other drivers' highest speed at each segment. That is the author's speed if
+// there is one. Otherwise it is cornerPercent of what the player's car can do on the racing line.
+func (c *course) findLimits(cornerPercent int) {
+	const kphPerMetrePerSecond = 3.6
 	c.limits = c.limits[:0]
-	for i, s := range c.road {
-		speed := racing.CornerSpeed(c.line.Curvature(i)) * float64(daring) / 100
-		if kph := c.from[s.Section].Speed; kph != nil {
-			speed = *kph / 3.6 / trackfile.MetresPerUnit * racing.LoopSeconds
+	for i := range c.road {
+		unitsPerLoop := racing.CornerSpeed(c.line.Curvature(i)) * float64(cornerPercent) / 100
+		if kph := c.given[c.pieceAt(i)].Speed; kph != nil {
+			unitsPerLoop = *kph / kphPerMetrePerSecond / trackfile.MetresPerUnit * racing.LoopSeconds
 		}
-		step := (c.line.Step(i-1) + c.line.Step(i) + c.line.Step(i+1)) / 3
-		c.limits = append(c.limits, max(slowest, min(whole(speed/step*segmentsAtSpeed), noLimit)))
+		unitsPerSegment := (c.line.Step(i-1) + c.line.Step(i) + c.line.Step(i+1)) / 3
+		limit := round(unitsPerLoop / unitsPerSegment * speedScale)
+		c.limits = append(c.limits, clamp(limit, slowestLimit, noLimit))
 	}
 }
 
-// limit is their speed for a section. The ends of a straight are left out, since
-// the line curves there only because of the corners.
+// limit returns the other drivers' highest speed for a section. A straight counts only if the author
+// gave it a speed, since the racing line curves there only because of the corners at its ends.
 func (c *course) limit(s section) int {
 	limit := noLimit
 	for i := s.start; i < s.end; i++ {
-		if p := c.from[c.road[i].Section]; p.angle != 0 || p.Speed != nil {
+		if p := c.given[c.pieceAt(i)]; !p.isStraight() || p.Speed != nil {
 			limit = min(limit, c.limits[i])
 		}
 	}
 	return limit
 }
 
-// markCorners sets the generated layout's curved flags, which there decide only
-// where the other drivers may brake, how they steer, and where markers stand.
+// markCorners sets the curved flags for the generated layout. There the flag does not affect the
+// shape. It decides only where the other drivers may brake, how they steer, and where markers stand.
 func (c *course) markCorners(sections []section) {
 	const muchSlower = 0.8
 	for i, s := range sections {
-		limit, next := c.limit(s), c.limit(sections[(i+1)%len(sections)])
-		mustBrake := float64(next) < muchSlower*float64(min(limit, flatOut)) && brakingRate*s.length() >= min(limit, flatOut)-next
-		sections[i].curved = (limit < flatOut || c.firstBend(s) != 0) && !mustBrake
+		speed := min(c.limit(s), flatOut)
+		isCorner := speed < flatOut || c.firstBend(s) != neither
+		// A corner is left unmarked if they must brake in it for a slower one, and have room to.
+		nextSpeed := c.limit(sections[(i+1)%len(sections)])
+		mustBrake := float64(nextSpeed) < muchSlower*float64(speed)
+		canBrake := brakingRate*s.length() >= speed-nextSpeed
+		brakesHere := mustBrake && canBrake
+		sections[i].curved = isCorner && !brakesHere
 	}
+	// They need at least one section to brake in.
 	if !slices.ContainsFunc(sections, func(s section) bool { return !s.curved }) {
 		fastest := slices.MaxFunc(sections, func(a, b section) int { return c.limit(a) - c.limit(b) })
 		sections[slices.Index(sections, fastest)].curved = false
 	}
 }
 
-// guide is what the other drivers are told in a section.
+// guide holds the other drivers' instructions for a section.
 type guide struct {
-	limited     bool
+	// limited becomes the section's SpeedLimit flag.
+	limited bool
+	// turn and speed become the fields of those names in a trackfile.Section.
 	turn, speed byte
 	steering    trackfile.Steering
 }
 
-// lead is how many segments before the end of a section they turn in for the next.
-func lead(s section) int {
-	const usual = 5
+// turnInLead returns how many segments before the end of a section the other drivers turn in
+// for the next section.
+func turnInLead(s section) int {
+	const inCurve, inStraight = 1, 5
 	if s.curved {
-		return 1
+		return inCurve
 	}
-	return min(usual, s.length()-1)
+	return min(inStraight, s.length()-1)
 }
 
+// guides returns the other drivers' instructions for each section.
 func (c *course) guides(sections []section) []guide {
+	guides := c.planBraking(sections)
 	count := len(sections)
-	guides := make([]guide, count)
-	// Going backwards, need is the speed at which they must come to the section after.
-	need := noLimit
-	for n := 2*count - 1; n >= 0; n-- {
-		i := n % count
-		s, g := sections[i], &guides[i]
-		if s.curved {
-			// A slower corner that follows at once is prepared for in this one.
-			if after := sections[(i+1)%count]; !after.curved && need < flatOut {
-				need += (flatOut - need) / 4
-			}
-			need = min(need, c.limit(s))
-			g.limited = need < flatOut
-			continue
-		}
-		g.turn, g.speed = byte(s.length()-lead(s)), byte(need)
-		if need >= flatOut {
-			g.speed = noLimit
-		}
-		need = min(need+brakingRate*int(g.turn), c.limit(s))
-	}
 	for i, s := range sections {
-		before, after := sections[(i+count-1)%count], sections[(i+1)%count]
 		if s.curved {
-			c.steerThrough(&guides[i], before, s, after)
+			c.steerThroughCorner(&guides[i], sections[(i+count-1)%count], s, sections[(i+1)%count])
 		} else {
-			c.drift(&guides[i], s, sections[i+1:], sections[:i])
+			guides[i].steering = c.steerAlongStraight(sections, i)
 		}
 	}
 	return guides
 }
 
-// steering is an amount in each loop, out of the road's width of 256, towards a side.
-func steering(amount, side int) trackfile.Steering {
-	const unscaled, toTheRight = 2, 1
-	s := trackfile.Steering(min(amount*abs(side), 63)<<2 | unscaled)
-	if side > 0 {
+// planBraking returns guides that say where to brake and to what speed, but have no steering yet.
+// It works backwards through two laps, since the last straight brakes for the first corner.
+func (c *course) planBraking(sections []section) []guide {
+	count := len(sections)
+	guides := make([]guide, count)
+	// entrySpeed is the highest speed at which they may enter the section after this one.
+	entrySpeed := noLimit
+	for n := 2*count - 1; n >= 0; n-- {
+		i := n % count
+		s, g := sections[i], &guides[i]
+		if s.curved {
+			// They cannot brake in a curve, so they take it at the speed for whatever follows.
+			// If that is a straight, they are allowed a little more.
+			if next := sections[(i+1)%count]; !next.curved && entrySpeed < flatOut {
+				entrySpeed += (flatOut - entrySpeed) / 4
+			}
+			entrySpeed = min(entrySpeed, c.limit(s))
+			g.limited = entrySpeed < flatOut
+			continue
+		}
+		g.turn = byte(s.length() - turnInLead(s))
+		g.speed = noLimit
+		if entrySpeed < flatOut {
+			g.speed = byte(entrySpeed)
+		}
+		entrySpeed = min(entrySpeed+brakingRate*int(g.turn), c.limit(s))
+	}
+	return guides
+}
+
+// newSteering returns the steering that moves a car towards a side by some amount in each loop.
+// The road is 256 wide in that measure.
+func newSteering(amount int, towards side) trackfile.Steering {
+	const (
+		toTheRight  = 0x01
+		unscaled    = 0x02
+		amountShift = 2
+		mostAmount  = 63
+	)
+	if towards == neither {
+		return unscaled
+	}
+	s := trackfile.Steering(min(amount, mostAmount)<<amountShift | unscaled)
+	if towards == right {
 		s |= toTheRight
 	}
 	return s
 }
 
-func (c *course) chosenSide(s section, usual int) int {
-	if line := c.given(s).Line; line != "" {
-		return map[string]int{"left": -1, "right": 1}[line]
+// steerAlongStraight returns the steering for section i, which is a straight. By default it takes
+// the other drivers to the outside of the next corner.
+func (c *course) steerAlongStraight(sections []section, i int) trackfile.Steering {
+	const (
+		distanceAcross     = 200
+		gentlest, briskest = 3, 16
+	)
+	nextBend := neither
+	for ahead := 1; ahead < len(sections) && nextBend == neither; ahead++ {
+		nextBend = c.firstBend(sections[(i+ahead)%len(sections)])
 	}
-	return usual
+	s := sections[i]
+	towards := parseSide(c.choices(s).line, nextBend.opposite())
+	return newSteering(clamp(distanceAcross/s.length(), gentlest, briskest), towards)
 }
 
-// drift takes them along a straight to the outside of the next corner.
-func (c *course) drift(g *guide, s section, later, earlier []section) {
-	const gentlest, briskest, across = 3, 16, 200
-	bend := 0
-	for _, next := range slices.Concat(later, earlier) {
-		bend = cmp.Or(bend, c.firstBend(next))
-	}
-	g.steering = steering(max(gentlest, min(across/s.length(), briskest)), c.chosenSide(s, -bend))
-}
-
-// steerThrough takes them in to a corner's apex and out again.
-func (c *course) steerThrough(g *guide, before, s, after section) {
-	const across, briskest, runOut, longest = 190, 30, 8, 120
-	side := c.chosenSide(s, c.firstBend(s))
-	if side == 0 {
+// steerThroughCorner sets the guide for section s, which is a curve. It takes the other drivers in
+// to the apex and out again.
+func (c *course) steerThroughCorner(g *guide, before, s, after section) {
+	const (
+		distanceAcross     = 190
+		gentlest, briskest = 1, 30
+		// The rest are numbers of segments. The margin ends a turn before the next section's begins.
+		margin        = 3
+		longestRunOut = 8
+		longestSteer  = 120
+	)
+	towards := parseSide(c.choices(s).line, c.firstBend(s))
+	if towards == neither {
 		return
 	}
-	// The turn must be over before the next section's begins.
-	total := lead(before) + s.length() - 3
+	total := turnInLead(before) + s.length() - margin
 	if !after.curved {
-		total += min(runOut, (after.length()-lead(after))/2)
+		total += min(longestRunOut, (after.length()-turnInLead(after))/2)
 	}
-	in := min(lead(before)+s.length()/2, total, longest)
-	out := min(total-in, longest)
-	if after.curved && c.firstBend(after) == side {
-		in, out = min(total, longest), 0
+	in := min(turnInLead(before)+s.length()/2, total, longestSteer)
+	out := min(total-in, longestSteer)
+	// They stay on the inside if the next corner turns the same way.
+	if after.curved && c.firstBend(after) == towards {
+		in = min(total, longestSteer)
+		out = 0
 	}
-	if in > 0 {
-		loops := max(in*segmentsAtSpeed/min(c.limit(s), segmentsAtSpeed), 1)
-		g.turn, g.speed, g.steering = byte(in+out), byte(out), steering(max(1, min(across/loops, briskest)), side)
+	if in <= 0 {
+		return
 	}
+	loopsToApex := max(in*speedScale/min(c.limit(s), speedScale), 1)
+	g.turn = byte(in + out)
+	g.speed = byte(out)
+	g.steering = newSteering(clamp(distanceAcross/loopsToApex, gentlest, briskest), towards)
 }

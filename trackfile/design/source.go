@@ -5,24 +5,25 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/pelletier/go-toml/v2"
-	"github.com/pelletier/go-toml/v2/unstable"
 
 	"github.com/revs-emu/revs/internal/base/textfile"
 )
 
 const (
-	version     = 1
+	// version is the newest version of track source that can be read.
+	version = 1
+
 	maxFileSize = 256 << 10
 	maxNesting  = 64
 	maxErrors   = 10
 )
 
-// document is a source file. Each field's tag "is" says what it takes, for errors.
+// document is the content of a source file. A field's "is" tag describes the values that the
+// setting takes, for use in errors. A pointer is nil if the file leaves the setting out.
 type document struct {
 	Version *int     `toml:"version" is:"a whole number, as in version = 1"`
 	Name    string   `toml:"name" is:"text in quotes"`
@@ -50,6 +51,7 @@ type document struct {
 	Exact *exactTables `toml:"exact" is:"a table, as in [exact]"`
 }
 
+// pieceEntry is an item of the list "road".
 type pieceEntry struct {
 	Straight *float64 `toml:"straight" is:"a number of metres, with no quotes or unit"`
 	Left     *float64 `toml:"left" is:"a number of degrees, with no quotes or unit"`
@@ -64,6 +66,7 @@ type pieceEntry struct {
 	View     *int     `toml:"view" is:"a whole number"`
 }
 
+// signEntry is an item of the list "signs".
 type signEntry struct {
 	At       *float64 `toml:"at" is:"a number of metres, with no quotes or unit"`
 	Shows    string   `toml:"shows" is:"a word in quotes"`
@@ -71,47 +74,62 @@ type signEntry struct {
 	Distance *float64 `toml:"distance" is:"a number of metres, with no quotes or unit"`
 }
 
-// Error is a fault in the source. [Build] joins all that it finds.
+// Error is a fault in the source. [Build] joins those that it finds.
 type Error struct {
-	File        string
-	Line        int
+	File string
+	Line int
+	// Cause says what is wrong, and Cure says how to put it right.
 	Cause, Cure string
 }
 
+// Error returns the fault as "file:line: cause; cure".
 func (e *Error) Error() string { return fmt.Sprintf("%s:%d: %s; %s", e.File, e.Line, e.Cause, e.Cure) }
 
 var (
-	roadKey  = regexp.MustCompile(`(?m)^\s*(?:road\s*=\s*\[|\[\[\s*road\s*\]\])`)
+	// roadKey matches the start of the list of pieces, in either of TOML's forms.
+	roadKey = regexp.MustCompile(`(?m)^\s*(?:road\s*=\s*\[|\[\[\s*road\s*\]\])`)
+	// pieceKey matches a setting that only a piece has.
 	pieceKey = regexp.MustCompile(`(?m)(?:^|[{,])\s*(?:straight|radius)\s*=`)
 )
 
-// Recognise says whether some data is meant to be track source, sound or not.
+// Recognise reports whether data is meant to be track source, even if it has faults.
 func Recognise(data []byte) bool {
 	text := textfile.Decode(data[:min(len(data), maxFileSize)])
-	return !strings.Contains(text, "\x00") && (roadKey.MatchString(text) || pieceKey.MatchString(text) && strings.Contains(text, "version"))
+	if strings.Contains(text, "\x00") {
+		return false
+	}
+	return roadKey.MatchString(text) || (pieceKey.MatchString(text) && strings.Contains(text, "version"))
 }
 
-// source is a document, with where each part of it is and what is wrong with it.
+// source is a document, with the line that each part of it is on and the faults found so far.
+//
+// A part of the document is named by a path of keys and list indices, such as "road.3.radius".
 type source struct {
 	document
 	file   string
-	lines  map[string]int // by paths such as road.3.radius
+	lines  map[string]int // lines maps each path to its line number.
 	faults []*Error
 }
 
-// line finds a path, or the nearest thing round it.
+// line returns the line number for a path. If the file lacks that path, it returns the line of
+// the nearest table or list that would hold it.
 func (s *source) line(path string) int {
 	for s.lines[path] == 0 && path != "" {
-		path = path[:max(strings.LastIndex(path, "."), 0)]
+		lastDot := strings.LastIndex(path, ".")
+		path = path[:max(lastDot, 0)]
 	}
 	return max(s.lines[path], 1)
 }
 
-func (s *source) fail(path, cause, cure string) {
-	s.faults = append(s.faults, &Error{s.file, s.line(path), cause, cure})
+// fail records a fault in the part of the source at a path.
+func (s *source) fail(path, cause, cure string) { s.failOnLine(s.line(path), cause, cure) }
+
+// failOnLine records a fault on a line of the source.
+func (s *source) failOnLine(line int, cause, cure string) {
+	s.faults = append(s.faults, &Error{File: s.file, Line: line, Cause: cause, Cure: cure})
 }
 
-// err gives the faults so far, in the file's order, or nil.
+// err returns the first few faults so far, in the file's order, or nil if there are none.
 func (s *source) err() error {
 	slices.SortStableFunc(s.faults, func(a, b *Error) int { return a.Line - b.Line })
 	var all []error
@@ -121,6 +139,7 @@ func (s *source) err() error {
 	return errors.Join(all...)
 }
 
+// parse decodes a source file. It checks the syntax, the keys and the types, but not the values.
 func parse(file string, data []byte) (*source, error) {
 	if len(data) > maxFileSize {
 		return nil, fmt.Errorf("%s has more than the limit of %d KiB for track source", file, maxFileSize>>10)
@@ -129,16 +148,22 @@ func parse(file string, data []byte) (*source, error) {
 	if err := checkText(file, text); err != nil {
 		return nil, err
 	}
-	s := &source{file: file, lines: map[string]int{}}
-	s.findLines([]byte(text))
-	// A newer version may have anything in it, so that is looked at first.
+	s := &source{file: file, lines: findLines([]byte(text))}
+
+	// A newer version may have any settings at all, so the version is read first, and alone.
+	// If the file is malformed, the full decoding below says so.
 	var head struct{ Version int }
-	if _ = toml.Unmarshal([]byte(text), &head); head.Version > version {
-		s.fail("version", fmt.Sprintf("this is version %d of track source, and this revs reads up to %d", head.Version, version), "upgrade revs")
+	_ = toml.Unmarshal([]byte(text), &head)
+	if head.Version > version {
+		s.fail("version",
+			fmt.Sprintf("this is version %d of track source, and this revs reads up to %d", head.Version, version),
+			"upgrade revs")
 		return nil, s.err()
 	}
+
 	err := toml.NewDecoder(strings.NewReader(text)).DisallowUnknownFields().Decode(&s.document)
-	unknown, malformed := new(toml.StrictMissingError), new(toml.DecodeError)
+	var unknown *toml.StrictMissingError
+	var malformed *toml.DecodeError
 	switch {
 	case errors.As(err, &unknown):
 		for _, e := range unknown.Errors {
@@ -154,73 +179,22 @@ func parse(file string, data []byte) (*source, error) {
 	return s, s.err()
 }
 
-// checkText refuses what the TOML parser would take badly.
+// checkText refuses text that the TOML parser would handle badly: any that is not UTF-8,
+// or whose brackets are nested very deeply.
 func checkText(file, text string) error {
 	depth := 0
-	for number, line := range strings.Split(text, "\n") {
-		code, _, _ := strings.Cut(line, "#")
-		depth += strings.Count(code, "[") + strings.Count(code, "{")
-		switch {
-		case !utf8.ValidString(line) || strings.Contains(line, "\x00"):
-			return &Error{file, number + 1, "this line is not UTF-8 text", "save the file as UTF-8"}
-		case depth > maxNesting && strings.Count(code, "]")+strings.Count(code, "}") < depth-maxNesting:
-			return &Error{file, number + 1, "too many brackets are open", "close each piece with } and each list with ]"}
+	for i, line := range strings.Split(text, "\n") {
+		fault := func(cause, cure string) error { return &Error{File: file, Line: i + 1, Cause: cause, Cure: cure} }
+		if !utf8.ValidString(line) || strings.Contains(line, "\x00") {
+			return fault("this line is not UTF-8 text", "save the file as UTF-8")
 		}
-		depth = max(depth-strings.Count(code, "]")-strings.Count(code, "}"), 0)
+		code, _, _ := strings.Cut(line, "#")
+		opened := strings.Count(code, "[") + strings.Count(code, "{")
+		closed := strings.Count(code, "]") + strings.Count(code, "}")
+		depth = max(depth+opened-closed, 0)
+		if depth > maxNesting {
+			return fault("too many brackets are open", "close each piece with } and each list with ]")
+		}
 	}
 	return nil
-}
-
-// findLines notes where every key and list item is, as far as the text can be parsed.
-func (s *source) findLines(text []byte) {
-	var p unstable.Parser
-	p.Reset(text)
-	var breaks []int
-	for i, c := range text {
-		if c == '\n' {
-			breaks = append(breaks, i)
-		}
-	}
-	note := func(path string, n *unstable.Node) {
-		if before, _ := slices.BinarySearch(breaks, int(n.Raw.Offset)); n.Raw.Length > 0 && s.lines[path] == 0 {
-			s.lines[path] = before + 1
-		}
-	}
-	keyed := func(path string, n *unstable.Node) (whole string, last *unstable.Node) {
-		for key := n.Key(); key.Next(); {
-			last = key.Node()
-			path = strings.TrimPrefix(path+"."+string(last.Data), ".")
-			note(path, last)
-		}
-		return path, last
-	}
-	var visit func(path string, n *unstable.Node)
-	visit = func(path string, n *unstable.Node) {
-		if n.Kind == unstable.KeyValue {
-			path, _ = keyed(path, n)
-			n = n.Value()
-		}
-		note(path, n)
-		for i, child := 0, n.Children(); child.Next(); i++ {
-			if n.Kind == unstable.Array {
-				visit(path+"."+strconv.Itoa(i), child.Node())
-			} else {
-				visit(path, child.Node())
-			}
-		}
-	}
-	table, counts := "", map[string]int{}
-	for p.NextExpression() {
-		switch n := p.Expression(); n.Kind {
-		case unstable.Table:
-			table, _ = keyed("", n)
-		case unstable.ArrayTable:
-			list, key := keyed("", n)
-			table = list + "." + strconv.Itoa(counts[list])
-			counts[list]++
-			note(table, key)
-		default:
-			visit(table, n)
-		}
-	}
 }
