@@ -4,31 +4,35 @@ import (
 	"image/color"
 	"math"
 	"math/cmplx"
+	"slices"
 )
 
-// A place on the page is a complex number, with y downwards.
+// point is a place on the page, or an offset. The real part is x, and the imaginary part is y,
+// which increases downwards. So multiplying a direction by 1i turns it a right angle clockwise.
 type point = complex128
 
-// Map is a picture made of two things, so that its SVG and PNG forms agree:
-// filled shapes, and lines of text.
+// Map is a finished picture, which can be written as SVG or as PNG.
 type Map struct {
 	title  string
 	height int
-	marks  []mark
+	marks  []mark // The marks are in the order that they are drawn.
 }
 
-// mark is a shape if it has outlines, and otherwise text.
+// mark is a filled shape if it has outlines, and otherwise a line of text.
 type mark struct {
 	colour   color.RGBA
 	outlines [][]point
 
 	text  string
-	at    point // on the baseline
+	at    point // at is on the text's baseline.
 	size  float64
 	align alignment
 	bold  bool
 }
 
+func (k *mark) isText() bool { return k.outlines == nil }
+
+// alignment says which part of a line of text is at the text's place.
 type alignment int
 
 const (
@@ -37,61 +41,96 @@ const (
 	right
 )
 
+// rgb returns the opaque colour 0xRRGGBB.
 func rgb(hex uint32) color.RGBA {
-	return color.RGBA{uint8(hex >> 16), uint8(hex >> 8), uint8(hex), 0xFF}
+	return color.RGBA{R: uint8(hex >> 16), G: uint8(hex >> 8), B: uint8(hex), A: 0xFF}
 }
 
 func scaled(p point, by float64) point { return p * complex(by, 0) }
 
-// unit gives a direction, or east if there is none.
+// unit returns the offset of length 1 in the direction of p. If p is 0, that direction is east.
 func unit(p point) point { return cmplx.Rect(1, cmplx.Phase(p)) }
 
-// fill adds a polygon. Those of one colour in a row become one shape, all wound
-// the same way, so that where they overlap there is neither hole nor seam.
-func (m *Map) fill(colour color.RGBA, corners ...point) {
+// isAnticlockwise reports whether a polygon's corners go anticlockwise on the page, by the sign
+// of its area.
+func isAnticlockwise(corners []point) bool {
 	area := 0.0
 	for i, p := range corners {
 		area += imag(cmplx.Conj(p) * corners[(i+1)%len(corners)])
 	}
-	for i := 0; area < 0 && i < len(corners)/2; i++ {
-		corners[i], corners[len(corners)-1-i] = corners[len(corners)-1-i], corners[i]
-	}
-	if last := len(m.marks) - 1; last < 0 || m.marks[last].colour != colour || m.marks[last].outlines == nil {
-		m.marks = append(m.marks, mark{colour: colour})
-	}
-	shape := &m.marks[len(m.marks)-1]
-	shape.outlines = append(shape.outlines, corners)
+	return area < 0
 }
 
+// distanceToNearest returns the distance from a place to the nearest of some points.
+func distanceToNearest(points []point, from point) float64 {
+	least := math.Inf(1)
+	for _, p := range points {
+		least = min(least, cmplx.Abs(p-from))
+	}
+	return least
+}
+
+// fill adds a polygon. Successive polygons of one colour become one shape, and are all wound
+// the same way, so that there is neither a hole nor a seam where they meet.
+func (m *Map) fill(colour color.RGBA, corners ...point) {
+	if isAnticlockwise(corners) {
+		slices.Reverse(corners)
+	}
+	last := len(m.marks) - 1
+	if last < 0 || m.marks[last].colour != colour || m.marks[last].isText() {
+		m.marks = append(m.marks, mark{colour: colour})
+		last++
+	}
+	m.marks[last].outlines = append(m.marks[last].outlines, corners)
+}
+
+// box adds a filled rectangle that has two given opposite corners.
 func (m *Map) box(colour color.RGBA, from, to point) {
 	m.fill(colour, from, complex(real(to), imag(from)), to, complex(real(from), imag(to)))
 }
 
+// disc adds a filled circle.
 func (m *Map) disc(colour color.RGBA, at point, radius float64) {
 	corners := make([]point, 8+int(2*radius))
 	for i := range corners {
-		corners[i] = at + cmplx.Rect(radius, 2*math.Pi*float64(i)/float64(len(corners)))
+		angle := 2 * math.Pi * float64(i) / float64(len(corners))
+		corners[i] = at + cmplx.Rect(radius, angle)
 	}
 	m.fill(colour, corners...)
 }
 
-// line draws through some points. Pieces share their corners, so it has no cracks.
+// line adds a line through some points. Its parts share their corners, so it has no cracks.
 func (m *Map) line(colour color.RGBA, width float64, points ...point) {
-	side := func(i int) point {
-		return scaled(unit(points[min(i+1, len(points)-1)]-points[max(i-1, 0)])*1i, width/2)
+	toEdge := func(i int) point {
+		before, after := points[max(i-1, 0)], points[min(i+1, len(points)-1)]
+		return scaled(unit(after-before)*1i, width/2)
 	}
 	for i := range len(points) - 1 {
-		m.fill(colour, points[i]-side(i), points[i+1]-side(i+1), points[i+1]+side(i+1), points[i]+side(i))
+		from, to := points[i], points[i+1]
+		m.fill(colour, from-toEdge(i), to-toEdge(i+1), to+toEdge(i+1), from+toEdge(i))
 	}
 }
 
+// arrow adds an arrow whose tip is at to.
 func (m *Map) arrow(colour color.RGBA, from, to point) {
+	const (
+		shaftWidth = 3
+		shaftInset = 8
+		headLength = 13
+		headSpread = 6i
+	)
 	ahead := unit(to - from)
-	m.line(colour, 3, from, to-8*ahead)
-	m.fill(colour, to, to-ahead*(13+6i), to-ahead*(13-6i))
+	m.line(colour, shaftWidth, from, to-shaftInset*ahead)
+	m.fill(colour, to, to-ahead*(headLength+headSpread), to-ahead*(headLength-headSpread))
 }
 
-func (m *Map) write(colour color.RGBA, size float64, align alignment, at point, text string) *mark {
+// write adds a line of text.
+func (m *Map) write(colour color.RGBA, size float64, align alignment, at point, text string) {
 	m.marks = append(m.marks, mark{colour: colour, text: text, at: at, size: size, align: align})
-	return &m.marks[len(m.marks)-1]
+}
+
+// writeBold adds a line of bold text.
+func (m *Map) writeBold(colour color.RGBA, size float64, align alignment, at point, text string) {
+	m.write(colour, size, align, at, text)
+	m.marks[len(m.marks)-1].bold = true
 }

@@ -54,10 +54,11 @@ func TestThePlanIsTheRightWayRound(t *testing.T) {
 		}
 		return bounds
 	}
-	grass := extent(color.RGBA{0xE4, 0xF0, 0xDA, 0xFF}, page.Bounds())
-	road := extent(color.RGBA{0x59, 0x61, 0x6B, 0xFF}, grass)
+	grass := extent(color.RGBA{R: 0xE4, G: 0xF0, B: 0xDA, A: 0xFF}, page.Bounds())
+	road := extent(color.RGBA{R: 0x59, G: 0x61, B: 0x6B, A: 0xFF}, grass)
 	assert.Greater(t, road.Dx(), grass.Dx()*8/10)
-	arrow := extent(color.RGBA{0xD7, 0x26, 0x3D, 0xFF}, image.Rect(0, 0, road.Min.X-8, grass.Max.Y))
+	westOfRoad := image.Rect(0, 0, road.Min.X-8, grass.Max.Y)
+	arrow := extent(color.RGBA{R: 0xD7, G: 0x26, B: 0x3D, A: 0xFF}, westOfRoad)
 	assert.Less(t, arrow.Max.Y, (road.Min.Y+road.Max.Y)/2)
 	assert.Greater(t, arrow.Dy(), 40)
 }
@@ -70,7 +71,7 @@ func TestBrokenTracksAreDrawnOrRefused(t *testing.T) {
 			data[random.IntN(0x720)] = byte(random.Uint32())
 		}
 		if round%4 == 0 {
-			clear(data[:0x600]) // a road that goes nowhere
+			clear(data[:0x600]) // This leaves a road that goes nowhere.
 		}
 		track, err := trackfile.Parse(data)
 		require.NoError(t, err)
