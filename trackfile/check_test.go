@@ -13,7 +13,8 @@ import (
 	"github.com/revs-emu/revs/trackfile"
 )
 
-// findings mends a track's checksum and checks it, with the engine if it needs one.
+// findings mends a track's checksum, and returns the severity, kind and address of each of its
+// problems. It runs the engine to get the road of the extra layout.
 func findings(t *testing.T, track *trackfile.Track) (found []string) {
 	t.Helper()
 	track.FixChecksum()
@@ -30,10 +31,15 @@ func findings(t *testing.T, track *trackfile.Track) (found []string) {
 
 func TestSoundTracksGiveNoErrors(t *testing.T) {
 	forEachTrack(t, func(t *testing.T, name string, track *trackfile.Track) {
-		assert.Equal(t, map[string][]string{"Nurburgring": {"warning overflow 5343"}}[name], findings(t, track))
+		var want []string
+		if name == "Nurburgring" {
+			want = []string{"warning overflow 5343"}
+		}
+		assert.Equal(t, want, findings(t, track))
 	})
 }
 
+// fault is some bytes to store at an address, and the finding that they should cause.
 type fault struct {
 	addr int
 	with []byte
@@ -108,7 +114,9 @@ func TestTheShortestLapIsTheEnginesLimit(t *testing.T) {
 	for segments, sound := range map[int]bool{287: false, 288: true} {
 		track := gametest.Track(t, "Pinwheel")
 		settings := track.Settings()
-		settings.LapLength, settings.StartLine, settings.CarSpacing = uint16(segments), 0, 1 // as on the grid
+		settings.LapLength = uint16(segments)
+		settings.StartLine = 0
+		settings.CarSpacing = 1 // The cars are as close as on the starting grid.
 		track.SetSettings(settings)
 		for i := range track.SectionCount() {
 			s := track.Section(i)
@@ -121,6 +129,7 @@ func TestTheShortestLapIsTheEnginesLimit(t *testing.T) {
 	}
 }
 
+// moved moves every section of a track by an offset, and returns the track.
 func moved(track *trackfile.Track, by trackfile.Point) *trackfile.Track {
 	for i := range track.SectionCount() {
 		s := track.Section(i)
@@ -132,16 +141,22 @@ func moved(track *trackfile.Track, by trackfile.Point) *trackfile.Track {
 }
 
 func TestOverflow(t *testing.T) {
-	assert.Equal(t, []string{"warning overflow 5303"}, findings(t, moved(gametest.Track(t, "Pinwheel"), trackfile.Point{Z: 30_000})))
+	wrapping := moved(gametest.Track(t, "Pinwheel"), trackfile.Point{Z: 30_000})
+	assert.Equal(t, []string{"warning overflow 5303"}, findings(t, wrapping))
 
+	// This track is one straight that never comes back.
 	long := gametest.Track(t, "Pinwheel")
-	for i := range long.SectionCount() { // one endless straight
-		long.SetSection(i, trackfile.Section{Length: 50, Inner: trackfile.Point{Z: i * 6000}, Outer: trackfile.Point{X: -352, Z: i * 6000}})
+	for i := range long.SectionCount() {
+		long.SetSection(i, trackfile.Section{
+			Length: 50,
+			Inner:  trackfile.Point{Z: i * 6000},
+			Outer:  trackfile.Point{X: -352, Z: i * 6000},
+		})
 	}
 	assert.Contains(t, findings(t, long), "error overflow 532B")
 }
 
-// Check calls a wrapped coordinate only a warning. This is why.
+// This test shows why Check gives only a warning for a coordinate that wraps.
 func TestTheEngineCopesWithCoordinatesThatWrap(t *testing.T) {
 	view := func(by int) []byte {
 		track := moved(gametest.Track(t, "Silverstone"), trackfile.Point{Z: by})

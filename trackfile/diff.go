@@ -7,37 +7,69 @@ import (
 
 // Difference is a field that differs between two tracks.
 type Difference struct {
-	Field   string
-	Address uint16 // of its first byte that differs, or of its first
-	// A and B are its values, or "" in a track that lacks it.
+	Field string
+	// Address is the field's first address. When A and B show bytes from both tracks instead of
+	// values, it is the address of the first byte that differs.
+	Address uint16
+	// A and B are the field's values in the two tracks. One is "" if that track lacks the field.
 	A, B string
 }
 
-// Diff compares two tracks field by field. It gives nothing only if they are
+// Diff compares two tracks field by field. It returns no differences only if the tracks have
 // the same bytes.
 func Diff(a, b *Track) (differences []Difference) {
-	inB := map[string]Field{}
 	fieldsB := b.Fields()
+	unmatched := map[string]Field{}
 	for _, f := range fieldsB {
-		inB[f.Name] = f
+		unmatched[f.Name] = f
 	}
 	for _, f := range a.Fields() {
-		other, shared := inB[f.Name]
-		delete(inB, f.Name)
+		other, shared := unmatched[f.Name]
+		delete(unmatched, f.Name)
 		if !shared {
-			differences = append(differences, Difference{f.Name, f.Addresses[0], a.summary(f), ""})
-		} else if d, differ := compare(a, b, f, other); differ {
+			differences = append(differences, Difference{Field: f.Name, Address: f.Addresses[0], A: a.summary(f)})
+			continue
+		}
+		if d, differs := compareField(a, b, f, other); differs {
 			differences = append(differences, d)
 		}
 	}
 	for _, f := range fieldsB {
-		if _, alone := inB[f.Name]; alone {
-			differences = append(differences, Difference{f.Name, f.Addresses[0], "", b.summary(f)})
+		if _, onlyInB := unmatched[f.Name]; onlyInB {
+			differences = append(differences, Difference{Field: f.Name, Address: f.Addresses[0], B: b.summary(f)})
 		}
 	}
 	return differences
 }
 
+// compareField compares a field that both tracks have.
+func compareField(a, b *Track, inA, inB Field) (d Difference, differs bool) {
+	bytesA, bytesB := a.bytesOf(inA), b.bytesOf(inB)
+	if bytes.Equal(bytesA, bytesB) {
+		return Difference{}, false
+	}
+	if inA.Value != inB.Value && !inA.Opaque {
+		return Difference{Field: inA.Name, Address: inA.Addresses[0], A: inA.Value, B: inB.Value}, true
+	}
+
+	// The values do not show the difference, so show the bytes, less any that match at either end.
+	start := 0
+	for start < min(len(bytesA), len(bytesB)) && bytesA[start] == bytesB[start] {
+		start++
+	}
+	for len(bytesA) == len(bytesB) && bytesA[len(bytesA)-1] == bytesB[len(bytesB)-1] {
+		bytesA = bytesA[:len(bytesA)-1]
+		bytesB = bytesB[:len(bytesB)-1]
+	}
+	return Difference{
+		Field:   inA.Name,
+		Address: inA.Addresses[min(start, len(inA.Addresses)-1)],
+		A:       excerpt(bytesA[start:]),
+		B:       excerpt(bytesB[start:]),
+	}, true
+}
+
+// bytesOf returns the bytes of a field.
 func (t *Track) bytesOf(f Field) (data []byte) {
 	for _, addr := range f.Addresses {
 		data = append(data, t.data[addr-Base])
@@ -45,6 +77,7 @@ func (t *Track) bytesOf(f Field) (data []byte) {
 	return data
 }
 
+// summary returns a field's value, or its first few bytes if it is opaque.
 func (t *Track) summary(f Field) string {
 	if f.Opaque {
 		return excerpt(t.bytesOf(f))
@@ -52,28 +85,14 @@ func (t *Track) summary(f Field) string {
 	return f.Value
 }
 
+// excerpt returns the first few bytes of data, in hexadecimal.
 func excerpt(data []byte) string {
 	const most = 6
-	if len(data) == 0 {
+	switch {
+	case len(data) == 0:
 		return "nothing"
-	} else if len(data) > most {
+	case len(data) > most:
 		return fmt.Sprintf("% X ... (%d bytes)", data[:most], len(data))
 	}
 	return fmt.Sprintf("% X", data)
-}
-
-func compare(a, b *Track, inA, inB Field) (Difference, bool) {
-	x, y := a.bytesOf(inA), b.bytesOf(inB)
-	if inA.Value != inB.Value && !inA.Opaque || bytes.Equal(x, y) {
-		return Difference{inA.Name, inA.Addresses[0], inA.Value, inB.Value}, !bytes.Equal(x, y)
-	}
-	// The values say nothing of the difference, so show the bytes that hold it.
-	same := 0
-	for same < min(len(x), len(y)) && x[same] == y[same] {
-		same++
-	}
-	for len(x) == len(y) && x[len(x)-1] == y[len(y)-1] {
-		x, y = x[:len(x)-1], y[:len(y)-1]
-	}
-	return Difference{inA.Name, inA.Addresses[min(same, len(inA.Addresses)-1)], excerpt(x[same:]), excerpt(y[same:])}, true
 }

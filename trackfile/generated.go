@@ -2,225 +2,231 @@ package trackfile
 
 import (
 	"bytes"
-	"fmt"
 	"math"
-	"strconv"
 )
 
-// The generated layout's tables. The hook's code fills the gaps between them.
+// This file models the generated layout. It must agree with the hook in roms/hook.
+
+// These are the addresses of the generated layout's tables. The hook's code fills the gaps
+// between them.
 const (
-	generatedSines     = 0x5628
-	generatedLengths   = 0x5766 // and headings, a pair to each piece
-	generatedRises     = 0x5868 // and trims
-	generatedScale     = 0x5A1F
-	generatedSignature = "GEN\x01" // at addrSpare
+	generatedSines = 0x5628
+	generatedScale = 0x5A1F
+
+	// These four tables are interleaved in pairs, so that a piece's entries are at pieceStride
+	// times its index. The first piece's heading is repeated after the last piece, and the last
+	// piece's rise before the first, so that the hook need not wrap its index round.
+	generatedLengths     = 0x5766
+	generatedHeadings    = generatedLengths + 1
+	generatedRises       = 0x5868
+	generatedTrims       = generatedRises + 1
+	generatedOpeningRise = generatedRises - pieceStride
+	pieceStride          = 2
+)
+
+// A byte of generatedTrims has four fields of two bits. Each trim is stored plus one.
+const (
+	trimShiftX = 0
+	trimShiftZ = 2
+	trimShiftY = 4
+	kerbsShift = 6
+	trimMask   = 0x03
+)
+
+const (
+	// generatedSignature is the layout's name and version, which are stored at addrSpare.
+	generatedSignature = "GEN\x01"
+	// riseBias is added to a rise when it is stored.
+	riseBias = 128
 
 	quarterTurn = HeadingSteps / 4
-	riseBias    = 128
-	// kerbsOnStraight is the segments for which a straight shows a red verge.
-	kerbsOnStraight = 10
+	halfTurn    = HeadingSteps / 2
 )
 
-// The generated layout's limits and measures.
+// These are the generated layout's limits and measures.
 const (
-	// MaxPieces is the room for pieces.
+	// MaxPieces is the number of pieces that there is room for.
 	MaxPieces = 76
-	// MaxGeneratedSections is the room for sections.
-	MaxGeneratedSections = maxSections - 1
-	// HeadingSteps is the steps of a piece's heading in a full turn.
+	// MaxGeneratedSections is the number of sections that there is room for.
+	MaxGeneratedSections = sectionSlots - 1
+	// HeadingSteps is the number of steps of a piece's heading in a full turn.
 	HeadingSteps = 256
 	// RiseStep is the most that the rise changes from one segment to the next.
 	RiseStep = 4
 )
 
-var generatedPlaces = places{0x5728, 0x56D0, 0x56F0, 0x56E0, 0x5738}
+var generatedTables = movableTables{
+	signData: 0x5728,
+	signsX:   0x56D0,
+	signsY:   0x56F0,
+	signsZ:   0x56E0,
+	steering: 0x5738,
+}
 
 // Piece is a straight or an even curve, in the generated layout. It turns from
 // its own heading to the next piece's, by the shorter way.
 type Piece struct {
-	Length  byte // in segments
-	Heading byte // at its start, clockwise from north
-	// Rise is each segment's, once it has been reached from the last piece's.
-	Rise  int8
-	Trim  Point // added to each vector; from -1 to 1
-	Kerbs Flags // RedLeft and RedRight
+	// Length is the number of segments.
+	Length byte
+	// Heading is the direction at the piece's start, in steps clockwise from north.
+	Heading byte
+	// Rise is the height that each segment gains. The first few segments ease towards it
+	// from the rise of the piece before, by [RiseStep] each.
+	Rise int8
+	// Trim is added to each segment's vector, so that the lap can close exactly.
+	// Each coordinate is from -1 to 1.
+	Trim Point
+	// Kerbs holds [RedLeft], [RedRight], both or neither.
+	Kerbs Flags
 }
 
 // Shape is the road of the generated layout.
 type Shape struct {
 	Pieces []Piece
-	// sines is a quarter of a turn, in pairs: for Along, and for Across.
+	// sines has a pair of bytes for each heading in a quarter of a turn. The first is the sine
+	// scaled for a vector's Along, and the second is the sine scaled for its Across.
 	sines [2 * (quarterTurn + 1)]byte
 }
 
-// NewShape gives a shape with no pieces, for a road of some width.
+// NewShape returns a shape with no pieces, for a road whose width is given in the track's units.
 func NewShape(width int) *Shape {
 	s := new(Shape)
 	for i := range quarterTurn + 1 {
 		sine := math.Sin(2 * math.Pi * float64(i) / HeadingSteps)
-		s.sines[2*i], s.sines[2*i+1] = byte(math.Round(sine*SegmentLength)), byte(math.Round(sine*float64(width)/acrossScale))
+		s.sines[2*i] = byte(math.Round(sine * SegmentLength))
+		s.sines[2*i+1] = byte(math.Round(sine * float64(width) / acrossScale))
 	}
 	return s
 }
 
-// Width is the road's.
+// Width returns the width of the road, in the track's units.
 func (s *Shape) Width() int { return int(s.sines[len(s.sines)-1]) * acrossScale }
 
+// sine returns the sine of a heading, scaled to a segment's length and to the road's width.
 func (s *Shape) sine(heading byte) (along, across int) {
-	i := int(heading) % (2 * quarterTurn)
-	i = 2 * min(i, 2*quarterTurn-i)
-	along, across = int(int8(s.sines[i])), int(int8(s.sines[i+1]))*acrossScale
-	if heading >= 2*quarterTurn {
+	i := int(heading) % halfTurn
+	i = min(i, halfTurn-i)
+	along = int(int8(s.sines[2*i]))
+	across = int(int8(s.sines[2*i+1])) * acrossScale
+	if heading >= halfTurn {
 		return -along, -across
 	}
 	return along, across
 }
 
-// Turn gives a piece's turn to the right, in steps.
+// Turn returns how far a piece turns to the right, in steps of heading.
 func (s *Shape) Turn(piece int) int {
-	return int(int8(s.Pieces[(piece+1)%len(s.Pieces)].Heading - s.Pieces[piece].Heading))
+	next := (piece + 1) % len(s.Pieces)
+	return int(int8(s.Pieces[next].Heading - s.Pieces[piece].Heading))
 }
 
-// Vector gives that of a piece's nth segment, exactly as the hook makes it.
+// Vector returns the vector for segment n of a piece, exactly as the hook makes it.
 func (s *Shape) Vector(piece, n int) Vector {
-	p, before := s.Pieces[piece], int(s.Pieces[(piece+len(s.Pieces)-1)%len(s.Pieces)].Rise)
-	share := (n<<8 + 0x80) / max(int(p.Length), 1)
-	heading := p.Heading + byte((s.Turn(piece)*share+0x80)>>8)
+	const half = 0x80 // This is in 256ths, as share is.
+	p := s.Pieces[piece]
+
+	// The segment takes the heading that the curve has at the segment's middle.
+	share := (n<<8 + half) / max(int(p.Length), 1)
+	heading := p.Heading + byte((s.Turn(piece)*share+half)>>8)
 	x, acrossZ := s.sine(heading)
 	z, acrossX := s.sine(heading + quarterTurn)
-	reach := RiseStep * (n + 1)
-	rise := max(before-reach, min(int(p.Rise), before+reach))
-	return Vector{Point{x, rise, z}.Add(p.Trim), Point{X: -acrossX, Z: acrossZ}}
+
+	previous := (piece + len(s.Pieces) - 1) % len(s.Pieces)
+	riseBefore := int(s.Pieces[previous].Rise)
+	mostChange := RiseStep * (n + 1)
+	rise := max(riseBefore-mostChange, min(int(p.Rise), riseBefore+mostChange))
+
+	return Vector{
+		Along:  Point{x, rise, z}.Add(p.Trim),
+		Across: Point{X: -acrossX, Z: acrossZ},
+	}
+}
+
+// locate returns the piece that holds segment n of a section, and the segment's index in that piece.
+func (s *Shape) locate(section Section, n int) (piece, step int, found bool) {
+	for piece = int(section.Vector) / pieceStride; piece < len(s.Pieces); piece++ {
+		length := int(s.Pieces[piece].Length)
+		if n < length {
+			return piece, n, true
+		}
+		n -= length
+	}
+	return 0, 0, false
+}
+
+// sectionVector returns the vector for segment n of a section. It returns the zero vector if
+// the section runs on past the last piece.
+func (s *Shape) sectionVector(section Section, n int) Vector {
+	piece, step, found := s.locate(section, n)
+	if !found {
+		return Vector{}
+	}
+	return s.Vector(piece, step)
 }
 
 func (t *Track) isGenerated() bool {
 	return t.HasHook() && bytes.HasPrefix(t.at(addrSpare), []byte(generatedSignature))
 }
 
-func (t *Track) pieceCount() int { return min(int(t.Settings().VectorCount)/2, MaxPieces) }
-
-// Shape gives the road of a track in the generated layout, or nil.
+// Shape returns the road of a track in the generated layout. It returns nil for any other layout.
 func (t *Track) Shape() *Shape {
 	if !t.isGenerated() {
 		return nil
 	}
 	s := new(Shape)
 	copy(s.sines[:], t.at(generatedSines))
-	for i := range t.pieceCount() {
-		plan, height := t.at(generatedLengths+2*i), t.at(generatedRises+2*i)
-		trim := func(shift int) int { return int(height[1]>>shift&3) - 1 }
-		s.Pieces = append(s.Pieces, Piece{
-			Length: plan[0], Heading: plan[1], Rise: int8(height[0] - riseBias),
-			Trim: Point{X: trim(0), Z: trim(2), Y: trim(4)}, Kerbs: Flags(height[1]>>6) * RedLeft,
-		})
+	count := min(int(t.Settings().VectorCount)/pieceStride, MaxPieces)
+	for i := range count {
+		s.Pieces = append(s.Pieces, t.piece(i))
 	}
 	return s
 }
 
-// SetShape stores one, of from 1 to [MaxPieces] pieces, in a track that has the
-// generated layout's hook. A section's Vector is twice the number of its first piece.
+// SetShape stores a shape of from 1 to [MaxPieces] pieces, in a track that has the generated
+// layout's hook. The caller must set each section's Vector to twice the index of its first piece.
 func (t *Track) SetShape(s *Shape) {
-	// carSize is the width of a road that is as wide on the screen as a car's size says.
+	// The engine sizes cars and signs by the road's width on the screen. carSize is the width
+	// of the road for which that needs no scaling.
 	const carSize = 204
 	copy(t.at(generatedSines), s.sines[:])
-	t.at(generatedScale)[0] = byte(min(carSize<<8/max(s.Width(), 1), math.MaxUint8))
+	scale := (carSize << 8) / max(s.Width(), 1)
+	t.at(generatedScale)[0] = byte(min(scale, math.MaxUint8))
+
 	pieces := s.Pieces[:min(len(s.Pieces), MaxPieces)]
 	for i, p := range pieces {
-		trims := (p.Trim.X + 1) | (p.Trim.Z+1)<<2 | (p.Trim.Y+1)<<4 | int(p.Kerbs/RedLeft)<<6
-		copy(t.at(generatedLengths+2*i), []byte{p.Length, p.Heading})
-		copy(t.at(generatedRises+2*i), []byte{byte(p.Rise) + riseBias, byte(trims)})
-		t.at(generatedRises - 2)[0] = byte(p.Rise) + riseBias
-		t.at(generatedLengths + 2*len(pieces))[1] = pieces[0].Heading
+		t.setPiece(i, p)
 	}
-	t.at(addrVectorCount)[0] = byte(2 * len(pieces))
+	if len(pieces) > 0 {
+		t.at(generatedOpeningRise)[0] = byte(pieces[len(pieces)-1].Rise) + riseBias
+		t.at(generatedHeadings)[pieceStride*len(pieces)] = pieces[0].Heading
+	}
+	t.at(addrVectorCount)[0] = byte(pieceStride * len(pieces))
 }
 
-// locate finds a section's nth segment among the pieces.
-func (s *Shape) locate(section Section, n int) (piece, step int, found bool) {
-	for piece = int(section.Vector) / 2; piece < len(s.Pieces); piece++ {
-		if n < int(s.Pieces[piece].Length) {
-			return piece, n, true
-		}
-		n -= int(s.Pieces[piece].Length)
-	}
-	return 0, 0, false
-}
-
-// vectors gives a function for the vectors of the plain or generated layout.
-func (t *Track) vectors() func(s Section, n int) Vector {
-	shape := t.Shape()
-	return func(s Section, n int) Vector {
-		if shape == nil {
-			return t.Vector(t.vectorIndex(s, n))
-		} else if piece, step, found := shape.locate(s, n); found {
-			return shape.Vector(piece, step)
-		}
-		return Vector{}
+// piece returns piece i of the generated layout.
+func (t *Track) piece(i int) Piece {
+	offset := pieceStride * i
+	trims := t.at(generatedTrims)[offset]
+	trim := func(shift int) int { return int((trims>>shift)&trimMask) - 1 }
+	return Piece{
+		Length:  t.at(generatedLengths)[offset],
+		Heading: t.at(generatedHeadings)[offset],
+		Rise:    int8(t.at(generatedRises)[offset] - riseBias),
+		Trim:    Point{X: trim(trimShiftX), Y: trim(trimShiftY), Z: trim(trimShiftZ)},
+		Kerbs:   Flags(trims>>kerbsShift) * RedLeft,
 	}
 }
 
-// Kerbs says which verges of a section's nth segment are red and white.
-func (t *Track) Kerbs(section, n int) Flags {
-	s := t.Section(section)
-	kerbs := s.Flags & (RedLeft | RedRight)
-	if s.Flags&Curved == 0 && n >= kerbsOnStraight {
-		kerbs = 0
-	}
-	if shape := t.Shape(); shape != nil {
-		if piece, step, found := shape.locate(s, n); found && (step < kerbsOnStraight || shape.Turn(piece) != 0) {
-			kerbs |= shape.Pieces[piece].Kerbs
-		}
-	}
-	return kerbs
-}
+// setPiece stores piece i of the generated layout.
+func (t *Track) setPiece(i int, p Piece) {
+	trims := (p.Trim.X + 1) << trimShiftX
+	trims |= (p.Trim.Y + 1) << trimShiftY
+	trims |= (p.Trim.Z + 1) << trimShiftZ
+	trims |= int(p.Kerbs/RedLeft) << kerbsShift
 
-func (l *fieldList) addGeneratedTables() {
-	shape := l.Shape()
-	l.add("layout", "generated, version 1", span(addrSpare, len(generatedSignature))...)
-	l.unsigned("object scale", generatedScale)
-	for i := range quarterTurn + 1 {
-		l.unsigned(fmt.Sprintf("sine %d along", i), generatedSines+2*i)
-		l.signed(fmt.Sprintf("sine %d across", i), generatedSines+2*i+1, acrossScale)
-	}
-	heading := func(name string, addr int) { l.add(name, degrees(int(l.at(addr)[0])<<8), addr) }
-	rise := func(name string, addr int) { l.add(name, strconv.Itoa(int(l.at(addr)[0])-riseBias), addr) }
-	for i, p := range shape.Pieces {
-		name := fmt.Sprintf("piece %d ", i)
-		l.add(name+"length", fmt.Sprintf("%d segments", p.Length), generatedLengths+2*i)
-		heading(name+"heading", generatedLengths+2*i+1)
-		rise(name+"rise", generatedRises+2*i)
-		kerbs := [...]string{"no kerbs", "left kerb", "right kerb", "both kerbs"}[p.Kerbs/RedLeft]
-		l.add(name+"trims", fmt.Sprintf("(%d, %d, %d), %s", p.Trim.X, p.Trim.Y, p.Trim.Z, kerbs), generatedRises+2*i+1)
-	}
-	heading("closing heading", generatedLengths+2*len(shape.Pieces)+1)
-	rise("opening rise", generatedRises-2)
-}
-
-// checkPieces makes sure that the sections share out the pieces.
-func (c *checker) checkPieces() {
-	const cure = "build the track again from its source"
-	pieces, next := c.Shape().Pieces, 0
-	if size := int(c.Settings().VectorCount); size != 2*len(pieces) || size == 0 {
-		c.report(Error, "sub-section", addrVectorCount, fmt.Sprintf("the piece count's byte is %d, and not twice a number from 1 to %d", size, MaxPieces), cure)
-		return
-	}
-	last := len(pieces) - 1
-	if addr := generatedLengths + 2*len(pieces) + 1; c.at(addr)[0] != pieces[0].Heading {
-		c.report(Error, "sub-section", addr, "the closing heading is not that of the first piece", cure)
-	}
-	if addr := generatedRises - 2; int8(c.at(addr)[0]-riseBias) != pieces[last].Rise {
-		c.report(Error, "sub-section", addr, "the opening rise is not that of the last piece", cure)
-	}
-	for i := range c.SectionCount() {
-		s, first, segments := c.Section(i), next, 0
-		for ; next <= last && segments < int(s.Length) && pieces[next].Length > 0; next++ {
-			segments += int(pieces[next].Length)
-		}
-		if int(s.Vector) != 2*first || segments != int(s.Length) || i == c.SectionCount()-1 && next <= last {
-			addr, _ := sectionAddresses(i, offsetVector)
-			c.moveTo(i, 0)
-			c.report(Error, "sub-section", addr, fmt.Sprintf("section %d does not start at piece %d and end where a piece does", i, first), cure)
-			return
-		}
-	}
+	offset := pieceStride * i
+	t.at(generatedLengths)[offset] = p.Length
+	t.at(generatedHeadings)[offset] = p.Heading
+	t.at(generatedRises)[offset] = byte(p.Rise) + riseBias
+	t.at(generatedTrims)[offset] = byte(trims)
 }

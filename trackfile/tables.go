@@ -1,97 +1,124 @@
 package trackfile
 
 import (
-	"encoding/binary"
 	"fmt"
+	"strings"
 )
 
-// The sizes of the tables.
+// These are the sizes of the tables.
 const (
-	// MaxPlainSections is the room for sections in the plain layout.
+	// MaxPlainSections is the number of sections that the plain layout has room for.
 	MaxPlainSections = 26
-	// SignCount is the number of signs.
+	// SignCount is the number of signs that every track has.
 	SignCount = 16
 
+	// sectionSize is the number of bytes that a section has in each of its two tables.
 	sectionSize = 8
-	maxSections = 256 / sectionSize
+	// sectionSlots is the number of sections that the engine's one-byte offset can reach.
+	sectionSlots = 256 / sectionSize
 )
 
-// The road's measurements.
+// These are the road's measurements.
 const (
 	// SegmentLength is the length of a segment, in the track's units.
 	SegmentLength = 120
 	// LongestSection is the most segments that a section can safely have.
 	LongestSection = 206
-	// MetresPerUnit makes Silverstone's 1,024 segments its real 4.72 km.
+	// MetresPerUnit is the size of a unit of x or z. It makes Silverstone's 1,024 segments
+	// its real 4.72 km.
 	MetresPerUnit = 0.0384
-	// MetresPerHeight is the size of a unit of y, which the engine divides by 8 to draw.
+	// MetresPerHeight is the size of a unit of y. The engine divides heights by 8 to draw them.
 	MetresPerHeight = MetresPerUnit / 8
-	// acrossScale is the road's width over a vector's Across.
+
+	// acrossScale is the factor by which a vector's Across is reduced to fit in bytes.
 	acrossScale = 4
 )
-
-// Point is a place or an offset: x east, y up, z north.
-type Point struct{ X, Y, Z int }
-
-// Add gives p + q.
-func (p Point) Add(q Point) Point { return Point{p.X + q.X, p.Y + q.Y, p.Z + q.Z} }
-
-// Sub gives p - q.
-func (p Point) Sub(q Point) Point { return Point{p.X - q.X, p.Y - q.Y, p.Z - q.Z} }
-
-// Times gives p multiplied by n.
-func (p Point) Times(n int) Point { return Point{p.X * n, p.Y * n, p.Z * n} }
 
 // Flags are a section's flags.
 type Flags byte
 
-// The flags.
+// These are the flags.
 const (
-	Curved       Flags = 0x01 // a vector for each segment, not one for the section
-	RedLeft      Flags = 0x02 // the left verge is red and white, not black and white
-	RedRight     Flags = 0x04
-	MarkersRight Flags = 0x08
-	MarkersLeft  Flags = 0x10
-	RedMarkers   Flags = 0x20
-	Generated    Flags = 0x40 // in the extra layout: the hook makes a vector for each segment
-	SpeedLimit   Flags = 0x80 // the section before gives the other drivers a speed for this one
+	Curved       Flags = 0x01 // Each segment has its own vector. Otherwise one serves the whole section.
+	RedLeft      Flags = 0x02 // The left verge is red and white, instead of black and white.
+	RedRight     Flags = 0x04 // The right verge is red and white.
+	MarkersRight Flags = 0x08 // There are corner markers on the right.
+	MarkersLeft  Flags = 0x10 // There are corner markers on the left.
+	RedMarkers   Flags = 0x20 // The corner markers are red.
+	Generated    Flags = 0x40 // In the extra layout, the hook makes a vector for each segment.
+	SpeedLimit   Flags = 0x80 // The other drivers keep to the Speed of the straight before.
 )
+
+// flagNames describes every flag but Curved, which has a word for being clear too.
+var flagNames = []struct {
+	flag Flags
+	name string
+}{
+	{RedLeft, "red left verge"},
+	{RedRight, "red right verge"},
+	{MarkersRight, "markers on the right"},
+	{MarkersLeft, "markers on the left"},
+	{RedMarkers, "red markers"},
+	{Generated, "generated"},
+	{SpeedLimit, "speed limit"},
+}
+
+// String describes the flags, as in "curved, red left verge".
+func (f Flags) String() string {
+	names := []string{"straight"}
+	if f&Curved != 0 {
+		names[0] = "curved"
+	}
+	for _, entry := range flagNames {
+		if f&entry.flag != 0 {
+			names = append(names, entry.name)
+		}
+	}
+	return strings.Join(names, ", ")
+}
 
 // Section is a straight or a curve. The "inner" verge is on the driver's
 // right, whichever way the circuit turns.
 type Section struct {
 	Flags  Flags
-	Length byte  // in segments
-	Inner  Point // where the right verge starts; each coordinate has 16 bits
-	Outer  Point // where the left verge starts; its Y is Inner's
-	Vector byte  // the index of the first segment's vector
-	Sign   byte  // 0 to 15: the sign that is shown from here
-	// ListSize is how many sections ahead are drawn, in its low three bits.
+	Length byte  // Length is the number of segments.
+	Inner  Point // Inner is where the right verge starts. Each coordinate has 16 bits.
+	Outer  Point // Outer is where the left verge starts. Its Y is not stored, and is that of Inner.
+	Vector byte  // Vector is the index of the first segment's vector.
+	Sign   byte  // Sign is the number of the sign that is shown from here, from 0 to 15.
+	// ListSize holds, in its low three bits, the number of distant sections that are drawn.
 	ListSize byte
-	// Turn and Speed guide the other drivers. In a straight they are the
-	// segment at which to turn in and the speed for the next section; in a
-	// curve, the segments for which to steer and when to steer out.
+	// Turn and Speed guide the other drivers. In a straight, Turn is the segment at which they
+	// turn in, and Speed is their speed for the next section. In a curve, Turn is the number of
+	// segments for which they steer, and Speed says when they steer out.
 	Turn, Speed byte
 }
 
-// The offsets in a section's two entries. A coordinate has a byte in each.
+// A section has an entry in each of two tables, called low and high. These are the offsets in
+// both entries. A coordinate has its low byte in one entry and its high byte in the other.
 const (
-	offsetFlags  = 0 // low; high has the sign and list size
+	offsetFlags  = 0 // The high entry has Sign and ListSize here.
 	offsetInnerX = 1
 	offsetInnerY = 2
 	offsetInnerZ = 3
 	offsetOuterX = 4
-	offsetVector = 5 // low; high has Turn
+	offsetVector = 5 // The high entry has Turn here.
 	offsetOuterZ = 6
-	offsetLength = 7 // low; high has Speed
+	offsetLength = 7 // The high entry has Speed here.
 )
 
-// SectionCount is the number of sections that the track says it has.
+// Sign and ListSize share a byte.
+const (
+	signShift    = 4
+	listSizeMask = 0x0F
+)
+
+// SectionCount returns the number of sections that the track says it has.
 func (t *Track) SectionCount() int {
-	return (int(t.at(addrSettings)[0]) + sectionSize - 1) / sectionSize
+	return (int(t.at(addrSectionBytes)[0]) + sectionSize - 1) / sectionSize
 }
 
-// Segments is the sum of the sections' lengths.
+// Segments returns the sum of the sections' lengths.
 func (t *Track) Segments() int {
 	total := 0
 	for i := range t.SectionCount() {
@@ -100,63 +127,93 @@ func (t *Track) Segments() int {
 	return total
 }
 
-func (t *Track) sectionEntries(i int) (low, high []byte) {
-	offset := i & (maxSections - 1) * sectionSize
-	return t.at(addrSectionsLow + offset), t.at(addrSectionsHigh + offset)
+// sectionAddresses returns the addresses of one offset in a section's low and high entries.
+func sectionAddresses(section, offset int) (low, high int) {
+	offset += section * sectionSize
+	return addrSectionsLow + offset, addrSectionsHigh + offset
 }
 
-// Section gives a section, from 0 to 31.
+// sectionEntries returns the two entries of section i. The index wraps round, as in the engine.
+func (t *Track) sectionEntries(i int) (low, high []byte) {
+	lowAddr, highAddr := sectionAddresses(i&(sectionSlots-1), 0)
+	return t.at(lowAddr), t.at(highAddr)
+}
+
+// Section returns section i, where i is from 0 to 31.
 func (t *Track) Section(i int) Section {
 	low, high := t.sectionEntries(i)
-	word := func(offset int) int { return int(int8(high[offset]))<<8 | int(low[offset]) }
+	coordinate := func(offset int) int { return int(int8(high[offset]))<<8 | int(low[offset]) }
 	return Section{
-		Flags: Flags(low[offsetFlags]), Length: low[offsetLength], Vector: low[offsetVector],
-		Inner: Point{word(offsetInnerX), word(offsetInnerY), word(offsetInnerZ)},
-		Outer: Point{word(offsetOuterX), word(offsetInnerY), word(offsetOuterZ)},
-		Sign:  high[offsetFlags] >> 4, ListSize: high[offsetFlags] & 0x0F,
-		Turn: high[offsetVector], Speed: high[offsetLength],
+		Flags:    Flags(low[offsetFlags]),
+		Length:   low[offsetLength],
+		Inner:    Point{coordinate(offsetInnerX), coordinate(offsetInnerY), coordinate(offsetInnerZ)},
+		Outer:    Point{coordinate(offsetOuterX), coordinate(offsetInnerY), coordinate(offsetOuterZ)},
+		Vector:   low[offsetVector],
+		Sign:     high[offsetFlags] >> signShift,
+		ListSize: high[offsetFlags] & listSizeMask,
+		Turn:     high[offsetVector],
+		Speed:    high[offsetLength],
 	}
 }
 
-// SetSection stores a section.
+// SetSection stores section i.
 func (t *Track) SetSection(i int, s Section) {
 	low, high := t.sectionEntries(i)
-	for offset, word := range [sectionSize]int{
-		offsetFlags:  int(s.Sign<<4|s.ListSize&0x0F)<<8 | int(s.Flags),
-		offsetInnerX: s.Inner.X, offsetInnerY: s.Inner.Y, offsetInnerZ: s.Inner.Z,
-		offsetOuterX: s.Outer.X, offsetOuterZ: s.Outer.Z,
-		offsetVector: int(s.Turn)<<8 | int(s.Vector),
-		offsetLength: int(s.Speed)<<8 | int(s.Length),
-	} {
-		low[offset], high[offset] = byte(word), byte(word>>8)
+	setCoordinate := func(offset, value int) {
+		low[offset] = byte(value)
+		high[offset] = byte(value >> 8)
 	}
+	setCoordinate(offsetInnerX, s.Inner.X)
+	setCoordinate(offsetInnerY, s.Inner.Y)
+	setCoordinate(offsetInnerZ, s.Inner.Z)
+	setCoordinate(offsetOuterX, s.Outer.X)
+	setCoordinate(offsetOuterZ, s.Outer.Z)
+	low[offsetFlags] = byte(s.Flags)
+	low[offsetVector] = s.Vector
+	low[offsetLength] = s.Length
+	high[offsetFlags] = s.Sign<<signShift | s.ListSize&listSizeMask
+	high[offsetVector] = s.Turn
+	high[offsetLength] = s.Speed
 }
 
 // Vector is the shape of one segment.
 type Vector struct {
-	Along  Point // from its start to its end on the right verge; 8 bits each
-	Across Point // from its end to the left verge; multiples of 4, with no Y
+	// Along leads from the segment's start to its end, on the right verge. Each coordinate has 8 bits.
+	Along Point
+	// Across leads from that end to the left verge. Its X and Z are multiples of 4, and its Y is 0.
+	Across Point
 }
 
-// Vector gives an entry of the plain layout's vector tables.
+// Vector returns entry i of the plain layout's vector tables.
 func (t *Track) Vector(i byte) Vector {
-	get := func(table int) int { return int(int8(t.at(table)[i])) }
+	entry := func(table int) int { return t.signedAt(table + int(i)) }
 	return Vector{
-		Along:  Point{get(addrAlongX), get(addrAlongY), get(addrAlongZ)},
-		Across: Point{X: get(addrAcrossX), Z: get(addrAcrossZ)}.Times(acrossScale),
+		Along:  Point{entry(addrAlongX), entry(addrAlongY), entry(addrAlongZ)},
+		Across: Point{X: entry(addrAcrossX), Z: entry(addrAcrossZ)}.Times(acrossScale),
 	}
 }
 
-// SetVector stores one.
+// SetVector stores entry i of the plain layout's vector tables.
 func (t *Track) SetVector(i byte, v Vector) {
-	t.at(addrAlongX)[i], t.at(addrAlongY)[i], t.at(addrAlongZ)[i] = byte(v.Along.X), byte(v.Along.Y), byte(v.Along.Z)
-	t.at(addrAcrossX)[i], t.at(addrAcrossZ)[i] = byte(v.Across.X/acrossScale), byte(v.Across.Z/acrossScale)
+	t.at(addrAlongX)[i] = byte(v.Along.X)
+	t.at(addrAlongY)[i] = byte(v.Along.Y)
+	t.at(addrAlongZ)[i] = byte(v.Along.Z)
+	t.at(addrAcrossX)[i] = byte(v.Across.X / acrossScale)
+	t.at(addrAcrossZ)[i] = byte(v.Across.Z / acrossScale)
 }
 
-// Object is what a sign shows.
+// vectorCount returns the number of vectors. A stored count of 0 means 256.
+func (t *Track) vectorCount() int {
+	if count := t.at(addrVectorCount)[0]; count != 0 {
+		return int(count)
+	}
+	return 256
+}
+
+// Object is the picture that a sign shows.
 type Object byte
 
-// The objects. The field has room for two more, which the engine does not have.
+// These are the objects. A sign's three bits have room for two more, which the engine does not have.
 const (
 	SignStraight Object = iota
 	SignStartFlag
@@ -166,6 +223,7 @@ const (
 	SignLeftTurn
 )
 
+// String returns the object's name.
 func (o Object) String() string {
 	names := [...]string{"straight", "start flag", "blank", "chicane", "right turn", "left turn"}
 	if int(o) < len(names) {
@@ -176,72 +234,94 @@ func (o Object) String() string {
 
 // Sign is a road sign.
 type Sign struct {
-	Object  Object
-	Section byte  // the section from whose Inner it is placed
-	Offset  Point // X and Z are multiples of 64 and Y of 16; 8 bits each
+	Object Object
+	// Section is the section from whose Inner point the sign's offset is measured.
+	Section byte
+	// Offset is stored as three signed bytes. X and Z are multiples of 64, and Y is a multiple of 16.
+	Offset Point
 }
 
-const signScaleXZ, signScaleY = 64, 16
+const (
+	signScaleXZ = 64
+	signScaleY  = 16
 
-// Sign gives a sign, from 0 to 15.
+	// A sign's object and section share a byte.
+	objectMask       = 0x07
+	signSectionShift = 3
+)
+
+// Sign returns sign i, where i is from 0 to 15.
 func (t *Track) Sign(i int) Sign {
-	p, i := t.places(), i&(SignCount-1)
-	get := func(table int) int { return int(int8(t.at(table)[i])) }
-	data := t.at(p.signData)[i]
+	i &= SignCount - 1
+	tables := t.tables()
+	data := t.at(tables.signData)[i]
 	return Sign{
-		Object(data % sectionSize), data / sectionSize,
-		Point{get(p.signsX) * signScaleXZ, get(p.signsY) * signScaleY, get(p.signsZ) * signScaleXZ},
+		Object:  Object(data & objectMask),
+		Section: data >> signSectionShift,
+		Offset: Point{
+			X: t.signedAt(tables.signsX+i) * signScaleXZ,
+			Y: t.signedAt(tables.signsY+i) * signScaleY,
+			Z: t.signedAt(tables.signsZ+i) * signScaleXZ,
+		},
 	}
 }
 
-// SetSign stores one.
+// SetSign stores sign i.
 func (t *Track) SetSign(i int, s Sign) {
-	p, i := t.places(), i&(SignCount-1)
-	t.at(p.signData)[i] = s.Section*sectionSize | byte(s.Object)%sectionSize
-	t.at(p.signsX)[i] = byte(s.Offset.X / signScaleXZ)
-	t.at(p.signsY)[i] = byte(s.Offset.Y / signScaleY)
-	t.at(p.signsZ)[i] = byte(s.Offset.Z / signScaleXZ)
+	i &= SignCount - 1
+	tables := t.tables()
+	t.at(tables.signData)[i] = s.Section<<signSectionShift | byte(s.Object)&objectMask
+	t.at(tables.signsX)[i] = byte(s.Offset.X / signScaleXZ)
+	t.at(tables.signsY)[i] = byte(s.Offset.Y / signScaleY)
+	t.at(tables.signsZ)[i] = byte(s.Offset.Z / signScaleXZ)
 }
 
-// Steering is the other drivers' line through a section. Bit 0 is set to steer
-// right; bit 1 is clear to scale the amount by their speed; the rest is the amount.
+// SignsShown returns the numbers of the signs that can be seen, in order. A section shows its
+// own sign until the car has passed it, and then shows the next sign.
+func (t *Track) SignsShown() (signs []int) {
+	var shown [SignCount]bool
+	for i := range t.SectionCount() {
+		own := t.Section(i).Sign
+		shown[own] = true
+		shown[(own+1)%SignCount] = true
+	}
+	for i := range shown {
+		if shown[i] {
+			signs = append(signs, i)
+		}
+	}
+	return signs
+}
+
+// Steering is the other drivers' line through a section. Bit 0 is set to steer right. Bit 1 is
+// clear to scale the amount by their speed. The other six bits are the amount.
 type Steering byte
 
-// Steering gives a section's steering.
+const (
+	steerRight       = 0x01
+	steerUnscaled    = 0x02
+	steerAmountShift = 2
+)
+
+// String describes the steering, as in "12 to the right".
+func (s Steering) String() string {
+	side := "left"
+	if s&steerRight != 0 {
+		side = "right"
+	}
+	text := fmt.Sprintf("%d to the %s", s>>steerAmountShift, side)
+	if s&steerUnscaled == 0 {
+		text += ", scaled by speed"
+	}
+	return text
+}
+
+// Steering returns the steering for a section.
 func (t *Track) Steering(section int) Steering {
-	return Steering(t.at(t.places().steering)[section&(maxSections-1)])
+	return Steering(t.at(t.tables().steering)[section&(sectionSlots-1)])
 }
 
-// SetSteering stores it.
+// SetSteering stores the steering for a section.
 func (t *Track) SetSteering(section int, s Steering) {
-	t.at(t.places().steering)[section&(maxSections-1)] = byte(s)
-}
-
-// Settings are the values at the end of a track, in the file's order. Arrays
-// of three go by class: Novice, Amateur, Professional. Arrays of seven go by
-// gear: reverse, neutral, first to fifth.
-type Settings struct {
-	SectionBytes byte   // the number of sections, times 8
-	VectorCount  byte   // vector indices wrap round at this; 0 is 256
-	LapLength    uint16 // in segments
-	StartLine    uint16 // the lap's length, less the start line's distance from section 0
-	// A driver who qualifies faster than a class's time moves up from it. BCD.
-	ClassSeconds, ClassMinutes [3]byte
-	GearRatios, GearPowers     [7]byte
-	BaseSpeeds                 [3]byte // of the other drivers
-	StartPosition              byte    // the player's place in the field for qualifying
-	CarSpacing                 byte    // in qualifying
-	TimerAdjust                byte    // every so many loops the clock jumps; 255 is never
-	RaceSlowdown               byte    // taken off the other drivers' speed in a race
-}
-
-// Settings gives the track's settings.
-func (t *Track) Settings() (s Settings) {
-	_, _ = binary.Decode(t.at(addrSettings), binary.LittleEndian, &s) // no track is too short
-	return s
-}
-
-// SetSettings stores them.
-func (t *Track) SetSettings(s Settings) {
-	_, _ = binary.Encode(t.at(addrSettings), binary.LittleEndian, &s) // no track is too short
+	t.at(t.tables().steering)[section&(sectionSlots-1)] = byte(s)
 }

@@ -1,9 +1,3 @@
-// Package trackfile reads and writes the track files of Revs.
-// docs/track-format.md describes the format.
-//
-// A [Track] keeps the file's bytes and gives typed views of them, so whatever
-// is read is written back unchanged. Addresses are those after the engine has
-// moved the track to [Base].
 package trackfile
 
 import (
@@ -17,15 +11,15 @@ const (
 	Base = 0x5300
 	// LoadAddress is where the file is loaded before the engine starts.
 	LoadAddress = 0x70DB
-	// HookAddress is CallTrackHook, which the engine calls once as it starts.
+	// HookAddress is the address of CallTrackHook, which the engine calls once as it starts.
 	HookAddress = 0x5A22
 	// MinSize is the size of a track with a checksum and no name.
 	MinSize = addrTag - Base
-	// MaxSize is the most that fits between LoadAddress and the end of RAM.
+	// MaxSize is the size of the largest file that fits between LoadAddress and the end of RAM.
 	MaxSize = 0x8000 - LoadAddress
 )
 
-// The places of the plain layout's tables.
+// These are the addresses of the plain layout's tables, and of the parts that end every track.
 const (
 	addrSectionsHigh = 0x5300
 	addrSignsX       = 0x53D0
@@ -48,9 +42,19 @@ const (
 
 const (
 	tag         = "REVS"
-	nameEnd     = '\r'
+	nameEnd     = "\r"
 	longestName = 64
-	opRTS       = 0x60
+	// hookCallSize is the number of bytes that CallTrackHook has, which is enough for a JMP.
+	hookCallSize = addrChecksum - HookAddress
+)
+
+// These are the 6502 opcodes that are looked for in a hook.
+const (
+	opBRK          = 0x00
+	opJMP          = 0x4C
+	opRTS          = 0x60
+	opLDXImmediate = 0xA2
+	opCPYAbsolute  = 0xCC
 )
 
 // ErrNotTrack is wrapped by the error for a file that is not a track.
@@ -59,50 +63,60 @@ var ErrNotTrack = errors.New("not a Revs track")
 // Track is a track file.
 type Track struct{ data []byte }
 
-// New gives an empty track in the plain layout, with a hook that does nothing.
+// New returns an empty track in the plain layout, with a hook that does nothing.
 // The name should be printable ASCII.
 func New(name string) *Track {
-	t := &Track{append(make([]byte, MinSize), tag+name[:min(len(name), longestName)]+string(nameEnd)...)}
+	name = name[:min(len(name), longestName)]
+	t := &Track{append(make([]byte, MinSize), tag+name+nameEnd...)}
 	t.at(HookAddress)[0] = opRTS
 	return t
 }
 
-// Parse reads a track, sound or not. It takes a file to be one if it has the
-// REVS tag, a right checksum, or sections that add up to its lap.
+// Parse reads a track, even a broken one. It accepts any file of a possible size that has
+// the REVS tag, a correct checksum, or sections that add up to the length of its lap.
 func Parse(data []byte) (*Track, error) {
 	if len(data) < MinSize || len(data) > MaxSize {
-		return nil, fmt.Errorf("%w: it has %d bytes, and a track has from %d to %d", ErrNotTrack, len(data), MinSize, MaxSize)
+		return nil, fmt.Errorf("%w: it has %d bytes, and a track has from %d to %d",
+			ErrNotTrack, len(data), MinSize, MaxSize)
 	}
 	t := &Track{bytes.Clone(data)}
-	lap := t.Segments()
-	if !t.tagged() && !t.ChecksumOK() && (lap == 0 || lap != int(t.Settings().LapLength)) {
-		return nil, fmt.Errorf("%w: it has no %s tag at offset &%X, and no track's checksum or sections", ErrNotTrack, tag, MinSize)
+	segments := t.Segments()
+	sectionsAddUp := segments > 0 && segments == int(t.Settings().LapLength)
+	if !t.hasTag() && !t.ChecksumOK() && !sectionsAddUp {
+		return nil, fmt.Errorf("%w: it has no %s tag at offset &%X, and no track's checksum or sections",
+			ErrNotTrack, tag, MinSize)
 	}
 	return t, nil
 }
 
-// Bytes gives a copy of the file.
+// Bytes returns a copy of the file.
 func (t *Track) Bytes() []byte { return bytes.Clone(t.data) }
 
-// at gives the file from an address on.
+// at returns the file from an address onwards. Writing to the slice changes the track.
 func (t *Track) at(addr int) []byte { return t.data[addr-Base:] }
 
-func (t *Track) tagged() bool { return bytes.HasPrefix(t.at(addrTag), []byte(tag)) }
+// wordAt returns the unsigned 16-bit number whose low and high bytes are at two addresses.
+func (t *Track) wordAt(low, high int) int { return int(t.at(low)[0]) | int(t.at(high)[0])<<8 }
 
-// rawName gives the name's bytes, without the return that ends it.
+// signedAt returns the signed byte at an address.
+func (t *Track) signedAt(addr int) int { return int(int8(t.at(addr)[0])) }
+
+func (t *Track) hasTag() bool { return bytes.HasPrefix(t.at(addrTag), []byte(tag)) }
+
+// rawName returns the bytes of the name, without the carriage return that ends it.
 func (t *Track) rawName() []byte {
-	if !t.tagged() {
+	if !t.hasTag() {
 		return nil
 	}
 	name := t.at(addrName)
-	if end := bytes.IndexAny(name, "\r\x00"); end >= 0 {
+	if end := bytes.IndexAny(name, nameEnd+"\x00"); end >= 0 {
 		name = name[:end]
 	}
 	return name[:min(len(name), longestName)]
 }
 
-// Name gives the track's name, or "" if it has none. Anything in it that is
-// not printable ASCII is given as a question mark.
+// Name returns the track's name, or "" if it has none. Each byte that is not printable ASCII
+// becomes a question mark.
 func (t *Track) Name() string {
 	name := bytes.Clone(t.rawName())
 	for i, c := range name {
@@ -113,15 +127,33 @@ func (t *Track) Name() string {
 	return string(bytes.TrimSpace(name))
 }
 
-// HasHook says whether CallTrackHook does anything but return.
+// HasHook reports whether CallTrackHook does anything but return.
 func (t *Track) HasHook() bool { return t.at(HookAddress)[0] != opRTS }
 
-// Checksum counts, modulo 256, the bytes whose low two bits are 0, 1, 2 and 3.
+// HookEntry returns the address to which CallTrackHook jumps. ok is false if CallTrackHook
+// is not a JMP.
+func (t *Track) HookEntry() (addr uint16, ok bool) {
+	return uint16(t.wordAt(HookAddress+1, HookAddress+2)), t.at(HookAddress)[0] == opJMP
+}
+
+// HookText describes the instruction at CallTrackHook, as in "RTS" or "JMP &5700".
+func (t *Track) HookText() string {
+	if entry, ok := t.HookEntry(); ok {
+		return fmt.Sprintf("JMP &%04X", entry)
+	}
+	if !t.HasHook() {
+		return "RTS"
+	}
+	return fmt.Sprintf("the code % X", t.at(HookAddress)[:hookCallSize])
+}
+
+// Checksum counts, modulo 256, the bytes of a track whose low two bits are 0, 1, 2 and 3.
 type Checksum [4]byte
 
+// String returns the four counts in hexadecimal.
 func (c Checksum) String() string { return fmt.Sprintf("% X", c[:]) }
 
-// Checksums gives the checksum in the file and the one that its data gives.
+// Checksums returns the checksum that is stored in the file, and the one computed from its data.
 func (t *Track) Checksums() (stored, computed Checksum) {
 	for _, b := range t.data[:addrChecksum-Base] {
 		computed[b&3]++
@@ -129,7 +161,7 @@ func (t *Track) Checksums() (stored, computed Checksum) {
 	return Checksum(t.at(addrChecksum)), computed
 }
 
-// ChecksumOK says whether the engine will accept the track.
+// ChecksumOK reports whether the stored checksum is correct, so that the engine accepts the track.
 func (t *Track) ChecksumOK() bool {
 	stored, computed := t.Checksums()
 	return stored == computed

@@ -22,7 +22,7 @@ func forEachTrack(t *testing.T, test func(t *testing.T, name string, track *trac
 	}
 }
 
-// poked gives a copy of a track with some bytes changed.
+// poked returns a copy of a track with some bytes changed.
 func poked(t *testing.T, track *trackfile.Track, addr int, with ...byte) *trackfile.Track {
 	t.Helper()
 	data := track.Bytes()
@@ -34,15 +34,21 @@ func poked(t *testing.T, track *trackfile.Track, addr int, with ...byte) *trackf
 
 func TestTheReleasedTracks(t *testing.T) {
 	for name, want := range map[string]string{
-		"Silverstone": "plain 1849 24 1024", "Brands Hatch": "extra 2000 29 914", "Donington Park": "extra 2000 25 719",
-		"Oulton Park": "extra 2000 27 819", "Snetterton": "extra 2000 24 686", "Nurburgring": "extra 2000 27 982",
+		"Silverstone":    "plain 1849 24 1024",
+		"Brands Hatch":   "extra 2000 29 914",
+		"Donington Park": "extra 2000 25 719",
+		"Oulton Park":    "extra 2000 27 819",
+		"Snetterton":     "extra 2000 24 686",
+		"Nurburgring":    "extra 2000 27 982",
 	} {
 		track := gametest.Track(t, name)
-		assert.Equal(t, want, fmt.Sprint(track.Layout(), " ", len(track.Bytes()), " ", track.SectionCount(), " ", track.Segments()), name)
+		got := fmt.Sprintf("%s %d %d %d", track.Layout(), len(track.Bytes()), track.SectionCount(), track.Segments())
+		assert.Equal(t, want, got, name)
 		assert.True(t, track.ChecksumOK(), name)
 	}
 	silverstone := gametest.Track(t, "Silverstone")
-	assert.Equal(t, []string{"1:33", "1:29"}, []string{silverstone.Settings().ClassTime(0), silverstone.Settings().ClassTime(1)})
+	assert.Equal(t, "1:33", silverstone.Settings().ClassTime(0))
+	assert.Equal(t, "1:29", silverstone.Settings().ClassTime(1))
 	assert.InDelta(t, 4.72, silverstone.Kilometres(), 0.005)
 	assert.Equal(t, trackfile.SignStartFlag, silverstone.Sign(2).Object)
 	road := silverstone.Road()
@@ -82,8 +88,10 @@ func TestWhatIsATrack(t *testing.T) {
 	track, err := trackfile.Parse(nameless)
 	require.NoError(t, err, "its sections add up")
 	assert.Empty(t, track.Name())
-	for _, not := range [][]byte{nil, data[:trackfile.MinSize-1], make([]byte, 2000), append(data, make([]byte, 2100)...)} {
-		_, err := trackfile.Parse(not)
+	tooShort := data[:trackfile.MinSize-1]
+	tooLong := slices.Concat(data, make([]byte, 2100))
+	for _, notTrack := range [][]byte{nil, tooShort, make([]byte, 2000), tooLong} {
+		_, err := trackfile.Parse(notTrack)
 		assert.ErrorIs(t, err, trackfile.ErrNotTrack)
 	}
 	assert.Equal(t, "?[2J?eel", poked(t, gametest.Track(t, "Pinwheel"), 0x5A2D, 0x1B, '[', '2', 'J', 0x9B).Name())
@@ -91,7 +99,8 @@ func TestWhatIsATrack(t *testing.T) {
 
 func requireEveryByteOnce(t *testing.T, track *trackfile.Track) {
 	t.Helper()
-	counts, names := make([]byte, len(track.Bytes())), map[string]bool{}
+	counts := make([]byte, len(track.Bytes()))
+	names := map[string]bool{}
 	for _, f := range track.Fields() {
 		require.False(t, names[f.Name] || f.Value == "", f.Name)
 		names[f.Name] = true
@@ -103,21 +112,33 @@ func requireEveryByteOnce(t *testing.T, track *trackfile.Track) {
 }
 
 func TestFields(t *testing.T) {
+	// The values are those in Mark Moxon's documentation.
+	known := map[string]map[string]string{
+		"Silverstone": {
+			"section 1 inner z":  "[590B 530B] 15880",
+			"section 1 steering": "[59D1] 12 to the right",
+			"vector 70 y":        "[5546] 1",
+			"sign 3 kind":        "[59ED] right turn, placed from section 5",
+			"Novice lap time":    "[5A00 5A03] 1:33",
+			"gear 5 ratio":       "[5A0C] 42",
+			"timer adjustment":   "[5A19] 24",
+		},
+		"Brands Hatch": {
+			"sub-section count":    "[53F9] 58",
+			"sub-section 0 length": "[5728] 26 segments",
+			"sign 0 x":             "[5562] -1024",
+			"patch 0 address":      "[5400 5414] &1249",
+			"section 1 slope":      "[5829] -28",
+			"CallTrackHook":        "[5A22 5A23 5A24] JMP &5700",
+		},
+		"Nurburgring": {
+			"sub-section count": "[53FB] 45",
+			"sign 0 kind":       "[5462] start flag, placed from section 0",
+		},
+	}
 	forEachTrack(t, func(t *testing.T, name string, track *trackfile.Track) {
 		requireEveryByteOnce(t, track)
-		// The values are those in Mark Moxon's documentation.
-		for field, want := range map[string]map[string]string{
-			"Silverstone": {
-				"section 1 inner z": "[590B 530B] 15880", "section 1 steering": "[59D1] 12 to the right", "vector 70 y": "[5546] 1",
-				"sign 3 kind": "[59ED] right turn, placed from section 5", "Novice lap time": "[5A00 5A03] 1:33",
-				"gear 5 ratio": "[5A0C] 42", "timer adjustment": "[5A19] 24",
-			},
-			"Brands Hatch": {
-				"sub-section count": "[53F9] 58", "sub-section 0 length": "[5728] 26 segments", "sign 0 x": "[5562] -1024",
-				"patch 0 address": "[5400 5414] &1249", "section 1 slope": "[5829] -28", "CallTrackHook": "[5A22 5A23 5A24] JMP &5700",
-			},
-			"Nurburgring": {"sub-section count": "[53FB] 45", "sign 0 kind": "[5462] start flag, placed from section 0"},
-		}[name] {
+		for field, want := range known[name] {
 			fields := track.Fields()
 			f := fields[slices.IndexFunc(fields, func(f trackfile.Field) bool { return f.Name == field })]
 			assert.Equal(t, want, fmt.Sprintf("%X %s", f.Addresses, f.Value))
@@ -128,10 +149,12 @@ func TestFields(t *testing.T) {
 func TestDiffFindsAnyByte(t *testing.T) {
 	forEachTrack(t, func(t *testing.T, _ string, track *trackfile.Track) {
 		assert.Empty(t, trackfile.Diff(track, track))
-		random, data := rand.New(rand.NewPCG(1, 2)), track.Bytes()
+		random := rand.New(rand.NewPCG(1, 2))
+		data := track.Bytes()
 		for range 25 {
 			at := random.IntN(len(data))
-			differences := trackfile.Diff(track, poked(t, track, trackfile.Base+at, data[at]^1<<random.IntN(8)))
+			flipped := data[at] ^ (1 << random.IntN(8))
+			differences := trackfile.Diff(track, poked(t, track, trackfile.Base+at, flipped))
 			require.NotEmpty(t, differences, "offset %X", at)
 			for _, d := range differences {
 				require.NotEqual(t, d.A, d.B, d.Field)
@@ -139,14 +162,23 @@ func TestDiffFindsAnyByte(t *testing.T) {
 		}
 	})
 	ours := gametest.Track(t, "Pinwheel")
-	assert.Equal(t, []trackfile.Difference{{"unused at &58C8", 0x58E0, "00 00", "AB CD"}, {"section 2 length", 0x5917, "44 segments", "45 segments"}},
-		trackfile.Diff(ours, poked(t, poked(t, ours, 0x5917, 45), 0x58E0, 0xAB, 0xCD)))
+	changed := poked(t, ours, 0x5917, 45)
+	changed = poked(t, changed, 0x58E0, 0xAB, 0xCD)
+	assert.Equal(t, []trackfile.Difference{
+		{Field: "unused at &58C8", Address: 0x58E0, A: "00 00", B: "AB CD"},
+		{Field: "section 2 length", Address: 0x5917, A: "44 segments", B: "45 segments"},
+	}, trackfile.Diff(ours, changed))
 }
 
 func FuzzTrack(f *testing.F) {
 	f.Add(gametest.Track(f, "Pinwheel").Bytes())
 	extra := trackfile.New("Extra").Bytes()
-	extra[0x100], extra[0x114], extra[0x200], extra[0x214], extra[0xF9], extra[0x6FA], extra[0x607] = 0xD1, 0x4C, 0x62, 0x55, 3, 16, 9
+	// The first patch moves the signs, which is the mark of the extra layout.
+	extra[0x100], extra[0x114] = 0xD1, 0x4C
+	extra[0x200], extra[0x214] = 0x62, 0x55
+	extra[0x0F9] = 3  // There are three sub-sections.
+	extra[0x6FA] = 16 // There are two sections.
+	extra[0x607] = 9  // The first section has nine segments.
 	f.Add(extra)
 	f.Fuzz(func(t *testing.T, data []byte) {
 		track, err := trackfile.Parse(data)
@@ -161,15 +193,4 @@ func FuzzTrack(f *testing.F) {
 			}
 		}
 	})
-}
-
-func ExampleTrack_Check() {
-	track := trackfile.New("Empty")
-	track.FixChecksum()
-	for _, p := range track.Check(track.Road()) {
-		if p.Kind == "section-count" {
-			fmt.Printf("&%04X %s: %s\n", p.Address, p.Severity, p.Message)
-		}
-	}
-	// Output: &59FA error: there are 0 sections, and the plain layout holds from 1 to 26
 }
