@@ -90,7 +90,7 @@ func TestOurHookCostsLittleOfTheFrameRate(t *testing.T) {
 func TestOurHookPatchesTheSameBytesInBothEngines(t *testing.T) {
 	var patches [][]game.Write
 	for _, engine := range gametest.Engines {
-		run, err := gametest.Start(t, engine, "Corvane", nil).RunHook()
+		run, err := game.RunHook(gametest.Start(t, engine, "Corvane", nil).Session)
 		require.NoError(t, err)
 		patches = append(patches, run.Patches())
 	}
