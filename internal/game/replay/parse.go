@@ -55,7 +55,7 @@ func ParseInputs(text string) ([]Input, error) {
 
 // readLine reads one line, given its first word and the rest.
 func (p *parser) readLine(word, rest string) error {
-	if known, err := p.Setup.ReadLine(word, rest); known {
+	if known, err := p.ReadLine(word, rest); known {
 		return err
 	}
 	switch {
