@@ -156,15 +156,17 @@ func privateMemory(stackPointer int) []span {
 	)
 	return []span{
 		{0x00DE, 0x00E1},                        // scratch for the 100 Hz tick
+		{0x00E4, 0x00E7},                        // each sound channel's pitch
 		{stackBottom, stackPage + stackPointer}, // bytes that have been pulled from the stack
 		{0x0800, 0x087F},                        // the sound workspace
 	}
 }
 
-// scoutSwapLoop is where scout keeps the code of its swap loop, which has changed since the first release.
+// scoutSwapLoop is the code with which scout moves the track into place, and the three instructions after
+// it. That code has changed since the first release.
 var scoutSwapLoop = []span{
-	{0x1223, 0x1253}, // as scout is loaded
-	{0x6400, 0x6430}, // once scout has moved itself
+	{0x1223, 0x1259}, // as scout is loaded
+	{0x6400, 0x6436}, // once scout has moved itself
 }
 
 // differences lists the bytes that differ between two dumps of RAM, outside the ignored spans.
