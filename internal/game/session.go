@@ -111,7 +111,7 @@ func Start(c Config) (*Session, error) {
 	s := &Session{Config: c, Machine: m, watches: map[uint16]event{}}
 	s.Inputs = Inputs{machine: m, next: replay.Event{Cycle: never}}
 	s.Menus = Menus{machine: m, typist: &s.Inputs.Typist, scout: c.Engine.Name == Scout}
-	s.Telemetry = Telemetry{machine: m, engine: c.Engine, progress: &s.progress}
+	s.Telemetry = Telemetry{machine: m, engine: c.Engine, track: c.Track, progress: &s.progress}
 	s.Watchdog = Watchdog{session: s}
 	s.nextTick = typist.Interval
 	s.watch(roms.Launcher().Symbols["ready"], atReady, true)

@@ -68,6 +68,7 @@ type Rival struct {
 type Telemetry struct {
 	machine  *bbc.Machine
 	engine   *Engine
+	track    *trackfile.Track
 	progress *progress
 }
 
