@@ -1,10 +1,13 @@
-// Package settings reads the player's settings file. docs/playing.md describes it.
+// Package settings reads and changes the player's settings file, which docs/playing.md describes.
+//
+// Start reading at [Parse]. A file need hold only what differs from the defaults. One with a fault is never
+// half used: the error names it, and the defaults apply. actions.go lists what can be bound to keys, and
+// keys.go names the keys. A [Change] edits the text one line at a time, so the player's comments survive.
 package settings
 
 import (
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
@@ -13,12 +16,9 @@ import (
 	"github.com/revs-emu/revs/internal/base/textfile"
 )
 
-// FileName is the file's, in the library.
-const FileName = "settings.toml"
-
 const version, maxSize = 1, 64 << 10
 
-// Settings are the player's.
+// Settings are what the player has chosen.
 type Settings struct {
 	Version int `toml:"version"`
 	Window  struct {
@@ -27,12 +27,18 @@ type Settings struct {
 		Overlay    bool `toml:"overlay"`
 		Hints      bool `toml:"hints"`
 	} `toml:"window"`
+	Picture struct {
+		View      string `toml:"view"`
+		Camera    string `toml:"camera"`
+		Ghost     bool   `toml:"ghost"`
+		Scanlines bool   `toml:"scanlines"`
+	} `toml:"picture"`
 	Steering struct {
 		DeadZone    float64 `toml:"dead_zone"`
 		Sensitivity float64 `toml:"sensitivity"`
 		Mouse       bool    `toml:"mouse"`
 	} `toml:"steering"`
-	// Wheel is for any device that is not a gamepad. Each is an axis's number.
+	// Wheel is for any device that is not a gamepad. Steer, Throttle and Brake are the numbers of axes.
 	Wheel struct {
 		Steer    int     `toml:"steer"`
 		Throttle int     `toml:"throttle"`
@@ -56,6 +62,12 @@ version = 1
 # overlay = false     # the map, and the gap to your best lap
 # hints = true        # how to start the car
 
+[picture]             # these are kept here when you change them in the game
+# view = "smooth"     # or "original"
+# camera = "cockpit"  # or "chase" or "trackside"
+# ghost = true        # your best lap runs beside you
+# scanlines = false   # on the original picture
+
 [steering]
 # dead_zone = 0.08    # the share of a stick's travel that does nothing
 # sensitivity = 1.0   # from 0.2 to 4
@@ -72,29 +84,44 @@ version = 1
 # has all their names. A key that you give to one action is taken from any other.
 `
 
-// Template is a file that sets nothing, and shows everything that can be.
+// Template returns a file that sets nothing, and shows everything that can be set.
 func Template() []byte {
-	text := template
-	for i, table := range [][]binding{gameKeys, menuKeys} {
-		text += []string{"[keys]\n", "\n[menu_keys]\n"}[i]
-		for _, b := range table {
-			text += fmt.Sprintf("# %s = %q\n", b.action, b.keys)
-		}
-	}
-	return []byte(text)
+	return []byte(template + "[keys]\n" + examples(gameKeys) + "\n[menu_keys]\n" + examples(menuKeys))
 }
 
+func examples(bindings []binding) string {
+	var text strings.Builder
+	for _, b := range bindings {
+		fmt.Fprintf(&text, "# %s = %q\n", b.action, b.keys)
+	}
+	return text.String()
+}
+
+// The names of the two views.
+const (
+	SmoothView   = "smooth"
+	OriginalView = "original"
+)
+
+// defaults returns the usual settings, with no keys bound yet.
 func defaults() *Settings {
 	s := new(Settings)
-	s.Window.Hints, s.Steering.DeadZone, s.Steering.Sensitivity = true, 0.08, 1
-	s.Wheel.Throttle, s.Wheel.Brake, s.Wheel.Rest = 1, 2, 1
+	s.Window.Hints = true
+	s.Picture.View = SmoothView
+	s.Picture.Camera = "cockpit"
+	s.Picture.Ghost = true
+	s.Steering.DeadZone = 0.08
+	s.Steering.Sensitivity = 1
+	s.Wheel.Throttle = 1
+	s.Wheel.Brake = 2
+	s.Wheel.Rest = 1
 	return s
 }
 
-// Default gives the settings of someone who has no file.
+// Default returns the settings of someone who has no file.
 func Default() *Settings {
 	s := defaults()
-	_ = s.bind() // the tests rule out an error
+	_ = s.bind() // The tests rule out an error.
 	return s
 }
 
@@ -108,8 +135,9 @@ func Parse(name string, data []byte) (*Settings, error) {
 }
 
 func parse(data []byte) (*Settings, error) {
-	const mostBrackets = 500
-	s, text := defaults(), textfile.DecodeTOML(data[:min(len(data), maxSize)])
+	const mostBrackets = 500 // The parser would run out of stack on a file that is nested very deeply.
+	s := defaults()
+	text := textfile.DecodeTOML(data[:min(len(data), maxSize)])
 	if len(data) > maxSize || strings.Count(text, "[")+strings.Count(text, "{") > mostBrackets {
 		return nil, errors.New("it is too large to be a settings file")
 	}
@@ -120,11 +148,12 @@ func parse(data []byte) (*Settings, error) {
 		return nil, fmt.Errorf("it is version %d, and this revs reads up to %d", s.Version, version)
 	case errors.As(err, &unknown):
 		line, _ := unknown.Errors[0].Position()
-		return nil, fmt.Errorf("line %d: there is no setting %s", line, textfile.Quote(strings.Join(unknown.Errors[0].Key(), ".")))
+		name := strings.Join(unknown.Errors[0].Key(), ".")
+		return nil, fmt.Errorf("line %d: there is no setting %s", line, textfile.Quote(name))
 	case errors.As(err, &malformed):
 		line, _ := malformed.Position()
 		cause := strings.TrimPrefix(malformed.Error(), "toml: ")
-		if strings.HasPrefix(cause, "cannot ") {
+		if strings.HasPrefix(cause, "cannot ") { // The parser has no type for this error, and its words are Go's.
 			cause = `this value is of the wrong kind (keys go in one pair of quotes, as in "w up")`
 		}
 		return nil, fmt.Errorf("line %d: %s", line, cause)
@@ -141,9 +170,12 @@ func (s *Settings) check() error {
 		name             string
 		value, low, high float64
 	}{
-		{"steering.dead_zone", s.Steering.DeadZone, 0, 0.9}, {"steering.sensitivity", s.Steering.Sensitivity, 0.2, 4},
-		{"wheel.dead_zone", s.Wheel.DeadZone, 0, 0.9}, {"wheel.steer", float64(s.Wheel.Steer), 0, 63},
-		{"wheel.throttle", float64(s.Wheel.Throttle), 0, 63}, {"wheel.brake", float64(s.Wheel.Brake), 0, 63},
+		{"steering.dead_zone", s.Steering.DeadZone, 0, 0.9},
+		{"steering.sensitivity", s.Steering.Sensitivity, 0.2, 4},
+		{"wheel.dead_zone", s.Wheel.DeadZone, 0, 0.9},
+		{"wheel.steer", float64(s.Wheel.Steer), 0, 63},
+		{"wheel.throttle", float64(s.Wheel.Throttle), 0, 63},
+		{"wheel.brake", float64(s.Wheel.Brake), 0, 63},
 	} {
 		if !(c.value >= c.low && c.value <= c.high) {
 			return fmt.Errorf("%s is %g, and should be from %g to %g", c.name, c.value, c.low, c.high)
@@ -152,35 +184,17 @@ func (s *Settings) check() error {
 	if s.Wheel.Rest != 1 && s.Wheel.Rest != -1 {
 		return errors.New("wheel.pedals_rest_at should be 1 or -1")
 	}
+	if view := s.Picture.View; view != SmoothView && view != OriginalView {
+		return fmt.Errorf(`picture.view is %s, and should be "smooth" or "original"`, textfile.Quote(view))
+	}
+	if camera := s.Picture.Camera; !slices.Contains([]string{"cockpit", "chase", "trackside"}, camera) {
+		return fmt.Errorf(`picture.camera is %s, and should be "cockpit", "chase" or "trackside"`,
+			textfile.Quote(camera))
+	}
 	return nil
 }
 
 func (s *Settings) bind() error {
 	s.Bindings = map[Action][]Key{}
 	return errors.Join(s.bindTable("keys", gameKeys, s.Keys), s.bindTable("menu_keys", menuKeys, s.MenuKeys))
-}
-
-func (s *Settings) bindTable(table string, usual []binding, given map[Action]string) error {
-	taken := map[Key]bool{}
-	for _, action := range slices.Sorted(maps.Keys(given)) {
-		if !slices.ContainsFunc(usual, func(b binding) bool { return b.action == action }) {
-			return fmt.Errorf("[%s] has no action %s", table, textfile.Quote(string(action)))
-		}
-		for text := range strings.FieldsSeq(strings.ToLower(given[action])) {
-			key, ok := parseKey(text)
-			if !ok {
-				return fmt.Errorf("%s.%s: there is no key %s", table, action, textfile.Quote(text))
-			}
-			s.Bindings[action], taken[key] = append(s.Bindings[action], key), true
-		}
-	}
-	for _, b := range usual {
-		for text := range strings.FieldsSeq(b.keys) {
-			key, ok := parseKey(text)
-			if _, rebound := given[b.action]; ok && !rebound && !taken[key] {
-				s.Bindings[b.action] = append(s.Bindings[b.action], key)
-			}
-		}
-	}
-	return nil
 }

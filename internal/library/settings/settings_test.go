@@ -27,7 +27,8 @@ func TestALaptopReachesEveryControl(t *testing.T) {
 		for _, b := range table {
 			keys := Default().Bindings[b.action]
 			assert.Len(t, keys, len(strings.Fields(b.keys)), b.action)
-			assert.True(t, slices.ContainsFunc(keys, func(k Key) bool { return k.Device() == "" && !missing.MatchString(k.Name) }), b.action)
+			onLaptop := func(k Key) bool { return k.Device() == "" && !missing.MatchString(k.Name) }
+			assert.True(t, slices.ContainsFunc(keys, onLaptop), b.action)
 			for _, k := range keys {
 				assert.Empty(t, owners[k], "%v does two things", k)
 				owners[k] = b.action
@@ -45,6 +46,8 @@ func TestADamagedFileIsNamedAndTheDefaultsUsed(t *testing.T) {
 		"version = 1\n[keys]\nbrake = \"zz\"":      `keys.brake: there is no key "zz"`,
 		"version = 1\n[keys]\nhorn = \"z\"":        `[keys] has no action "horn"`,
 		"version = 1\n[steering]\ndead_zone = nan": "steering.dead_zone is NaN, and should be from 0 to 0.9",
+		"version = 1\n[picture]\nview = \"3d\"":    `picture.view is "3d"`,
+		"version = 1\n[picture]\ncamera = \"tv\"":  `picture.camera is "tv"`,
 		"version = 1\n[window\n":                   "line 2: ",
 		"a = " + strings.Repeat("[", 9999):         "it is too large",
 	} {
