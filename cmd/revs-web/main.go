@@ -31,51 +31,64 @@ func bytesOf(array js.Value) []byte {
 }
 
 func main() {
-	kept, lib := storage{}, new(library.Library)
-	damage := kept.loadGame(lib)
-	chosen, fault := settings.Default(), error(nil)
-	if text, err := kept.Read(settings.FileName); err == nil {
-		chosen, fault = settings.Parse("Settings", text)
-	}
+	var kept storage
+	lib := new(library.Library)
+	gameDamage := kept.loadGame(lib)
+	chosen, settingsDamage := kept.loadSettings()
 	speaker := new(window.Speaker)
-	var f *play.App
+
+	var app *play.App
 	// The author's track is played as soon as there is a game to play it in.
 	offer := func() {
 		page.Call("ready", len(lib.Engines) > 0, string(settings.Template()))
 		if track := page.Get("track"); track.Truthy() {
-			f.Offer(launch.File{Name: "track", Data: bytesOf(track)})
+			app.Offer(launch.File{Name: "track", Data: bytesOf(track)})
 		}
 	}
-	f = play.New(context.Background(), play.Host{
-		Library: lib, Store: kept, Speaker: speaker, Settings: chosen, SettingsAt: "the Settings, at the top of the page.",
+	app = play.New(context.Background(), play.Host{
+		Library:     lib,
+		Store:       kept,
+		Speaker:     speaker,
+		Settings:    chosen,
+		SettingsAt:  "the Settings, at the top of the page.",
+		SaveSetting: kept.saveSetting,
 		Install: func(found *library.Found) error {
-			defer f.Post(offer)
+			defer app.Post(offer)
 			return kept.install(lib, found)
 		},
 		Warn: func(text ...string) { fmt.Fprintln(os.Stderr, text) },
 	})
-	f.Complain(damage)
-	f.Complain(fault)
-	f.Post(offer)
+	app.Complain(gameDamage)
+	app.Complain(settingsDamage)
+	app.Post(offer)
+
 	export("open", func(args []js.Value) {
 		file := launch.File{Name: args[0].String(), Data: bytesOf(args[1])}
-		f.Post(func() { f.Open(file) })
+		app.Post(func() { app.Open(file) })
 	})
-	export("status", func(args []js.Value) { f.Post(func() { report(args[0], f.Status()) }) })
-	export("measure", func(args []js.Value) { f.Post(func() { args[0].Invoke(measure(lib)) }) })
-	if err := window.Show(context.Background(), f, speaker, nil); err != nil {
+	export("status", func(args []js.Value) {
+		app.Post(func() { report(args[0], app.Status(), app.ShowsSmoothView()) })
+	})
+	export("measure", func(args []js.Value) {
+		app.Post(func() { args[0].Invoke(measure(lib)) })
+	})
+	if err := window.Show(context.Background(), app, speaker, nil); err != nil {
 		page.Call("failed", err.Error())
 	}
 }
 
 // export gives the page a function, which must not block.
 func export(name string, call func(args []js.Value)) {
-	page.Set(name, js.FuncOf(func(_ js.Value, args []js.Value) any { call(args); return nil }))
+	page.Set(name, js.FuncOf(func(_ js.Value, args []js.Value) any {
+		call(args)
+		return nil
+	}))
 }
 
 // report tells a script how the car is.
-func report(callback js.Value, s realtime.Status) {
+func report(callback js.Value, s realtime.Status, smooth bool) {
 	object := js.Global().Get("Object").New()
+	object.Set("smooth", smooth)
 	object.Set("seconds", float64(s.Cycles)/bbc.ClockRate)
 	object.Set("onTrack", s.OnTrack)
 	object.Set("running", s.Car.Running)
@@ -86,7 +99,8 @@ func report(callback js.Value, s realtime.Status) {
 	callback.Invoke(object)
 }
 
-// measure gives how many times faster than a real machine the game runs here, with its motor, picture and sound.
+// measure returns how many times faster than a real machine the game runs here, with its motor, picture
+// and sound.
 func measure(lib *library.Library) float64 {
 	const settling, timed = 10 * bbc.ClockRate, 20 * bbc.ClockRate
 	engine := lib.Engine("")

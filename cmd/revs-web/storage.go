@@ -15,10 +15,12 @@ import (
 
 	"github.com/revs-emu/revs/internal/library"
 	"github.com/revs-emu/revs/internal/library/saves"
+	"github.com/revs-emu/revs/internal/library/settings"
 	"github.com/revs-emu/revs/internal/play"
 )
 
-// storage is the browser's, by way of the page. It holds base 64, under the names that files have on a desktop.
+// storage is the browser's local storage, by way of the page. It holds each file in base 64, under the name
+// that the file would have on a desktop.
 type storage struct{}
 
 const gameFolder, gameExtension = "game", ".bin"
@@ -45,7 +47,8 @@ func (storage) Read(name string) ([]byte, error) {
 	return data, nil
 }
 
-// Create has a screenshot downloaded. A browser allows about 5 MB, so only a track's latest few states and laps are kept.
+// Create keeps a file, or has a screenshot downloaded. A browser allows about 5 MB, so only a track's
+// latest few states and laps are kept.
 func (s storage) Create(name string, data []byte) error {
 	const latest = 3
 	folder := path.Dir(name)
@@ -54,10 +57,12 @@ func (s storage) Create(name string, data []byte) error {
 		js.CopyBytesToJS(array, data)
 		page.Call("download", array)
 		return nil
-	} else if !page.Call("read", name).IsNull() {
+	}
+	if !page.Call("read", name).IsNull() {
 		return fs.ErrExist
-	} else if !page.Call("write", name, base64.StdEncoding.EncodeToString(data)).Bool() {
-		return errors.New("the browser would not keep it: its storage is full, or turned off")
+	}
+	if err := s.write(name, data); err != nil {
+		return err
 	}
 	for i, old := range saves.Newest(s, folder, path.Ext(name)) {
 		if i >= latest && folder != gameFolder {
@@ -65,6 +70,37 @@ func (s storage) Create(name string, data []byte) error {
 		}
 	}
 	return nil
+}
+
+func (storage) write(name string, data []byte) error {
+	if !page.Call("write", name, base64.StdEncoding.EncodeToString(data)).Bool() {
+		return errors.New("the browser would not keep it: its storage is full, or turned off")
+	}
+	return nil
+}
+
+// loadSettings always returns settings. They are the defaults if none are kept, or those have a fault.
+func (s storage) loadSettings() (*settings.Settings, error) {
+	text, err := s.Read(settings.FileName)
+	if errors.Is(err, fs.ErrNotExist) {
+		return settings.Default(), nil
+	}
+	if err != nil {
+		return settings.Default(), err
+	}
+	return settings.Parse("Settings", text)
+}
+
+func (s storage) saveSetting(change settings.Change) error {
+	text, err := s.Read(settings.FileName)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	text, err = change.Apply(text)
+	if err != nil {
+		return fmt.Errorf("the settings: %w", err)
+	}
+	return s.write(settings.FileName, text)
 }
 
 func (storage) Where(name string) string {
@@ -86,22 +122,25 @@ func (s storage) loadGame(lib *library.Library) (damage error) {
 }
 
 // install adds to the library even if the browser will not keep it.
-func (s storage) install(lib *library.Library, found *library.Found) (err error) {
+func (s storage) install(lib *library.Library, found *library.Found) error {
 	var files [][]byte
 	for _, e := range found.Engines {
 		if lib.Engine(e.Name) == nil {
-			lib.Engines, files = append(lib.Engines, e), append(files, e.Code)
+			lib.Engines = append(lib.Engines, e)
+			files = append(files, e.Code)
 		}
 	}
 	for _, t := range found.Tracks {
-		if !slices.ContainsFunc(lib.Tracks, func(have library.Track) bool { return bytes.Equal(have.Bytes(), t.Bytes()) }) {
-			lib.Tracks, files = append(lib.Tracks, t), append(files, t.Bytes())
+		same := func(have library.Track) bool { return bytes.Equal(have.Bytes(), t.Bytes()) }
+		if !slices.ContainsFunc(lib.Tracks, same) {
+			lib.Tracks = append(lib.Tracks, t)
+			files = append(files, t.Bytes())
 		}
 	}
 	for _, data := range files {
-		if _, err = saves.Add(s, gameFolder, gameExtension, data); err != nil {
-			break
+		if _, err := saves.Add(s, gameFolder, gameExtension, data); err != nil {
+			return err
 		}
 	}
-	return err
+	return nil
 }

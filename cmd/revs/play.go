@@ -17,12 +17,14 @@ import (
 const keysHelp = `To drive off: hold T until the engine starts, then hold S and tap Q.
   L ; or left, right  steer        SPACE  steer harder     Q, TAB  gear up, down
   S or up             throttle     A or down  brake        T       starter
-H shows every key, and Escape the menu. Gamepads and wheels work as they are.
+V changes the view, H shows every key, and Escape the menu.
+Gamepads and wheels work as they are.
 `
 
 type playOptions struct {
 	machineFlags
 	driveFlags
+	viewFlags
 	force, watch bool
 }
 
@@ -36,18 +38,26 @@ func (a *app) playCommand() *cobra.Command {
   revs play brands --practice
   revs play --watch mine.toml
   revs play monza.csv
-  revs play snetterton --autopilot
+  revs play snetterton --autopilot --camera trackside
+  revs play oulton --practice --ghost friend.rec
   revs play mytrack.bin --engine superior
   revs play revs-plus.ssd:oulton`,
 		Args: arguments(cobra.MaximumNArgs(1)),
-		RunE: func(cmd *cobra.Command, args []string) error { return a.play(cmd.Context(), o, args) },
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if err := o.check(cmd); err != nil {
+				return usageError(cmd, err)
+			}
+			return a.play(cmd.Context(), o, args)
+		},
 	}
 	o.machineFlags.register(cmd)
 	o.registerFix(cmd)
 	o.driveFlags.register(cmd)
 	o.registerRecord(cmd)
+	o.viewFlags.register(cmd, "the one that you last chose, or smooth")
 	forceFlag(cmd, &o.force)
-	cmd.Flags().BoolVar(&o.watch, "watch", false, "build the track again whenever its file is saved, and go back to practice")
+	cmd.Flags().BoolVar(&o.watch, "watch", false,
+		"build the track again whenever its file is saved, and go back to practice")
 	return cmd
 }
 
@@ -99,7 +109,11 @@ func (a *app) play(ctx context.Context, o playOptions, args []string) error {
 	if err := capture.create(o.force, []output{o.recorder(g)}); err != nil {
 		return err
 	}
-	player, speaker := a.newPlayer(ctx, launcher.Library, g.OS)
+	ghost, err := launcher.ReadGhost(ctx, g.Choice, o.ghost)
+	if err != nil {
+		return err
+	}
+	player, speaker := a.newPlayerWith(ctx, launcher.Library, g.OS, o.viewFlags)
 	if o.watch {
 		if err := launch.Watch(ctx, g.Track, o.Options, player.Rebuilt); err != nil {
 			return err
@@ -111,6 +125,9 @@ func (a *app) play(ctx context.Context, o playOptions, args []string) error {
 	}
 	if noDisplay != nil {
 		return noDisplay
+	}
+	if ghost != nil {
+		player.RaceAgainst(g.Track, ghost)
 	}
 	launcher.NoteScout(g.Choice)
 	if g.Engine.Name != game.Scout && !o.autopilot {
@@ -128,7 +145,8 @@ func (a *app) offerDownload(ctx context.Context, lib *library.Library) error {
 	if !isTerminal(a.stdin) {
 		return nil
 	}
-	a.notef("Revs is not installed, and is not ours to ship. Download it (70 KB) from\ngithub.com/%s? [y/N] ", library.Discs()[0].Repository)
+	a.notef("Revs is not installed, and is not ours to ship. Download it (70 KB) from\ngithub.com/%s? [y/N] ",
+		library.Discs()[0].Repository)
 	answer := make(chan string, 1)
 	go func() {
 		line, _ := bufio.NewReader(a.stdin).ReadString('\n')

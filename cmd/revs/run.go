@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"image"
 	"math"
 	"strings"
 
@@ -13,6 +14,7 @@ import (
 	"github.com/revs-emu/revs/internal/base/words"
 	"github.com/revs-emu/revs/internal/game/replay"
 	"github.com/revs-emu/revs/internal/launch"
+	"github.com/revs-emu/revs/internal/scene/motion"
 )
 
 type runOptions struct {
@@ -20,7 +22,10 @@ type runOptions struct {
 	captureFlags
 	bareFlags
 	driveFlags
-	goal launch.RunGoal
+	viewFlags
+	goal     launch.RunGoal
+	sizeText string
+	size     image.Point
 }
 
 // bareFlags describe a machine with no game.
@@ -50,6 +55,7 @@ func (a *app) runCommand() *cobra.Command {
   revs run mytrack.bin --until CallTrackHook --dump-ram ram.bin --json
   revs run --practice --until DrivingLoop --hits 20
   revs run brands --autopilot --record lap.rec
+  revs run brands --autopilot --seconds 40 --view smooth --camera chase --screenshot view.png
   revs run --bare --os os12.rom --rom basic.rom --type $'PRINT 6*7\n'`,
 		Args: arguments(cobra.MaximumNArgs(1)),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -65,7 +71,9 @@ func (a *app) runCommand() *cobra.Command {
 	o.bareFlags.register(cmd)
 	o.driveFlags.register(cmd)
 	o.registerRecord(cmd)
+	o.viewFlags.register(cmd, "original")
 	flags := cmd.Flags()
+	flags.StringVar(&o.sizeText, "size", usualSize, "make a smooth --screenshot `WxH` pixels")
 	flags.StringVar(&o.goal.Until, "until", "", "stop before the instruction at `WHERE`")
 	flags.IntVar(&o.goal.Hits, "hits", 1, "with --until, stop before its `N`th execution")
 	flags.Float64Var(&o.goal.Seconds, "seconds", 0, fmt.Sprintf(
@@ -94,18 +102,43 @@ func (o *runOptions) check(cmd *cobra.Command, args []string) error {
 	case !o.bare && (given("rom") || given("load") || given("type")):
 		return errors.New("--rom, --load and --type go with --bare")
 	}
-	return nil
+	return o.checkView(cmd)
+}
+
+// checkView reads the flags that choose the picture.
+func (o *runOptions) checkView(cmd *cobra.Command) error {
+	given := cmd.Flags().Changed
+	if err := o.viewFlags.check(cmd); err != nil {
+		return err
+	}
+	switch {
+	case given("size") && !o.smooth():
+		return errors.New("--size is for the smooth view; add --view smooth")
+	case o.bare && o.smooth():
+		return errors.New("--bare runs no game, so it has no smooth view")
+	case o.screenshot == "" && (given("size") || given("camera") || given("ghost")):
+		return errors.New("--size, --camera and --ghost are for a picture; add --screenshot FILE")
+	}
+	var err error
+	o.size, err = parseSize(o.sizeText)
+	return err
 }
 
 func (a *app) run(ctx context.Context, o runOptions, args []string) error {
 	ctx, cancel := context.WithCancel(ctx) // Cancelling stops any autopilot.
 	defer cancel()
-	run, err := a.prepareRun(ctx, o, args)
+	run, ghost, err := a.prepareRun(ctx, o, args)
 	if err != nil {
 		return err
 	}
 
-	outputs := o.outputs(run.Machine)
+	var outputs []output
+	if o.smooth() {
+		view := run.Game.NewSmoothView(ghost)
+		outputs = append(outputs, a.smoothScreenshot(o.screenshot, view, o.size, o.camera))
+		o.screenshot = ""
+	}
+	outputs = append(outputs, o.outputs(run.Machine)...)
 	if run.Game != nil {
 		outputs = append(outputs, o.recorder(run.Game))
 	}
@@ -132,21 +165,26 @@ func (a *app) run(ctx context.Context, o runOptions, args []string) error {
 	return err
 }
 
-// prepareRun switches on the game or the bare machine that the flags ask for.
-func (a *app) prepareRun(ctx context.Context, o runOptions, args []string) (*launch.Run, error) {
+// prepareRun switches on the game or the bare machine that the flags ask for, and finds any ghost.
+func (a *app) prepareRun(ctx context.Context, o runOptions, args []string) (*launch.Run, *motion.Ghost, error) {
 	if o.bare {
-		bare := launch.Bare{OS: o.OS, ROMs: o.roms, Loads: o.loads, Text: o.text}
-		return launch.NewBareRun(bare, o.goal)
+		run, err := launch.NewBareRun(launch.Bare{OS: o.OS, ROMs: o.roms, Loads: o.loads, Text: o.text}, o.goal)
+		return run, nil, err
 	}
 	launcher, err := a.launcher()
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	g, err := launcher.Launch(ctx, request(o.machineFlags, o.driveFlags, args))
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	return g.NewRun(o.goal)
+	ghost, err := launcher.ReadGhost(ctx, g.Choice, o.ghost)
+	if err != nil {
+		return nil, nil, err
+	}
+	run, err := g.NewRun(o.goal)
+	return run, ghost, err
 }
 
 // runJSON is what "revs run --json" prints.

@@ -47,11 +47,15 @@ func newDesktop(t *testing.T) *desktop {
 		}
 	}
 	dir := t.TempDir()
-	server := exec.Command("Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset", "-screen", "0", "590x416x24", "-fbdir", dir)
+	server := exec.Command("Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset",
+		"-screen", "0", "590x416x24", "-fbdir", dir)
 	announce, err := server.StdoutPipe()
 	require.NoError(t, err)
 	require.NoError(t, server.Start())
-	t.Cleanup(func() { _ = server.Process.Signal(syscall.SIGTERM); _ = server.Wait() })
+	t.Cleanup(func() {
+		_ = server.Process.Signal(syscall.SIGTERM)
+		_ = server.Wait()
+	})
 	number, err := bufio.NewReader(announce).ReadString('\n')
 	require.NoError(t, err)
 	return &desktop{t: t, screen: filepath.Join(dir, "Xvfb_screen0"), env: append(os.Environ(),
@@ -121,7 +125,7 @@ var whole = image.Rect(0, 0, screenWidth, screenHeight)
 
 func TestScoutDrivesOffInTheWindow(t *testing.T) {
 	d := newDesktop(t)
-	quit := d.play("Pinwheel - scout .not Revs.", "play")
+	quit := d.play("Pinwheel - scout .not Revs.", "play", "--view", "original")
 	d.see("the verdict", blue, whole)
 	d.xdotool("key", "space")
 	d.see("the plan", green, image.Rect(100, 400, 500, 416))
@@ -145,7 +149,8 @@ func TestScoutDrivesOffInTheWindow(t *testing.T) {
 		return last == before
 	})
 	assert.False(t, last.Empty(), "it is still on the road")
-	assert.Equal(t, "revs: Revs is not installed, so this is scout, our stand-in; \"revs setup --download\" installs the game\n"+
+	assert.Equal(t, "revs: Revs is not installed, so this is scout, our stand-in; "+
+		"\"revs setup --download\" installs the game\n"+
 		"revs: warning: no sound device could be opened; playing silently\n", quit(0))
 }
 
@@ -153,7 +158,7 @@ func TestRevsDrivesOffInTheWindow(t *testing.T) {
 	disc := filepath.Join(t.TempDir(), "revs.ssd")
 	require.NoError(t, os.WriteFile(disc, outside.File(t, "revs-acornsoft.ssd"), 0o600))
 	d := newDesktop(t)
-	quit := d.play("Silverstone - Revs", "play", disc)
+	quit := d.play("Silverstone - Revs", "play", disc, "--view", "original")
 	d.see("the menu", blue, whole)
 	// The pauses are for the game, which ignores keys while it prints.
 	for _, keys := range []string{"1", " ", "20\n", "20\n", " "} {
@@ -174,6 +179,30 @@ func TestRevsDrivesOffInTheWindow(t *testing.T) {
 	assert.Contains(t, quit(0), "hold T until the engine starts")
 }
 
+// showsSmoothView reports whether the yellow of the smooth view's figures is in the top left corner.
+func (d *desktop) showsSmoothView() bool {
+	const figures = 0xFFD23F
+	return !d.find(figures, image.Rect(0, 0, 100, 45)).Empty()
+}
+
+func TestTheViewIsRememberedAndCanHaveScanlines(t *testing.T) {
+	disc := filepath.Join(t.TempDir(), "revs.ssd")
+	require.NoError(t, os.WriteFile(disc, outside.File(t, "revs-acornsoft.ssd"), 0o600))
+	sky := image.Rect(5, 150, 50, 170)
+	d := newDesktop(t)
+	quit := d.play("Silverstone - Revs", "play", disc, "--practice")
+	d.waitFor("the smooth view", d.showsSmoothView)
+	d.xdotool("key", "v")
+	d.see("the original's sky", blue, sky)
+	quit(0)
+
+	quit = d.play("Silverstone - Revs", "play", disc, "--practice")
+	d.waitFor("the original's sky again", func() bool { return d.find(blue, sky) == sky })
+	d.xdotool("key", "--delay", "200", "Escape", "Down", "Down", "Down", "Down", "Down", "Down", "Down", "Return")
+	d.waitFor("scanlines", func() bool { return d.find(blue, sky) != sky })
+	quit(0)
+}
+
 func (d *desktop) seeTitle(title string) {
 	d.t.Helper()
 	d.waitFor("the title "+title, func() bool { return d.xdotool("getwindowname", d.window) == title })
@@ -188,9 +217,12 @@ func TestThePickerStartsATrack(t *testing.T) {
 	d.see("the second", chosen, image.Rect(30, 110, 40, 120))
 	d.xdotool("key", "Return")
 	d.seeTitle("Larkfield - scout (not Revs)")
+	d.waitFor("the smooth view", d.showsSmoothView)
+	d.xdotool("key", "v")
 	d.see("the plan", green, whole)
 	d.xdotool("key", "h")
-	d.waitFor("help to cover it", func() bool { return d.find(green, image.Rect(0, 4, screenWidth, screenHeight-4)).Empty() })
+	inside := image.Rect(0, 4, screenWidth, screenHeight-4)
+	d.waitFor("help to cover it", func() bool { return d.find(green, inside).Empty() })
 	quit(0)
 }
 
@@ -198,7 +230,8 @@ func TestAWatchedTrackIsRebuiltAndABadOneExplained(t *testing.T) {
 	const danger = 0x801010
 	d, dir := newDesktop(t), t.TempDir()
 	path := filepath.Join(dir, "x.toml")
-	save := func(path, text string) { require.NoError(t, safefile.Write(path, []byte(text), true)) } // by renaming, as many editors do
+	// This saves by renaming, as many editors do.
+	save := func(path, text string) { require.NoError(t, safefile.Write(path, []byte(text), true)) }
 	save(path, string(design.Example("First")))
 	quit := d.play("First - scout", "play", "--watch", path)
 	save(path, string(design.Example("Second")))
@@ -216,7 +249,8 @@ func TestWhatIsPlayedInTheWindowReplaysExactly(t *testing.T) {
 	dir := t.TempDir()
 	played, again := filepath.Join(dir, "played.rec"), filepath.Join(dir, "again.rec")
 	d := newDesktop(t)
-	quit := d.play("Pinwheel - scout .not Revs.", "play", "--practice", "--record", played)
+	quit := d.play("Pinwheel - scout .not Revs.", "play", "--practice", "--record", played,
+		"--view", "original")
 	d.see("the plan", green, image.Rect(100, 400, 500, 416))
 	d.see("the car", red, whole)
 	start := d.find(red, whole)

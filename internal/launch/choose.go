@@ -55,7 +55,7 @@ type Choice struct {
 	Track  library.Track
 	Engine *game.Engine
 	OS     []byte // nil for our own
-	// ScoutByDefault says that the engine is scout only because Revs is not installed.
+	// ScoutByDefault says that the engine is scout though the user did not ask for that.
 	ScoutByDefault bool
 }
 
@@ -182,7 +182,11 @@ func ReadOS(path string) ([]byte, error) {
 
 // NoteScout says why scout is running in place of the game, if the user did not ask for it.
 func (l *Launcher) NoteScout(c Choice) {
-	if c.ScoutByDefault {
+	switch {
+	case !c.ScoutByDefault:
+	case l.Library.Engine("") != nil:
+		l.note("revs: the recording was made in scout, our stand-in, so this is scout\n")
+	default:
 		l.note("revs: Revs is not installed, so this is scout, our stand-in; " +
 			"\"revs setup --download\" installs the game\n")
 	}

@@ -32,8 +32,8 @@ type Plan struct {
 	Choice
 	// Practice and Compete say where the game's first menu is to lead. With neither, it is left alone.
 	Practice, Compete bool
-	// Autopilot has the autopilot drive practice laps.
-	Autopilot bool
+	// Autopilot has the autopilot drive practice laps. Tour has it drive scout's car instead.
+	Autopilot, Tour bool
 	// Recording is to be replayed, or is nil.
 	Recording *Recording
 }
@@ -90,6 +90,7 @@ func (l *Launcher) Plan(r Request) (Plan, error) {
 	if r.Autopilot && r.Input != "" {
 		return Plan{}, errors.New("--autopilot and --input both work the controls; give one")
 	}
+	askedForEngine := r.Engine != ""
 	plan := Plan{Practice: r.Practice, Autopilot: r.Autopilot}
 	if r.Input != "" {
 		recording, err := ReadRecording(r.Input)
@@ -109,6 +110,7 @@ func (l *Launcher) Plan(r Request) (Plan, error) {
 	if err != nil {
 		return Plan{}, err
 	}
+	plan.ScoutByDefault = plan.Engine.Name == game.Scout && !askedForEngine
 	fromState := plan.Recording != nil && plan.Recording.State != nil
 	if fromState && (r.Recorded || r.Practice) {
 		return Plan{}, fmt.Errorf(

@@ -43,6 +43,8 @@ func (l *Launcher) Start(ctx context.Context, plan Plan) (*Game, error) {
 	switch {
 	case plan.Autopilot:
 		err = l.startAutopilot(ctx, g)
+	case plan.Tour:
+		g.Inputs, err = autopilot.Tour(plan.Config())
 	case plan.Recording != nil:
 		err = l.startReplay(g)
 	case plan.Practice:

@@ -15,6 +15,8 @@ import (
 	"github.com/revs-emu/revs/internal/play/controls"
 	"github.com/revs-emu/revs/internal/play/realtime"
 	"github.com/revs-emu/revs/internal/play/ui"
+	"github.com/revs-emu/revs/internal/scene/flat"
+	"github.com/revs-emu/revs/internal/scene/motion"
 )
 
 // Host is what the app needs of the place where it runs.
@@ -25,6 +27,8 @@ type Host struct {
 	Settings *settings.Settings
 	// SettingsAt tells the player where the settings can be changed.
 	SettingsAt string
+	// SaveSetting keeps a choice that has been made in the window.
+	SaveSetting func(settings.Change) error
 	// OS is the operating system ROM, or nil for ours.
 	OS []byte
 	// Install keeps a game that has been dropped or downloaded, and adds it to the library.
@@ -39,16 +43,22 @@ type Host struct {
 // Input is what a window has seen in one frame.
 type Input struct {
 	controls.Input
-	Dropped []launch.File
+	// Width and Height are the window's, in pixels.
+	Width, Height int
+	Dropped       []launch.File
 }
 
 // Output is what the window is to show and do in one frame.
 type Output struct {
 	Title string
-	// Picture is the game's picture, or nil. Fresh says that it has changed.
+	// Scene is the smooth view, or nil. It fills the window, and is good until the next update.
+	Scene *flat.List
+	// Picture is the game's own picture, or nil. Fresh says that it has changed.
 	Picture *picture.Still
 	Fresh   bool
-	// Layers go over the picture, in order.
+	// Scanlines asks for the gaps between the picture's lines to be darkened.
+	Scanlines bool
+	// Layers go over either, in order.
 	Layers                 []ui.Layer
 	ToggleFullScreen, Quit bool
 }
@@ -76,6 +86,8 @@ type App struct {
 	archive  *archive
 	starter  *starter
 	opener   *opener
+	views    *views
+	ghosts   *ghosts
 
 	front  screen
 	picker *pickerScreen
@@ -95,6 +107,8 @@ func New(ctx context.Context, host Host) *App {
 	a.archive = &archive{store: host.Store, notices: a.notices}
 	a.starter = newStarter(ctx, a)
 	a.opener = &opener{app: a, ctx: ctx}
+	a.views = newViews(a)
+	a.ghosts = &ghosts{app: a, ctx: ctx, shown: host.Settings.Picture.Ghost}
 	a.picker = &pickerScreen{app: a}
 	a.front = a.picker
 	a.out.ToggleFullScreen = window.FullScreen
@@ -122,6 +136,9 @@ func (a *App) Status() realtime.Status {
 	}
 	return a.game.status
 }
+
+// ShowsSmoothView reports whether the last update showed the smooth view.
+func (a *App) ShowsSmoothView() bool { return a.game != nil && a.front != a.picker && a.game.scene != nil }
 
 // Fault returns what has stopped a session, if that is the one being played.
 func (a *App) Fault(s *game.Session) *game.Fault {
@@ -154,6 +171,14 @@ func (a *App) Offer(file launch.File) {
 // Play takes over a game. If the game fails at once, Play returns the fault and goes on with any game
 // that there was before.
 func (a *App) Play(g *launch.Game) *game.Fault { return a.starter.play(g) }
+
+// RaceAgainst makes a lap the ghost on a track, in place of the player's best, and shows it.
+func (a *App) RaceAgainst(t library.Track, lap *motion.Ghost) {
+	a.ghosts.set(t, lap, true)
+	a.ghosts.shown = true
+	a.views.smooth = true
+	a.notices.say("A lap of " + game.LapTime(lap.Time) + " will run beside you, from the start line")
+}
 
 // Visit shows a session that something else runs, such as the debugger. The player has the car's
 // controls and no others.
@@ -191,7 +216,7 @@ func (a *App) Update(in Input) Output {
 	if a.game != nil {
 		a.game.run()
 	}
-	a.draw()
+	a.draw(in.Width, in.Height)
 	out := a.out
 	a.out = Output{}
 	return out
@@ -208,10 +233,10 @@ func (a *App) runPosted() {
 }
 
 // draw fills in the frame's output.
-func (a *App) draw() {
+func (a *App) draw(width, height int) {
 	a.out.Title = "Revs"
 	if a.game != nil {
-		a.game.drawPicture(&a.out, a.front != a.picker)
+		a.game.drawPicture(&a.out, width, height)
 	}
 	a.page = ui.Page{}
 	a.front.draw(&a.page)

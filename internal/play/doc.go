@@ -10,6 +10,7 @@
 //   - tracklist.go is the list of tracks that the picker shows.
 //   - archive.go keeps best laps, saved states and screenshots.
 //   - opener.go takes dropped files, and downloads the game.
+//   - views.go switches between the two views, and draws the smooth one. ghosts.go chooses its ghost.
 //   - notices.go shows messages and errors.
 //
 // The packages beneath this one are realtime, which runs a session by the host's clock; controls, which

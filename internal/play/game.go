@@ -11,6 +11,7 @@ import (
 	"github.com/revs-emu/revs/internal/library/settings"
 	"github.com/revs-emu/revs/internal/play/realtime"
 	"github.com/revs-emu/revs/internal/play/ui"
+	"github.com/revs-emu/revs/internal/scene/flat"
 )
 
 // gameScreen is a game that is being played or watched. It lasts while other screens are in front of it.
@@ -23,7 +24,8 @@ type gameScreen struct {
 
 	status  realtime.Status
 	still   picture.Still
-	visible bool // the picture was shown in the last frame
+	visible bool       // that picture was shown in the last frame
+	scene   *flat.List // the smooth view, if it was shown instead
 
 	paused       bool
 	motion       realtime.Motion
@@ -32,10 +34,15 @@ type gameScreen struct {
 
 	answers menuAnswers
 	minimap minimap
+	replay  replayBar
 }
 
 func newGameScreen(a *App, g *launch.Game, player *realtime.Player) *gameScreen {
-	return &gameScreen{Game: g, app: a, player: player, status: player.Status(), answers: menuAnswers{wing: game.Wings}}
+	screen := &gameScreen{Game: g, app: a, player: player, replay: newReplayBar(g.Recording)}
+	screen.answers.wing = game.Wings
+	player.WatchUntil(screen.replay.to)
+	screen.status = player.Status()
+	return screen
 }
 
 // shiftedKeys are the engine's own commands, each of which it reads as a key held with SHIFT.
@@ -98,6 +105,9 @@ func (g *gameScreen) react() {
 			return
 		}
 	}
+	if g.status.Watching {
+		g.replay.react(g)
+	}
 }
 
 // run gives the game the motion and the controls that it should have in this frame, whatever is in front.
@@ -109,6 +119,7 @@ func (g *gameScreen) run() {
 		a.front = a.picker
 		return
 	}
+	g.replay.drag(g)
 	g.motion = g.wantedMotion()
 	g.player.SetMotion(g.motion)
 	g.keepBestLap()
@@ -118,12 +129,14 @@ func (g *gameScreen) run() {
 }
 
 func (g *gameScreen) wantedMotion() realtime.Motion {
+	// While the car is not the player's, the steering keys move time instead.
+	watching := g.status.Watching
 	switch {
-	case g.app.front != g:
+	case g.app.front != g || g.replay.dragging:
 		return realtime.Paused
-	case g.holds(settings.Rewind) && !g.Recorded:
+	case (g.holds(settings.Rewind) || watching && g.holds(settings.SteerLeft)) && !g.Recorded:
 		return realtime.Rewinding
-	case g.holds(settings.FastForward):
+	case g.holds(settings.FastForward) || watching && g.holds(settings.SteerRight):
 		return realtime.Fast
 	case g.paused:
 		return realtime.Paused
@@ -138,6 +151,7 @@ func (g *gameScreen) keepBestLap() {
 	if lap == nil {
 		return
 	}
+	a.ghosts.beaten(g)
 	if err := a.archive.addBestLap(g.Track, lap); err != nil {
 		a.Complain(err)
 		return
@@ -176,15 +190,25 @@ func (g *gameScreen) title() string {
 	return g.Track.Name + " - Revs"
 }
 
-// drawPicture puts the game's title and picture in the output, if they are to be seen.
-func (g *gameScreen) drawPicture(out *Output, visible bool) {
-	if visible {
-		changed := g.player.TakeField(&g.still)
-		out.Title = g.title()
-		out.Picture = &g.still
-		out.Fresh = changed || !g.visible
+// drawPicture puts the game's title and one of its two views in the output, unless the picker hides them.
+func (g *gameScreen) drawPicture(out *Output, width, height int) {
+	a := g.app
+	wasVisible := g.visible
+	g.visible = false
+	if a.front == a.picker {
+		return
 	}
-	g.visible = visible
+	out.Title = g.title()
+	g.scene = a.views.draw(g, width, height)
+	if g.scene != nil {
+		out.Scene = g.scene
+		return
+	}
+	changed := g.player.TakeField(&g.still)
+	g.visible = true
+	out.Picture = &g.still
+	out.Fresh = changed || !wasVisible
+	out.Scanlines = a.views.scanlines
 }
 
 func (g *gameScreen) draw(page *ui.Page) {
@@ -196,6 +220,10 @@ func (g *gameScreen) draw(page *ui.Page) {
 		if g.status.OnTrack && !g.guest {
 			g.minimap.draw(page, g.Session.Track, g.status)
 		}
+	}
+	if g.replay.shownFor(g) {
+		g.replay.draw(page, g)
+		notices.layout.top += replayPanel.Height + 6
 	}
 	if fault := g.status.Fault; fault != nil {
 		notices.pinned = append(notices.pinned, notice{"fault", "The game has stopped: " + fault.Message, true})

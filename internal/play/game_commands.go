@@ -29,6 +29,10 @@ func gameCommands(g *gameScreen) []command {
 			engineCommand(g, "Steering assistance on", settings.AssistOn),
 			engineCommand(g, "Steering assistance off", settings.AssistOff))
 	}
+	if g.replay.shownFor(g) {
+		commands = append(commands, command{"Race against this", "", func() error { return a.ghosts.raceAgainst(g) }})
+	}
+	commands = append(commands, viewCommands(a)...)
 	commands = append(commands, []command{
 		{"Save state", settings.SaveState, func() error { return saveState(g) }},
 		{"Load state", settings.LoadState, func() error { return loadState(g) }},
@@ -51,6 +55,22 @@ func gameCommands(g *gameScreen) []command {
 		commands = append(commands, command{"Quit", "", always(func() { a.out.Quit = true })})
 	}
 	return commands
+}
+
+// viewCommands returns the commands that change the picture. The menu shows those of the view that is in use.
+func viewCommands(a *App) []command {
+	v := a.views
+	view := command{"View: " + v.name(), settings.View, always(func() { v.setSmooth(!v.smooth) })}
+	camera := command{"Camera: " + v.camera.String(), settings.Camera, always(v.nextCamera)}
+	ghost := toggle(a, "Ghost", settings.Ghost, a.ghosts.shown, a.ghosts.setShown)
+	if v.smooth {
+		return []command{view, camera, ghost}
+	}
+	camera.label = ""
+	ghost = command{"", settings.Ghost, always(func() {
+		a.notices.say("The ghost is in the smooth view, which " + a.controls.Name(settings.View) + " shows")
+	})}
+	return []command{view, toggle(a, "Scanlines", "", v.scanlines, v.setScanlines), camera, ghost}
 }
 
 // engineCommand returns the menu's way to give one of the engine's own commands.
@@ -101,6 +121,9 @@ func loadState(g *gameScreen) error {
 }
 
 func takeScreenshot(g *gameScreen) error {
+	if g.scene != nil {
+		return g.app.archive.addScreenshot(g.scene.Paint())
+	}
 	if g.still.Rect.Empty() {
 		return errors.New("there is no picture yet")
 	}

@@ -41,8 +41,13 @@ var helpColumns = [][]helpRow{{
 	{"Game's first menu", settings.FirstMenu},
 	{"Assistance off", settings.AssistOff},
 	{"Assistance on", settings.AssistOn},
+	{"Volume down", settings.VolumeDown},
+	{"Volume up", settings.VolumeUp},
 }, {
 	{"Menu", settings.Menu},
+	{"Smooth or original", settings.View},
+	{"Next camera", settings.Camera},
+	{"Ghost", settings.Ghost},
 	{"Pause", settings.Pause},
 	{"Rewind (hold)", settings.Rewind},
 	{"Fast forward (hold)", settings.FastForward},
@@ -53,8 +58,6 @@ var helpColumns = [][]helpRow{{
 	{"Mouse steering", settings.Mouse},
 	{"Full screen", settings.FullScreen},
 	{"Mute", settings.Mute},
-	{"Volume down", settings.VolumeDown},
-	{"Volume up", settings.VolumeUp},
 }}
 
 func (h *helpScreen) close() { h.app.show(h.over) }
@@ -76,7 +79,7 @@ func (h *helpScreen) draw(page *ui.Page) {
 		footnote := "With the mouse steering, its buttons are the pedals and its wheel changes gear. " +
 			"In the game's menus, up and down choose, and " + h.app.controls.Name(settings.Accept) + " goes on. " +
 			"To change the keys, edit " + ui.Printable(h.app.SettingsAt) + "\n" + devices
-		c.Paragraph(ui.Dim, 13, pageMargin+522i, ui.PageWidth-2*pageMargin, footnote)
+		c.Paragraph(ui.Dim, 13, pageMargin+532i, ui.PageWidth-2*pageMargin, footnote)
 	})
 }
 
@@ -119,7 +122,7 @@ func (h *helpScreen) paintSteps(c *ui.Canvas) {
 }
 
 func (h *helpScreen) paintKeys(c *ui.Canvas) {
-	const top, rowHeight, columnWidth = 212, 23, 410
+	const top, rowHeight, columnWidth = 206, 21, 410
 	const keyboardLeft, keyboardWidth, padLeft = 146, 166, 316
 	controls := h.app.controls
 	for n, column := range helpColumns {

@@ -31,12 +31,14 @@ func (m *menuScreen) react() {
 }
 
 func (m *menuScreen) draw(page *ui.Page) {
-	const width, rowHeight, border, indent, baseline = 440, 32, 16, 12, 22
+	const width, tallestRow, border, indent = 440, 32, 16, 12
 	rows := m.rows()
-	height := float64(len(rows)*rowHeight + 2*border)
+	rowHeight := float64(min(tallestRow, (ui.PageHeight-3*border)/len(rows)))
+	baseline := rowHeight/2 + 6
+	height := float64(len(rows))*rowHeight + 2*border
 	panel := ui.Rect((ui.PageWidth-width)/2, (ui.PageHeight-height)/2, width, height)
 	rowBox := func(i int) ui.Box {
-		return ui.Rect(panel.X+border, panel.Y+border+float64(i*rowHeight), width-2*border, rowHeight)
+		return ui.Rect(panel.X+border, panel.Y+border+float64(i)*rowHeight, width-2*border, rowHeight)
 	}
 	key := fmt.Sprint(m.row)
 	for i, row := range rows {

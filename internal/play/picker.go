@@ -35,8 +35,10 @@ func (p *pickerScreen) buttons() []command {
 		buttons = append(buttons, command{"Download Revs", settings.Download, always(a.opener.download)})
 	}
 	if a.starter.engine().Name == game.Scout {
-		buttons = append(buttons, command{"Look round with scout", settings.Accept, onChosen(a.starter.practise)})
-		return append(buttons, helpCommand(a))
+		return append(buttons,
+			command{"Look round with scout", settings.Accept, onChosen(a.starter.practise)},
+			command{"Take a tour", settings.Autopilot, onChosen(a.starter.watchAutopilot)},
+			helpCommand(a))
 	}
 	buttons = append(buttons,
 		command{"Practice", settings.Accept, onChosen(a.starter.practise)},

@@ -8,6 +8,7 @@ import (
 	"runtime"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -18,7 +19,6 @@ import (
 	"github.com/revs-emu/revs/internal/library/settings"
 	"github.com/revs-emu/revs/internal/play/controls"
 	"github.com/revs-emu/revs/internal/play/ui"
-	"github.com/revs-emu/revs/internal/racing"
 	"github.com/revs-emu/revs/internal/testkit/gametest"
 	"github.com/revs-emu/revs/internal/testkit/outside"
 	"github.com/revs-emu/revs/trackfile/design"
@@ -100,7 +100,6 @@ func TestAPadDrivesALapThatIsKeptAndCanBeWatched(t *testing.T) {
 	t.Parallel()
 	r, track := withGame(t), gametest.Track(t, "Pinwheel")
 	r.drop("ours.bin", track.Bytes())
-	_, _, middle := racing.Verges(track.Road())
 	r.Pads = []controls.Pad{{Standard: true, Throttle: 1}}
 	r.driveOff("pad:y", "pad:rb")
 	assert.True(t, r.Status().Car.Joystick, "the game has been put into joystick mode")
@@ -108,18 +107,16 @@ func TestAPadDrivesALapThatIsKeptAndCanBeWatched(t *testing.T) {
 	assert.Equal(t, 3, r.Status().Car.Gear)
 	r.tap("pad:lb", "o")
 	assert.Equal(t, 2, r.Status().Car.Gear, "it changes down with the throttle open")
-	drive := func(speed float64, done func() bool) {
-		r.until("a lap", 400, func() bool {
-			r.Pads[0].Stick, r.Pads[0].Throttle = r.steering(track, middle), max(0, min((speed-r.Status().Car.Forward)/10, 1))
-			return done()
-		})
-	}
-	drive(80, r.says("Your best lap here"))
+	r.driveAt(track, 80, r.says("Your best lap here"))
 	best := r.Status().Best
 	assert.InDelta(t, 631*120/76*0.0936, best.Seconds(), 6, "the lap's length over the speed")
+	r.sized().driveAt(track, 60, func() bool { return r.pastLine(track, 12) })
+	assert.Positive(t, r.ghostVertices(), "the best lap runs ahead")
+	r.Width = 0
+	gap := r.Status().Gap
 	slowed := r.Status().Cycles + 20*bbc.ClockRate
-	drive(60, func() bool { return r.Status().Cycles > slowed })
-	assert.InDelta(t, 20*(1-60.0/80), r.Status().Gap.Seconds(), 1.5)
+	r.driveAt(track, 60, func() bool { return r.Status().Cycles > slowed })
+	assert.InDelta(t, 20*(1-60.0/80), (r.Status().Gap - gap).Seconds(), 1.5)
 	assert.Regexp(t, `cars: .*\+\d\.\d`, r.words())
 
 	r.hold(0.5, "l")
@@ -137,6 +134,21 @@ func TestAPadDrivesALapThatIsKeptAndCanBeWatched(t *testing.T) {
 		return again.out.Title == "Revs"
 	})
 	assert.Len(t, r.files("laps/*/*"), 1)
+
+	// It is found again as a ghost.
+	again.Held = nil
+	again.tap("enter")
+	again.Pads = []controls.Pad{{Standard: true, Throttle: 1}}
+	again.driveOff("pad:y", "pad:rb")
+	again.driveAt(track, 50, func() bool { return again.pastLine(track, 8) })
+	again.tap("p")
+	again.sized().wait(0.02)
+	alone := len(again.vertices())
+	for tries := 0; len(again.vertices()) == alone; tries++ { // The lap is traced in the background.
+		require.Less(t, tries, 600, "waiting for the ghost")
+		time.Sleep(100 * time.Millisecond)
+		again.wait(0.02)
+	}
 	assert.Empty(t, append(r.warnings, again.warnings...))
 }
 
@@ -246,7 +258,8 @@ func TestAStateIsSavedAndADamagedOneLeftAlone(t *testing.T) {
 	whole, err := os.ReadFile(path)
 	require.NoError(t, err)
 	lines := strings.SplitAfter(string(whole), "\n")
-	for _, damaged := range []string{string(whole[:len(whole)/2]), strings.Join(append(lines[:20:20], lines[21:]...), ""), "", "revs recording 2\n"} {
+	cutShort, lineMissing := string(whole[:len(whole)/2]), strings.Join(append(lines[:20:20], lines[21:]...), "")
+	for _, damaged := range []string{cutShort, lineMissing, "", "revs recording 2\n"} {
 		require.NoError(t, os.WriteFile(path, []byte(damaged), 0o600))
 		again.warnings = nil
 		again.tap("9")
@@ -303,14 +316,15 @@ func TestWhateverIsDroppedIsPlayedOrExplained(t *testing.T) {
 
 	// The mouse works the menu and the picker.
 	r.tap("escape")
-	r.Cursor = ui.PageWidth/2 + 188i
+	r.Cursor = ui.PageWidth/2 + 156i
 	r.tap("mouse:left")
 	r.Cursor = 100 + 165i
 	r.tap("mouse:left")
 	assert.Equal(t, "Mine - scout (not Revs)", r.out.Title)
 }
 
-// BenchmarkAnHour has the autopilot drive at speed, with the map on. The history for rewinding fills in the first six minutes.
+// BenchmarkAnHour has the autopilot drive at speed, with the map on. The history for rewinding fills in
+// the first six minutes.
 func BenchmarkAnHour(b *testing.B) {
 	for b.Loop() {
 		r := withGame(b)

@@ -30,7 +30,8 @@ func (s *speaker) Play(samples []int16) { s.samples += len(samples) }
 func (s *speaker) Queued() int          { return 1440 }
 func (s *speaker) Working() bool        { return true }
 
-// rig is a front with a pretend window and clock.
+// rig is an app with a pretend window and clock. The window has no size, and so no smooth view, until a
+// test gives it one.
 type rig struct {
 	*play.App
 	play.Input
@@ -53,9 +54,11 @@ func newRig(t testing.TB, home string, s *settings.Settings) *rig {
 	r := &rig{t: t, home: home, pictures: map[string]*image.RGBA{}}
 	lib, err := library.OpenIn(home)
 	require.NoError(t, err)
-	r.Now, r.App = time.Unix(1, 0), play.New(t.Context(), play.Host{
+	r.Now = time.Unix(1, 0)
+	r.App = play.New(t.Context(), play.Host{
 		Library: lib, Store: saves.Dir(home), Speaker: &r.speaker, Settings: s, Install: lib.Install,
-		Warn: func(text ...string) { r.warnings = append(r.warnings, text...) },
+		SaveSetting: settings.FileIn(home).Save,
+		Warn:        func(text ...string) { r.warnings = append(r.warnings, text...) },
 	})
 	r.wait(0.02)
 	return r
@@ -73,11 +76,17 @@ func withGame(t testing.TB) *rig {
 
 func (r *rig) wait(seconds float64) {
 	for range int(math.Round(seconds / frame.Seconds())) {
-		r.Now = r.Now.Add(frame)
-		r.Advance(r.Now)
-		r.out = r.Update(r.Input)
-		r.Typed, r.Dropped = nil, nil
+		r.pass(frame)
 	}
+}
+
+// pass lets some time go by, and shows one frame.
+func (r *rig) pass(elapsed time.Duration) {
+	r.Now = r.Now.Add(elapsed)
+	r.Advance(r.Now)
+	r.out = r.Update(r.Input)
+	r.Typed = nil
+	r.Dropped = nil
 }
 
 func (r *rig) until(what string, seconds int, done func() bool) {
@@ -147,7 +156,17 @@ func (r *rig) driveOff(starter, gearUp string) {
 	r.until("the car to move", 10, func() bool { return r.Status().Car.Speed > 8 })
 }
 
-// steering gives the stick's travel that follows the middle of the road.
+// driveAt follows the middle of the road with a pad, at a speed in units a loop, until done.
+func (r *rig) driveAt(track *trackfile.Track, speed float64, done func() bool) {
+	_, _, middle := racing.Verges(track.Road())
+	r.until("the drive to end", 400, func() bool {
+		r.Pads[0].Stick = r.steering(track, middle)
+		r.Pads[0].Throttle = max(0, min((speed-r.Status().Car.Forward)/10, 1))
+		return done()
+	})
+}
+
+// steering returns the stick's travel that follows the middle of the road.
 func (r *rig) steering(track *trackfile.Track, middle racing.Ring) float64 {
 	const lookAhead, wheelbase = 6, 64
 	car := r.Status().Car

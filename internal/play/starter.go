@@ -60,7 +60,8 @@ func (s *starter) compete(t library.Track) error {
 }
 
 func (s *starter) watchAutopilot(t library.Track) error {
-	return s.start(launch.Plan{Choice: s.choice(t), Autopilot: true})
+	scout := s.engine().Name == game.Scout
+	return s.start(launch.Plan{Choice: s.choice(t), Autopilot: !scout, Tour: scout})
 }
 
 func (s *starter) watchBestLap(t library.Track) error {
@@ -124,7 +125,7 @@ func (s *starter) play(g *launch.Game) *game.Fault {
 	}
 	player := realtime.New(g.Session, a.Speaker, g.Inputs, best)
 	var fault *game.Fault
-	if g.Practice || g.Autopilot {
+	if g.Practice || g.Autopilot || g.Tour {
 		fault = player.Skip(menuCycles, true)
 	} else if g.Session.Cycles() == 0 {
 		fault = player.Skip(startUpCycles, false)
@@ -136,8 +137,9 @@ func (s *starter) play(g *launch.Game) *game.Fault {
 	if a.game != nil {
 		a.game.Stop()
 	} else {
-		help, menu := a.controls.Name(settings.Help), a.controls.Name(settings.Menu)
-		a.notices.say(fmt.Sprintf("%s for help, %s for the menu", help, menu))
+		key := a.controls.Name
+		a.notices.say(fmt.Sprintf("%s for help, %s for the other view, %s for the menu",
+			key(settings.Help), key(settings.View), key(settings.Menu)))
 	}
 	s.chosen = g.Engine
 	a.tracks.choose(g.Track)

@@ -44,12 +44,18 @@ try {
   await until("the car to move", s => s.gear === 1 && s.kph > 30);
   await tap("5");
   await tap("o");
+  assert((await status()).smooth, "it starts in the smooth view");
   await look("driving");
+  await tap("v");
+  await look("original");
   await page.keyboard.up("s");
   await Promise.all([page.waitForEvent("download"), tap("c")]);
 
   await page.reload();
   await titled("High Tor - Revs");
+  assert(!(await status()).smooth, "the view is remembered");
+  await tap("v");
+  await until("the smooth view", s => s.smooth);
   await tap("9");
   await until("the saved state", s => s.gear === 1);
   const [from, began] = [(await status()).seconds, Date.now()];

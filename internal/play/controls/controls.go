@@ -135,6 +135,9 @@ func (c *Controls) KeyPressed(name string) bool {
 // Clicked reports whether the mouse's left button has just been pressed.
 func (c *Controls) Clicked() bool { return c.fresh["mouse:left"] }
 
+// MouseDown reports whether that button is being held.
+func (c *Controls) MouseDown() bool { return slices.Contains(c.Held, "mouse:left") }
+
 // ListStep returns how far to move in a list: 1 for a press of down, -1 for up, and otherwise 0.
 func (c *Controls) ListStep() int {
 	switch {

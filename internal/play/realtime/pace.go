@@ -27,10 +27,10 @@ const (
 type pacer struct {
 	last   time.Time
 	owed   float64 // the fraction of a cycle left over
-	excess float64 // the average of how far the sound queue is over its target, as a share of it
+	excess float64 // how far the sound queue is over its target on average, as a share of the target
 }
 
-// elapsed gives the time since it was last called, or as much of that as is to be made up.
+// elapsed returns the time since it was last called, but no more than is to be made up.
 func (p *pacer) elapsed(now time.Time) (elapsed time.Duration) {
 	if !p.last.IsZero() {
 		elapsed = min(now.Sub(p.last), longestCatchUp)
@@ -39,11 +39,13 @@ func (p *pacer) elapsed(now time.Time) (elapsed time.Duration) {
 	return elapsed
 }
 
-// due gives the cycles to run now. queued is the samples waiting to be played,
+// due returns the cycles to run now. queued is the number of samples waiting to be played,
 // or soundTarget if there is no sound.
 func (p *pacer) due(now time.Time, queued int) uint64 {
 	elapsed := p.elapsed(now)
-	p.excess += (float64(queued-soundTarget)/soundTarget - p.excess) * float64(elapsed) / float64(trimSettling)
+	excess := float64(queued-soundTarget) / soundTarget
+	p.excess += (excess - p.excess) * float64(elapsed) / float64(trimSettling)
+	// The trim is at its limit when the queue is a quarter too long or too short.
 	trim := max(-mostTrim, min(mostTrim, -4*mostTrim*p.excess))
 	p.owed += elapsed.Seconds() * bbc.ClockRate * (1 + trim)
 	cycles := uint64(p.owed)

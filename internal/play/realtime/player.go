@@ -1,13 +1,7 @@
-// Package realtime runs a session in real time for a person. It knows nothing of
-// any window system.
-//
-// The machine has a goroutine of its own and follows the host's clock, so its
-// speed does not depend on the display's refresh rate, and a slow or blocked
-// display does not starve the sound.
 package realtime
 
 import (
-	"bytes"
+	"errors"
 	"sync"
 	"time"
 
@@ -17,6 +11,7 @@ import (
 	"github.com/revs-emu/revs/internal/game/history"
 	"github.com/revs-emu/revs/internal/game/laps"
 	"github.com/revs-emu/revs/internal/game/replay"
+	"github.com/revs-emu/revs/internal/scene/motion"
 )
 
 // Slice is how often the machine should be brought up to the host's time.
@@ -25,65 +20,67 @@ const Slice = 4 * time.Millisecond
 // Speaker plays mono samples at the machine's rate.
 type Speaker interface {
 	Play(samples []int16)
-	// Queued is the number of samples not yet given to the device.
+	// Queued returns the number of samples that have not yet been given to the device.
 	Queued() int
-	// Working says whether there is a device to play them.
+	// Working reports whether there is a device to play them.
 	Working() bool
 }
 
-// Player is a session running in real time. Its methods are safe to call from
-// any goroutine.
+// Player is a session that is running in real time. Its methods are safe to call from any goroutine.
 type Player struct {
 	mu      sync.Mutex
 	session *game.Session
 	history *history.History // nil for a guest
 	speaker Speaker
-	input   func(replay.Input)
 	muted   bool
 
-	motion  Motion
-	pacer   pacer
-	target  uint64
-	rewound time.Duration // for how long
-	shown   uint64        // the last moment that rewinding has shown
+	clock
+	driver
 
-	byHand    bool // the player has touched the controls
-	inherited bool // a saved state or a recording may have left keys down
-	presses   []press
-	stick     stick
-	lastTyped rune
-	repeats   int
+	timer  *laps.Timer       // nil for a guest
+	beaten *replay.Recording // a best lap that has yet to be taken
 
-	timer  *laps.Timer
-	beaten *replay.Recording
-	field  picture.Still
-	fresh  bool
+	follower *motion.Follower // nil for a guest
+	field    picture.Still
+	fresh    bool // the field has yet to be taken
 }
 
-// New takes over a session. Any inputs come first, and best is the lap to beat; either may be nil.
+// New takes over a session. inputs has the controls until it ends, and best is the lap to beat. Either may
+// be nil.
 func New(session *game.Session, speaker Speaker, inputs replay.Source, best *replay.Recording) *Player {
-	p := &Player{session: session, speaker: speaker, target: session.Cycles()}
+	p := &Player{session: session, speaker: speaker}
+	p.target = session.Cycles()
 	p.timer = laps.New(session, best, func(lap *replay.Recording) { p.beaten = lap })
 	record := session.Inputs.OnInput
 	session.Inputs.OnInput = func(e replay.Event) {
-		if p.timer.Input(e); record != nil {
+		p.timer.Input(e)
+		if record != nil {
 			record(e)
 		}
 	}
 	p.history = history.New(session, inputs)
-	p.input = func(in replay.Input) { p.byHand = true; p.history.Input(in) }
-	if session.Engine.Name != game.Scout {
-		session.OnLoop = func() {
-			if p.timer.Loop(); p.motion != Normal || p.history.Replaying() {
-				p.timer.Discount()
-			}
-		}
+	p.input = func(in replay.Input) {
+		p.byHand = true
+		p.history.Input(in)
 	}
+	if session.Engine.Name != game.Scout {
+		session.OnLoop = p.timeLap
+	}
+	p.follower = motion.Follow(session)
 	p.inherited = session.Cycles() > 0 || inputs != nil
 	p.connect()
 	return p
 }
 
+// timeLap is called in each driving loop. A lap counts only if the player drives it at its true speed.
+func (p *Player) timeLap() {
+	p.timer.Loop()
+	if p.motion != Normal || p.watching() {
+		p.timer.Discount()
+	}
+}
+
+// connect has the machine make its picture and sound.
 func (p *Player) connect() {
 	p.session.Machine.OnField(p.Show)
 	p.session.Machine.OnSound(func(samples []int16) {
@@ -93,7 +90,15 @@ func (p *Player) connect() {
 	})
 }
 
-func (p *Player) audible() bool { return p.motion == Normal && !p.muted && p.speaker.Working() }
+// disconnect stops it, which makes it much faster.
+func (p *Player) disconnect() {
+	p.session.Machine.OnField(nil)
+	p.session.Machine.OnSound(nil)
+}
+
+func (p *Player) audible() bool {
+	return p.motion == Normal && p.slowness == 0 && !p.seeking && !p.muted && p.speaker.Working()
+}
 
 // Mute turns the sound off or on.
 func (p *Player) Mute(muted bool) {
@@ -106,22 +111,26 @@ func (p *Player) Mute(muted bool) {
 func (p *Player) Advance(now time.Time) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	switch p.motion {
-	case Normal:
-		p.catchUp(now, p.run)
-	case Fast:
-		// A host that cannot go so fast must still have time for its window.
-		const longest = 20 * time.Millisecond
-		p.target += uint64(min(p.pacer.elapsed(now), longest).Seconds() * fastSpeed * bbc.ClockRate)
-		p.run(p.target)
-		p.releaseKeys()
-	case Rewinding:
-		p.rewind(p.pacer.elapsed(now))
-	case Paused:
+	p.rate = 0
+	switch {
+	case p.seeking:
 		p.pacer.elapsed(now)
+		p.seek()
+	case p.motion == Normal:
+		p.catchUp(now, p.run)
+	case p.motion == Fast:
+		p.hurry(p.pacer.elapsed(now))
+	case p.motion == Rewinding:
+		p.rewind(p.pacer.elapsed(now))
+	default:
+		p.pacer.elapsed(now)
+	}
+	if !p.watching() {
+		p.slowness = 0
 	}
 }
 
+// run runs to a cycle, and returns false if a fault comes first.
 func (p *Player) run(until uint64) bool {
 	for p.session.Cycles() < until && p.session.Fault() == nil {
 		p.history.Run(until)
@@ -129,12 +138,14 @@ func (p *Player) run(until uint64) bool {
 	return p.session.Fault() == nil
 }
 
+// catchUp calls run for the time that has passed, and returns what that does.
 func (p *Player) catchUp(now time.Time, run func(until uint64) bool) bool {
 	queued := soundTarget
 	if p.audible() {
 		queued = p.speaker.Queued()
 	}
-	p.target += p.pacer.due(now, queued)
+	p.target += p.pacer.due(now, queued) >> p.slowness
+	p.rate = float64(uint64(bbc.ClockRate) >> p.slowness)
 	running := run(p.target)
 	p.releaseKeys()
 	return running
@@ -144,11 +155,15 @@ func (p *Player) catchUp(now time.Time, run func(until uint64) bool) bool {
 type Status struct {
 	Cycles uint64
 	Fault  *game.Fault
-	// InMenus says that keys should be typed by character, not held by position.
+	// InMenus says that keys should be typed by character, and not held by position.
 	InMenus  bool
 	Question game.Question
-	// Busy says that a recording, the autopilot or the session itself has the controls.
-	Busy bool
+	// Watching says that a recording or the autopilot has the controls. Busy is also set while the session
+	// itself is working the menus.
+	Watching, Busy bool
+	// Slowness is how many times the speed has been halved. Earliest is the first cycle that can be gone back to.
+	Slowness int
+	Earliest uint64
 
 	// The rest is for a car on the track.
 	OnTrack, OnTheGrid bool
@@ -158,38 +173,54 @@ type Status struct {
 	HasGap             bool
 }
 
-// Status gives the game's status.
+// Status returns the game's status.
 func (p *Player) Status() Status {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	s := p.session
-	status := Status{Cycles: s.Cycles(), Fault: s.Fault(), InMenus: s.Machine.Teletext(), Busy: p.history != nil && p.history.Replaying()}
-	if status.InMenus {
-		status.Question, status.Busy = s.Menus.Question(), status.Busy || s.Menus.Busy()
-	} else if status.OnTrack = s.Loops() > 0 && s.Engine.Name != game.Scout; status.OnTrack {
-		status.Car, status.Rivals, status.OnTheGrid = s.Telemetry.Car(), s.Telemetry.Rivals(), s.Telemetry.OnTheGrid()
+	status := Status{
+		Cycles:   s.Cycles(),
+		Fault:    s.Fault(),
+		InMenus:  s.Machine.Teletext(),
+		Watching: p.watching(),
+		Slowness: p.slowness,
 	}
-	if t := p.timer; t != nil {
-		status.Best, status.Gap, status.HasGap = laps.Time(t.Best), t.Gap, t.HasGap
+	status.Busy = status.Watching || status.InMenus && s.Menus.Busy()
+	status.OnTrack = !status.InMenus && s.Loops() > 0 && s.Engine.Name != game.Scout
+	if status.InMenus {
+		status.Question = s.Menus.Question()
+	}
+	if status.OnTrack {
+		status.Car = s.Telemetry.Car()
+		status.Rivals = s.Telemetry.Rivals()
+		status.OnTheGrid = s.Telemetry.OnTheGrid()
+	}
+	if p.history != nil {
+		status.Earliest = p.history.Start()
+		status.Best = laps.Time(p.timer.Best)
+		status.Gap = p.timer.Gap
+		status.HasGap = p.timer.HasGap
 	}
 	return status
 }
 
-// TakeBestLap gives a lap that has beaten the best since it was last called, or nil.
-func (p *Player) TakeBestLap() (lap *replay.Recording) {
+// TakeBestLap returns a lap that has beaten the best since it was last called, or nil.
+func (p *Player) TakeBestLap() *replay.Recording {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	lap, p.beaten = p.beaten, nil
+	lap := p.beaten
+	p.beaten = nil
 	return lap
 }
 
-// TakeField swaps still for the latest field, if that is new and looks different.
-func (p *Player) TakeField(still *picture.Still) bool {
+// State returns the game as it is now, as a recording with no inputs.
+func (p *Player) State() (*replay.Recording, error) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	changed := p.fresh && (still.Rect != p.field.Rect || !bytes.Equal(still.Pix, p.field.Pix))
-	if p.fresh = false; changed {
-		*still, p.field = p.field, *still
+	if p.session.Fault() != nil || p.session.Phase() != game.Running {
+		return nil, errors.New("the game is not running")
 	}
-	return changed
+	var now game.Snapshot
+	p.session.Save(&now)
+	return p.session.Recording(&now), nil
 }

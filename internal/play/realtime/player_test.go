@@ -22,15 +22,22 @@ type device struct {
 	gaps, queues int // blocks that it could not fill; the longest queue
 }
 
-func (d *device) Play(samples []int16) { d.queued += len(samples); d.queues = max(d.queues, d.queued) }
-func (d *device) Queued() int          { return d.queued }
-func (d *device) Working() bool        { return d.rate > 0 }
+func (d *device) Play(samples []int16) {
+	d.queued += len(samples)
+	d.queues = max(d.queues, d.queued)
+}
+
+func (d *device) Queued() int   { return d.queued }
+func (d *device) Working() bool { return d.rate > 0 }
 
 func (d *device) pass(elapsed time.Duration) {
 	const block = 576
-	for d.wanted += elapsed.Seconds() * d.rate; d.wanted >= block; d.wanted -= block {
-		if d.queued -= block; d.queued < 0 {
-			d.queued, d.gaps = 0, d.gaps+1
+	d.wanted += elapsed.Seconds() * d.rate
+	for ; d.wanted >= block; d.wanted -= block {
+		d.queued -= block
+		if d.queued < 0 {
+			d.queued = 0
+			d.gaps++
 		}
 	}
 }
@@ -119,6 +126,25 @@ func TestKeysAreHeldUntilLetGo(t *testing.T) {
 	assert.True(t, r.TakeField(&still))
 	assert.False(t, r.TakeField(&still))
 	assert.Equal(t, []byte{0, 0xFF, 0, 0xFF}, still.AppendRGBA(nil)[len(still.Pix)*4-4:], "grass")
+}
+
+func TestFramesAreEvenThoughWakingsAreNot(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	for _, hertz := range []time.Duration{30, 60, 144, 240} {
+		var clock FrameClock
+		var last time.Time
+		interval := time.Second / hertz
+		for n := range time.Duration(600) {
+			woken := time.Unix(1, 0).Add(n*interval + time.Duration(random.Int64N(int64(3*time.Millisecond))))
+			shown := clock.Next(woken)
+			require.True(t, shown.After(last))
+			require.WithinDuration(t, woken, shown, 5*time.Millisecond)
+			if n > 300 {
+				require.InDelta(t, interval, shown.Sub(last), float64(400*time.Microsecond), "at %d Hz", hertz)
+			}
+			last = shown
+		}
+	}
 }
 
 func TestAHeldKeyDoesNotTypeFarAhead(t *testing.T) {

@@ -8,26 +8,26 @@ import (
 	"github.com/revs-emu/revs/internal/game/replay"
 )
 
-// Controls are what the player is doing to the car.
-type Controls struct {
-	// Analogue says that the steering is not by keys, so the game should read the joystick.
-	Analogue bool
-	// Steer is from -1 to 1 for the usual travel, and the pedals from 0 to 1.
-	Steer, Throttle, Brake            float64
-	Harder, Starter, GearUp, GearDown bool
-	// Shifted is any of the game's own keys that are wanted with SHIFT.
-	Shifted []bbc.Key
-}
-
 // The joystick's measures, as the game reads them.
 const (
 	// usualTravel gives the lock for the tightest hairpin, with SPACE held.
-	usualTravel          = 100
+	usualTravel = 100
+	// The pedal does nothing up to deadPedal, and no more beyond fullPedal.
 	deadPedal, fullPedal = 10, 100
 	// The fire button changes up if the throttle is past upPedal, and otherwise down.
 	upPedal = 80
-	// settling is the time in which the joystick is sure to have been converted.
-	settling = bbc.ClockRate * 45 / 1000
+	// conversionCycles is the time in which the joystick is sure to have been converted.
+	conversionCycles = bbc.ClockRate * 45 / 1000
+)
+
+// changeStage is how far a change of gear has got.
+type changeStage int
+
+const (
+	notChanging changeStage = iota
+	movingPedal
+	holdingFire
+	releasingFire
 )
 
 // stick is the state of the BBC Micro's joystick.
@@ -36,105 +36,91 @@ type stick struct {
 	steer, pedal int8
 
 	wasUp, wasDown bool
-	shifts         []int // changes of gear to come: 1 or -1
-	// The first goes through three stages: the pedal settles, fire is held, and fire is let go.
-	stage int
-	until uint64
+	// changes are the changes of gear to come: 1 for up and -1 for down. stage is that of the first, and it
+	// lasts until the cycle stageEnd.
+	changes  []int
+	stage    changeStage
+	stageEnd uint64
 }
 
-// Drive works the car, by the keys or the joystick, and puts the game in the mode for that.
-func (p *Player) Drive(c Controls) {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	if !p.listening() {
-		return
-	} else if p.inherited {
-		p.letGo()
-	}
-	s, keys := p.session, append([]bbc.Key{}, c.Shifted...)
-	onTrack := !s.Machine.Teletext()
-	add := func(wanted bool, key bbc.Key) {
-		if wanted && onTrack {
-			keys = append(keys, key)
-		}
-	}
-	analogue, joystick := c.Analogue && s.Engine.Name != game.Scout, s.Telemetry.Car().Joystick
-	add(analogue && !joystick, bbc.KeyF2)
-	add(!analogue && joystick, bbc.KeyF1)
-	if len(keys) > 0 {
-		keys = append(keys, bbc.KeyShift)
-	}
-	add(c.Starter, game.KeyFor('t'))
-	if analogue {
-		// SPACE makes the joystick four times as strong. It is held throughout, since
-		// changing it along with the joystick would jerk the wheel.
-		add(true, game.KeyFor(' '))
-		p.moveStick(c, joystick && onTrack)
-	} else {
-		const half = 0.4
-		add(c.Steer < -half, game.KeyFor('l'))
-		add(c.Steer > half, game.KeyFor(';'))
-		add(c.Harder, game.KeyFor(' '))
-		add(c.Throttle > half, game.KeyFor('s'))
-		add(c.Brake > half, game.KeyFor('a'))
-		add(c.GearUp, game.KeyFor('q'))
-		add(c.GearDown, bbc.KeyTab)
-	}
-	p.hold(keys)
-}
-
+// moveStick moves the joystick. driving says whether the game is reading it, so that gears can be changed.
 func (p *Player) moveStick(c Controls, driving bool) {
-	const mostShifts, harder = 6, 1.5
+	const harder = 1.5
 	k := &p.stick
-	if c.GearUp && !k.wasUp && len(k.shifts) < mostShifts {
-		k.shifts = append(k.shifts, 1)
-	} else if c.GearDown && !k.wasDown && len(k.shifts) < mostShifts {
-		k.shifts = append(k.shifts, -1)
+	k.queueChange(c)
+	if p.session.Machine.Teletext() && k.stage == notChanging {
+		k.changes = nil
 	}
-	if k.wasUp, k.wasDown = c.GearUp, c.GearDown; p.session.Machine.Teletext() && k.stage == 0 {
-		k.shifts = nil
-	}
-	travel, pedal := c.Steer*usualTravel, 0.0
+	travel := c.Steer * usualTravel
 	if c.Harder {
 		travel *= harder
 	}
-	if press := c.Throttle - c.Brake; c.Brake > 0.5 {
-		pedal = -(deadPedal + c.Brake*(fullPedal-deadPedal))
-	} else if press != 0 {
-		pedal = math.Copysign(deadPedal, press) + press*(fullPedal-deadPedal)
-	}
-	if driving || k.stage > 0 {
-		pedal = p.shift(pedal)
-	}
 	steer := int8(max(-math.MaxInt8, min(math.Round(travel), math.MaxInt8)))
+	wanted := pedalTravel(c)
+	if driving || k.stage != notChanging {
+		wanted = p.changeGear(wanted)
+	}
+	pedal := int8(wanted)
+
 	if !k.known || steer != k.steer {
 		p.input(game.Steer(steer))
 	}
-	if !k.known || int8(pedal) != k.pedal {
-		p.input(game.Pedal(int8(pedal)))
+	if !k.known || pedal != k.pedal {
+		p.input(game.Pedal(pedal))
 	}
-	k.known, k.steer, k.pedal = true, steer, int8(pedal)
+	k.known = true
+	k.steer = steer
+	k.pedal = pedal
 }
 
-// shift works the one button that changes gear both ways, and gives the pedal that it needs.
-func (p *Player) shift(pedal float64) float64 {
-	const settle, fire, release = 1, 2, 3
-	k, now := &p.stick, p.session.Cycles()
-	if k.stage == release && now >= k.until {
-		k.stage, k.shifts = 0, k.shifts[1:]
+// queueChange notes a change of gear whose button has just been pressed.
+func (k *stick) queueChange(c Controls) {
+	const mostWaiting = 6
+	switch {
+	case len(k.changes) >= mostWaiting:
+	case c.GearUp && !k.wasUp:
+		k.changes = append(k.changes, 1)
+	case c.GearDown && !k.wasDown:
+		k.changes = append(k.changes, -1)
 	}
-	if len(k.shifts) == 0 || k.stage == release {
+	k.wasUp = c.GearUp
+	k.wasDown = c.GearDown
+}
+
+// pedalTravel puts two pedals on the joystick's one axis. A firm brake overrides the throttle.
+func pedalTravel(c Controls) float64 {
+	press := c.Throttle - c.Brake
+	if c.Brake > 0.5 {
+		press = -c.Brake
+	}
+	if press == 0 {
+		return 0
+	}
+	return math.Copysign(deadPedal, press) + press*(fullPedal-deadPedal)
+}
+
+// changeGear works the one button that changes gear both ways, and returns the pedal that this needs.
+func (p *Player) changeGear(pedal float64) float64 {
+	const margin = 4
+	k := &p.stick
+	now := p.session.Cycles()
+	if k.stage == releasingFire && now >= k.stageEnd {
+		k.stage = notChanging
+		k.changes = k.changes[1:]
+	}
+	if len(k.changes) == 0 || k.stage == releasingFire {
 		return pedal
 	}
-	switch {
-	case k.stage == 0:
-		k.stage, k.until = settle, now+settling
-	case now >= k.until:
-		k.stage, k.until = k.stage+1, now+p.pressCycles()
-		p.input(replay.Switch(replay.Fire, 0, k.stage == fire))
+	if k.stage == notChanging {
+		k.stage = movingPedal
+		k.stageEnd = now + conversionCycles
+	} else if now >= k.stageEnd {
+		k.stage++
+		k.stageEnd = now + p.pressCycles()
+		p.input(replay.Switch(replay.Fire, 0, k.stage == holdingFire))
 	}
-	if k.shifts[0] > 0 {
-		return max(pedal, upPedal+4)
+	if k.changes[0] > 0 {
+		return max(pedal, upPedal+margin)
 	}
-	return min(pedal, upPedal-4)
+	return min(pedal, upPedal-margin)
 }

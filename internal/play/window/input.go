@@ -17,28 +17,50 @@ import (
 	"github.com/revs-emu/revs/internal/play/controls"
 )
 
-// keyName gives the settings' name for a key, which may be one that they do not have.
+// symbolKeys has the settings' names for the keys that ebiten spells out.
+var symbolKeys = map[string]string{
+	"semicolon": ";", "quote": "'", "comma": ",", "period": ".", "slash": "/", "backslash": `\`,
+	"bracketleft": "[", "bracketright": "]", "minus": "-", "equal": "=", "backquote": "`", "numpadenter": "enter",
+}
+
+var mouseButtons = map[ebiten.MouseButton]string{
+	ebiten.MouseButtonLeft:   "mouse:left",
+	ebiten.MouseButtonMiddle: "mouse:middle",
+	ebiten.MouseButtonRight:  "mouse:right",
+}
+
+// keyName returns a key's name as the settings would write it, though they may have no such key.
 func keyName(key ebiten.Key) string {
 	name := strings.ToLower(key.String())
-	if symbol, ok := map[string]string{
-		"semicolon": ";", "quote": "'", "comma": ",", "period": ".", "slash": "/", "backslash": `\`,
-		"bracketleft": "[", "bracketright": "]", "minus": "-", "equal": "=", "backquote": "`", "numpadenter": "enter",
-	}[name]; ok {
+	if symbol, ok := symbolKeys[name]; ok {
 		return symbol
 	}
 	return strings.TrimPrefix(strings.TrimPrefix(name, "digit"), "arrow")
 }
 
+// gather returns this frame's input.
 func (w *window) gather() play.Input {
 	x, y := ebiten.CursorPosition()
 	page, scale := w.page()
-	in := play.Input{Dropped: dropped()}
-	in.Now = time.Now()
+	in := play.Input{Width: w.width, Height: w.height, Dropped: dropped()}
+	in.Now = w.clock.Next(time.Now())
 	in.Cursor = complex(float64(x-page.Min.X)/scale, float64(y-page.Min.Y)/scale)
-	// Alt-Tab is not a change of gear.
-	if !ebiten.IsFocused() || ebiten.IsKeyPressed(ebiten.KeyMeta) || ebiten.IsKeyPressed(ebiten.KeyAlt) && ebiten.IsKeyPressed(ebiten.KeyTab) {
+	// Keys that switch between windows are not for the game: Alt-Tab is not a change of gear.
+	altTab := ebiten.IsKeyPressed(ebiten.KeyAlt) && ebiten.IsKeyPressed(ebiten.KeyTab)
+	if !ebiten.IsFocused() || ebiten.IsKeyPressed(ebiten.KeyMeta) || altTab {
 		return in
 	}
+	addKeys(&in)
+	addMouse(&in)
+	for _, id := range ebiten.AppendGamepadIDs(nil) {
+		addPad(&in, id)
+	}
+	slices.Sort(in.Held)
+	in.Held = slices.Compact(in.Held)
+	return in
+}
+
+func addKeys(in *play.Input) {
 	in.Typed = ebiten.AppendInputChars(nil)
 	for _, key := range inpututil.AppendJustPressedKeys(inpututil.AppendPressedKeys(nil)) {
 		in.Held = append(in.Held, keyName(key))
@@ -51,9 +73,12 @@ func (w *window) gather() play.Input {
 			}
 		}
 	}
-	for button, name := range []string{ebiten.MouseButtonLeft: "left", ebiten.MouseButtonMiddle: "middle", ebiten.MouseButtonRight: "right"} {
-		if ebiten.IsMouseButtonPressed(ebiten.MouseButton(button)) || inpututil.IsMouseButtonJustPressed(ebiten.MouseButton(button)) {
-			in.Held = append(in.Held, "mouse:"+name)
+}
+
+func addMouse(in *play.Input) {
+	for button, name := range mouseButtons {
+		if ebiten.IsMouseButtonPressed(button) || inpututil.IsMouseButtonJustPressed(button) {
+			in.Held = append(in.Held, name)
 		}
 	}
 	if _, turned := ebiten.Wheel(); turned > 0 {
@@ -61,12 +86,6 @@ func (w *window) gather() play.Input {
 	} else if turned < 0 {
 		in.Held = append(in.Held, "mouse:wheel_down")
 	}
-	for _, id := range ebiten.AppendGamepadIDs(nil) {
-		addPad(&in, id)
-	}
-	slices.Sort(in.Held)
-	in.Held = slices.Compact(in.Held)
-	return in
 }
 
 func addPad(in *play.Input, id ebiten.GamepadID) {
@@ -91,24 +110,30 @@ func addPad(in *play.Input, id ebiten.GamepadID) {
 	in.Pads = append(in.Pads, pad)
 }
 
-// dropped gives the files' paths on a desktop, and in a browser their data.
+// dropped returns the files that have been dropped on the window in this frame.
 func dropped() (files []launch.File) {
 	const most = 20
 	root := ebiten.DroppedFiles()
 	if root == nil {
 		return nil
 	}
-	entries, _ := fs.ReadDir(root, ".") // whatever it could list is still wanted
+	entries, _ := fs.ReadDir(root, ".") // Whatever it could list is still wanted.
 	for _, entry := range entries[:min(len(entries), most)] {
-		file := launch.File{Name: entry.Name()}
-		if onHost, ok := entry.(ebiten.AbsPather); ok {
-			file.Name = onHost.AbsPath()
-		} else if info, err := entry.Info(); err == nil && info.Size() > media.MaxSize {
-			file.Err = fmt.Errorf("%s: %w", file.Name, media.ErrTooLarge)
-		} else if file.Data, file.Err = fs.ReadFile(root, file.Name); file.Data == nil {
-			file.Data = []byte{}
-		}
-		files = append(files, file)
+		files = append(files, droppedFile(root, entry))
 	}
 	return files
+}
+
+// droppedFile returns a file's path on a desktop, and its data in a browser.
+func droppedFile(root fs.FS, entry fs.DirEntry) launch.File {
+	if onHost, ok := entry.(ebiten.AbsPather); ok {
+		return launch.File{Name: onHost.AbsPath()}
+	}
+	name := entry.Name()
+	if info, err := entry.Info(); err == nil && info.Size() > media.MaxSize {
+		return launch.File{Name: name, Err: fmt.Errorf("%s: %w", name, media.ErrTooLarge)}
+	}
+	data, err := fs.ReadFile(root, name)
+	// Even an empty file must have data, or its name would be taken for a path.
+	return launch.File{Name: name, Data: append([]byte{}, data...), Err: err}
 }

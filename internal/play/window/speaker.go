@@ -35,8 +35,14 @@ type device struct {
 
 func (s *Speaker) open() {
 	const patience = 3 * time.Second
-	defer muteStderr()()
-	options := &oto.NewContextOptions{SampleRate: bbc.SampleRate, ChannelCount: 1, Format: oto.FormatSignedInt16LE, ApplicationName: "revs"}
+	restore := muteStderr()
+	defer restore()
+	options := &oto.NewContextOptions{
+		SampleRate:      bbc.SampleRate,
+		ChannelCount:    1,
+		Format:          oto.FormatSignedInt16LE,
+		ApplicationName: "revs",
+	}
 	inBrowser := runtime.GOOS == "js"
 	if !inBrowser {
 		options.BufferSize = deviceDelay
@@ -54,7 +60,7 @@ func (s *Speaker) open() {
 		stream.Play()
 		s.device.Store(&device{context, stream})
 	}()
-	if !inBrowser { // which allows no sound until a key is pressed
+	if !inBrowser { // A browser allows no sound until a key is pressed, so there is no waiting for it.
 		select {
 		case <-opened:
 		case <-time.After(patience):
@@ -62,7 +68,7 @@ func (s *Speaker) open() {
 	}
 }
 
-// Working says whether there is a device.
+// Working reports whether there is a device.
 func (s *Speaker) Working() bool {
 	d := s.device.Load()
 	return d != nil && d.context.Err() == nil
@@ -85,7 +91,7 @@ func (s *Speaker) Queued() int {
 	return (queued + s.device.Load().stream.BufferedSize()) / sampleSize
 }
 
-// Read gives oto what there is, which may be nothing; it asks again soon.
+// Read gives oto the samples that there are. There may be none, and then it soon asks again.
 func (s *Speaker) Read(p []byte) (int, error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
