@@ -9,6 +9,7 @@ linters:
     - forbidigo
     - gocritic
     - gocyclo
+    - lll
     - misspell
     - nilerr
     - revive
@@ -24,6 +25,9 @@ linters:
           msg: call outside.Skip, which counts the skip and fails where none is allowed
     gocyclo:
       min-complexity: 30
+    lll:
+      line-length: 120
+      tab-width: 4
     misspell:
       locale: UK
       mode: restricted

@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"path"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -16,60 +17,74 @@ import (
 
 const module = "github.com/revs-emu/revs/"
 
-// readLayers gives the layer of each package named in docs/architecture.md, and what each layer may import.
-func readLayers(t *testing.T) (layers map[string]string, allowed map[string][]string) {
+// layers maps each folder that docs/architecture.md names to its row in the table there, from 1.
+type layers map[string]int
+
+func readLayers(t *testing.T) layers {
 	t.Helper()
 	text, err := os.ReadFile("docs/architecture.md")
 	require.NoError(t, err)
-	layers, allowed = map[string]string{}, map[string][]string{}
-	words := func(cell string) []string { return strings.Fields(strings.NewReplacer("`", "", ",", "").Replace(cell)) }
-	for line := range strings.Lines(string(text)) {
-		cells := strings.Split(line, "|")
-		if len(cells) != 6 || !strings.Contains(cells[2], "`") {
-			continue
-		}
-		layer := words(cells[1])[0]
-		for _, lower := range words(cells[4]) {
-			assert.Contains(t, allowed, lower, "%s may import only the layers before it", layer)
-		}
-		allowed[layer] = append(words(cells[4]), layer)
-		for _, name := range words(cells[2]) {
-			assert.DirExists(t, name)
-			layers[name] = layer
+	rows := regexp.MustCompile("(?m)^\\| (`[^|]*`) \\|").FindAllStringSubmatch(string(text), -1)
+	found := layers{}
+	for i, row := range rows {
+		for folder := range strings.SplitSeq(strings.ReplaceAll(row[1], "`", ""), ", ") {
+			assert.DirExists(t, folder)
+			found[folder] = i + 1
 		}
 	}
-	return layers, allowed
+	return found
 }
 
-func TestImportsFollowTheArchitecture(t *testing.T) {
-	layers, allowed := readLayers(t)
-	layerOf := func(dir string) string {
-		for layers[dir] == "" && dir != "." {
-			dir = path.Dir(dir)
-		}
-		return layers[dir]
+// of returns the row of the folder that a package is in or beneath, or 0 if there is none.
+func (l layers) of(dir string) int {
+	for l[dir] == 0 && dir != "." {
+		dir = path.Dir(dir)
 	}
-	imports := 0
+	return l[dir]
+}
+
+// shippedImports returns the imports of every Go file that is not a test.
+func shippedImports(t *testing.T) map[string][]string {
+	t.Helper()
+	imports := map[string][]string{}
 	require.NoError(t, fs.WalkDir(os.DirFS("."), ".", func(name string, entry fs.DirEntry, err error) error {
-		if err == nil && slices.Contains([]string{".git", "node_modules", "testdata"}, entry.Name()) {
-			return fs.SkipDir
-		} else if err != nil || path.Ext(name) != ".go" || strings.HasSuffix(name, "_test.go") {
+		if err != nil {
 			return err
 		}
-		layer := layerOf(path.Dir(name))
-		require.NotEmpty(t, layer, "%s is in no layer", name)
+		if entry.IsDir() && slices.Contains([]string{".git", "node_modules", "testdata"}, entry.Name()) {
+			return fs.SkipDir
+		}
+		if path.Ext(name) != ".go" || strings.HasSuffix(name, "_test.go") {
+			return nil
+		}
 		file, err := parser.ParseFile(token.NewFileSet(), name, nil, parser.ImportsOnly)
 		require.NoError(t, err)
+		imports[name] = nil
 		for _, spec := range file.Imports {
-			target, ours := strings.CutPrefix(strings.Trim(spec.Path.Value, `"`), module)
-			if ours {
-				assert.Contains(t, allowed[layer], layerOf(target), "%s imports %s", name, target)
-				imports++
-			} else if strings.Contains(target, "ebiten") {
-				assert.Equal(t, "window", layer, "%s imports %s", name, target)
-			}
+			imports[name] = append(imports[name], strings.Trim(spec.Path.Value, `"`))
 		}
 		return nil
 	}))
-	assert.Greater(t, imports, 100)
+	return imports
+}
+
+func TestImportsFollowTheArchitecture(t *testing.T) {
+	layers := readLayers(t)
+	files := shippedImports(t)
+	require.Greater(t, len(files), 100)
+	for name, imports := range files {
+		layer := layers.of(path.Dir(name))
+		require.NotZero(t, layer, "%s is in no layer", name)
+		for _, imported := range imports {
+			ours, isOurs := strings.CutPrefix(imported, module)
+			switch {
+			case isOurs:
+				assert.LessOrEqual(t, layers.of(ours), layer, "%s imports %s", name, ours)
+			case strings.Contains(imported, "ebiten"):
+				assert.Equal(t, "internal/play/window", path.Dir(name), "%s imports %s", name, imported)
+			case imported == "testing" || strings.HasPrefix(imported, "testing/"):
+				assert.Equal(t, layers["internal/testkit"], layer, "%s imports %s", name, imported)
+			}
+		}
+	}
 }
