@@ -35,6 +35,11 @@ type Host struct {
 	Install func(*library.Found) error
 	// Download fetches the game. It is nil where that cannot be done.
 	Download func(context.Context) (*library.Found, error)
+	// ChooseFile asks the player for a file, which comes later through [App.Open]. It is nil where files
+	// can only be dropped.
+	ChooseFile func()
+	// AskText asks for some text on a device with no keyboard, and reports whether any was given. It may be nil.
+	AskText func(prompt, initial string) (string, bool)
 	// Warn is told of every error that the screen shows.
 	Warn    func(...string)
 	CanQuit bool
