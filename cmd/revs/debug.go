@@ -33,16 +33,18 @@ func (a *app) debugCommand() *cobra.Command {
 		Long: `Step through a track's hook, forwards and backwards. It stops at CallTrackHook.
 In a terminal it fills the screen; with -x or piped input it is a plain console.
 Without --window or --input, going on from the hook leads to a practice lap.
+With --race or --at, it stops on the grid or at that place, and not at the hook.
 
 ` + trackHelp,
 		Example: `  revs debug brands
   revs debug mytrack.bin --symbols hook.asm --window
   revs debug mytrack.bin --input revs-failures/Mine-1a2b3c4d.rec
+  revs debug mytrack.toml --at 1250
   echo 'step 5' | revs debug brands --until SwapCode`,
 		Args: arguments(cobra.MaximumNArgs(1)),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if !cmd.Flags().Changed("practice") {
-				o.practice = !o.window && o.input == ""
+				o.practice = !o.window && o.input == "" && o.requestedRace() == nil
 			}
 			return a.debug(cmd.Context(), o, args)
 		},

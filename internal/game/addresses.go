@@ -10,6 +10,7 @@ const (
 	addrMoveCode        = 0x7960 // unpacks the engine
 	addrMoveCodeEnd     = 0x79AD
 	addrDrivingLoop     = 0x1701
+	addrFinishRaceCall  = 0x1780 // the driving loop's call to FinishRace
 	addrLeaveTrack      = 0x4F23
 	addrHitFence        = 0x1138
 	addrGetTrackSegment = 0x12F7 // adds a segment at the front of the ring
@@ -39,10 +40,13 @@ const (
 
 // The state of the game.
 const (
-	addrRacing   = 0x6C   // bit 7 is set in a race
-	addrLights   = 0x6D   // bit 7 is set until the lights turn green
-	addrPlayer   = 0x6F   // the number of the player's car
-	addrJoystick = 0x05F5 // bit 7 is set when the joystick is in use
+	addrRacing      = 0x6C   // bit 7 is set in a race
+	addrLights      = 0x6D   // bit 7 is set until the lights turn green
+	addrPlayer      = 0x6F   // the number of the player's car
+	addrJoystick    = 0x05F5 // bit 7 is set when the joystick is in use
+	addrClass       = 0x5F3A
+	addrOrder       = 0x013C // the number of the car in each position
+	addrDriverNames = 0x4050 // four names of 12 characters, at this offset in each of five pages
 )
 
 // Tables with an entry for each car. Times are in binary-coded decimal.

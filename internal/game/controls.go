@@ -16,6 +16,7 @@ const (
 	UseJoystick                     // SHIFT-f2: switches from the keys to the joystick
 	Pits                            // SHIFT-f0: returns to the pits
 	Retire                          // SHIFT-f7: retires from qualifying or a race
+	UseKeys                         // SHIFT-f1: switches from the joystick to the keys
 )
 
 // Controls are what a driver holds through one driving loop.
@@ -38,10 +39,11 @@ var buttonKeys = []struct {
 }{
 	{Starter, KeyFor('t')},
 	{Harder, KeyFor(' ')},
-	{UseJoystick | Pits | Retire, bbc.KeyShift},
+	{UseJoystick | Pits | Retire | UseKeys, bbc.KeyShift},
 	{UseJoystick, bbc.KeyF2},
 	{Pits, bbc.KeyF0},
 	{Retire, bbc.KeyF7},
+	{UseKeys, bbc.KeyF1},
 }
 
 // The joystick's axes, and the high byte of an axis that is centred.

@@ -18,6 +18,7 @@ const Wings = racing.Wings
 const (
 	continuePrompt = "SPACE BAR"
 	namePrompt     = "NAME OF"
+	anotherPrompt  = "ANOTHER"
 	wingPrompt     = "rear"
 )
 
@@ -41,21 +42,34 @@ var (
 		{"PRACTICE", "1"},
 		pressSpace,
 	}, pitsScript...)
-	qualifyingScript = append([]scriptStep{
+)
+
+// choose returns the step that picks an item of a menu, counting from 0, and confirms it.
+func choose(prompt string, item int) scriptStep {
+	return scriptStep{prompt, strconv.Itoa(item+1) + " "}
+}
+
+// qualifyingScript returns the steps from the first menu to the shortest qualifying session.
+func qualifyingScript(class Class, name string) []scriptStep {
+	return append([]scriptStep{
 		chooseCompetition,
-		{"CLASS OF", "1 "},    // Novice
-		{"DURATION OF", "1 "}, // the shortest time for qualifying
-		{namePrompt, driverName + "\n"},
+		choose("CLASS OF", int(class)),
+		choose("DURATION OF", 0),
+		{namePrompt, name + "\n"},
 	}, pitsScript...)
-	raceScript = append([]scriptStep{
-		{"ANOTHER", "2 "}, // no more drivers
+}
+
+// raceScript returns the steps from the end of qualifying to the grid. name is the first driver's.
+func raceScript(laps int, name string) []scriptStep {
+	return append([]scriptStep{
+		choose(anotherPrompt, 1), // no more drivers
 		{"STANDARD OF", " "},
 		{"GRID POSITIONS", ""},
 		pressSpace,
-		{"NUMBER OF LAPS", "1 "}, // the fewest
-		{driverName, " "},
+		choose("NUMBER OF LAPS", slices.Index(RaceLengths(), laps)),
+		{name, " "},
 	}, pitsScript...)
-)
+}
 
 // Menus reads the game's text screens, and can answer them from a script.
 //
@@ -89,10 +103,16 @@ func (m *Menus) Practice() {
 func (m *Menus) Compete() { m.start(chooseCompetition) }
 
 // Qualify starts a script that goes from the first menu to qualifying for a Novice race.
-func (m *Menus) Qualify() { m.start(qualifyingScript...) }
+func (m *Menus) Qualify() { m.QualifyAs(driverName, Novice) }
+
+// QualifyAs is like Qualify, for any driver's name and any class.
+func (m *Menus) QualifyAs(name string, class Class) { m.start(qualifyingScript(class, name)...) }
 
 // Race starts a script that goes from the end of qualifying to the grid.
-func (m *Menus) Race() { m.start(raceScript...) }
+func (m *Menus) Race() { m.RaceAs(driverName, RaceLengths()[0]) }
+
+// RaceAs is like Race, for the name that was given to QualifyAs and for any of the [RaceLengths].
+func (m *Menus) RaceAs(name string, laps int) { m.start(raceScript(laps, name)...) }
 
 // LeavePits starts a script that answers the questions in the pits.
 func (m *Menus) LeavePits() { m.start(pitsScript...) }
@@ -106,6 +126,8 @@ type Question struct {
 	Wing    bool // the game wants a wing's setting
 	Choices int  // the number of items in the menu, or 0 if there is no menu
 	Chosen  bool // an item has been chosen, and SPACE will confirm it
+	// AnotherDriver says that the menu's first item enters another driver, and its second starts the race.
+	AnotherDriver bool
 }
 
 // choiceRow matches a numbered item of a menu.
@@ -123,16 +145,19 @@ func (m *Menus) Question() Question {
 	text := strings.Join(rows, "\n")
 	wantsSpace := strings.Contains(text, continuePrompt)
 	return Question{
-		Name:    strings.Contains(text, namePrompt),
-		Wing:    strings.Contains(text, wingPrompt) && !wantsSpace,
-		Choices: choices,
-		Chosen:  choices > 0 && wantsSpace,
+		Name:          strings.Contains(text, namePrompt),
+		Wing:          strings.Contains(text, wingPrompt) && !wantsSpace,
+		Choices:       choices,
+		Chosen:        choices > 0 && wantsSpace,
+		AnotherDriver: choices > 0 && strings.Contains(text, anotherPrompt),
 	}
 }
 
 // Shows reports whether a row of the mode 7 screen contains some words.
-func (m *Menus) Shows(words string) bool {
-	return slices.ContainsFunc(m.machine.Text(), func(row string) bool { return strings.Contains(row, words) })
+func (m *Menus) Shows(words string) bool { return shows(m.machine, words) }
+
+func shows(m *bbc.Machine, words string) bool {
+	return slices.ContainsFunc(m.Text(), func(row string) bool { return strings.Contains(row, words) })
 }
 
 // followScript types the next answer when its time has come. The session calls it on every tick.

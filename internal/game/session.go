@@ -20,11 +20,16 @@ const (
 	stackPage       = probe.StackPage
 )
 
+// pauseInterval is the number of cycles between calls to [Config.Pause].
+const pauseInterval = 10 * typist.Interval
+
 // Config is what a session runs.
 type Config struct {
 	Engine *Engine
 	Track  *trackfile.Track
 	OS     []byte // the operating system ROM, or nil for our own
+	// Pause, if set, is called after every tenth of an emulated second. It lets a long run share its thread.
+	Pause func()
 }
 
 // Setup returns the names and digests by which recordings and baselines know a configuration.
@@ -271,4 +276,7 @@ func (s *Session) tick() {
 	}
 	s.Inputs.Typist.Tick(&s.Inputs)
 	s.Watchdog.check()
+	if s.Pause != nil && s.nextTick%pauseInterval == 0 {
+		s.Pause()
+	}
 }

@@ -22,6 +22,9 @@ const (
 	RoadBehind = 7
 )
 
+// noLap is what the engine holds as a best lap until it has timed one.
+const noLap = 10 * time.Minute
+
 // Place is a segment of the road.
 type Place struct {
 	Section int `json:"section"`
@@ -160,13 +163,11 @@ func (t Telemetry) Clock() time.Duration { return t.bestLapEntry(Cars) }
 // LapStart returns what the clock said when the player's car last began a lap, and whether it has begun one.
 func (t Telemetry) LapStart() (at time.Duration, begun bool) {
 	car := t.player()
-	at = t.duration(addrLapMinutes+car, addrLapSeconds+car, addrLapHundredths+car)
-	return at, !t.topBit(addrLapMinutes + car)
+	return t.lastCrossing(car), !t.topBit(addrLapMinutes + car)
 }
 
 // BestLap returns the player's best lap as the game has timed it, or 0 if there is none.
 func (t Telemetry) BestLap() time.Duration {
-	const noLap = 10 * time.Minute // what the engine holds until a lap has been timed
 	if t.progress.loops == 0 || t.engine.Name == Scout {
 		return 0
 	}

@@ -21,6 +21,10 @@ type Request struct {
 	Practice bool
 	// Autopilot has the autopilot drive practice laps.
 	Autopilot bool
+	// Race has the menus worked as far as the grid of a race, unless it is nil.
+	Race *Race
+	// At has the car driven to a place in practice, unless it is nil. It is in metres from the start line.
+	At *float64
 	// Input is the file of a recording to replay, or empty.
 	Input string
 	// Recorded says that the caller is going to record the game from its start.
@@ -34,6 +38,13 @@ type Plan struct {
 	Practice, Compete bool
 	// Autopilot has the autopilot drive practice laps. Tour has it drive scout's car instead.
 	Autopilot, Tour bool
+	// Race, unless it is nil, is a race whose grid the game is to start from.
+	Race *Race
+	// At, unless it is nil, is where the car is to be left in practice, in metres from the start line.
+	// A distance of more than a lap wraps round.
+	At *float64
+	// Pause, if set, is called after every tenth of an emulated second of the search for Race or At.
+	Pause func()
 	// Recording is to be replayed, or is nil.
 	Recording *Recording
 }
@@ -90,8 +101,11 @@ func (l *Launcher) Plan(r Request) (Plan, error) {
 	if r.Autopilot && r.Input != "" {
 		return Plan{}, errors.New("--autopilot and --input both work the controls; give one")
 	}
+	if err := r.checkOpening(); err != nil {
+		return Plan{}, err
+	}
 	askedForEngine := r.Engine != ""
-	plan := Plan{Practice: r.Practice, Autopilot: r.Autopilot}
+	plan := Plan{Practice: r.Practice, Autopilot: r.Autopilot, Race: r.Race, At: r.At}
 	if r.Input != "" {
 		recording, err := ReadRecording(r.Input)
 		if err != nil {
@@ -111,6 +125,9 @@ func (l *Launcher) Plan(r Request) (Plan, error) {
 		return Plan{}, err
 	}
 	plan.ScoutByDefault = plan.Engine.Name == game.Scout && !askedForEngine
+	if err := plan.checkAtIsOnLap(); err != nil {
+		return Plan{}, err
+	}
 	fromState := plan.Recording != nil && plan.Recording.State != nil
 	if fromState && (r.Recorded || r.Practice) {
 		return Plan{}, fmt.Errorf(

@@ -54,7 +54,7 @@ type runner interface {
 // NewRun prepares to run the game as far as a goal.
 func (g *Game) NewRun(goal RunGoal) (*Run, error) {
 	r := &Run{Machine: g.Session.Machine, Game: g, runner: g.Session, goal: goal}
-	var lastInput uint64
+	lastInput := g.Ready
 	if g.Recording != nil && len(g.Recording.Events) > 0 {
 		events := g.Recording.Events
 		lastInput = events[len(events)-1].Cycle
@@ -84,7 +84,7 @@ func (r *Run) setEnd(symbols game.Symbols, inputCycles uint64) error {
 	case r.goal.Until != "":
 		r.end = inputCycles + UntilRunSeconds*bbc.ClockRate
 	case g != nil && g.Autopilot:
-		r.end = AutopilotRunSeconds * bbc.ClockRate
+		r.end = inputCycles + AutopilotRunSeconds*bbc.ClockRate
 		r.awaitsWatchdog = true
 	default:
 		r.end = inputCycles + DefaultRunSeconds*bbc.ClockRate

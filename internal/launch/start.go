@@ -19,21 +19,35 @@ type Game struct {
 	Inputs replay.Source
 	// Recorded says that every input is being written down, so time may not go back.
 	Recorded bool
+	// Ready is the cycle on which Inputs have reached the plan's Race or At, or 0 if it has neither. The caller
+	// runs the session unseen as far as that. Every key is then up, and the game is reading the keyboard.
+	Ready uint64
+	// Granted is the race that was obtained, which may fall short of the plan's.
+	Granted Race
+	// Shortfall is a sentence for the player if the plan's Race or At could not be reached, or else empty.
+	Shortfall string
 
 	stop context.CancelFunc
 }
 
-// Launch plans a game and starts it.
+// Launch plans a game and starts it. It warns of any shortfall.
 func (l *Launcher) Launch(ctx context.Context, r Request) (*Game, error) {
 	plan, err := l.Plan(r)
 	if err != nil {
 		return nil, err
 	}
 	l.NoteScout(plan.Choice)
-	return l.Start(ctx, plan)
+	g, err := l.Start(ctx, plan)
+	if err == nil && g.Shortfall != "" {
+		l.Warn(g.Shortfall)
+	}
+	return g, err
 }
 
 // Start switches a machine on. Any autopilot runs until ctx ends or the game is stopped.
+//
+// For a plan with a Race or an At, Start searches for the inputs, which takes a second or two. It does not
+// touch the library, so it may be called from any goroutine.
 func (l *Launcher) Start(ctx context.Context, plan Plan) (*Game, error) {
 	session, err := game.Start(plan.Config())
 	if err != nil {
@@ -41,6 +55,8 @@ func (l *Launcher) Start(ctx context.Context, plan Plan) (*Game, error) {
 	}
 	g := &Game{Plan: plan, Session: session}
 	switch {
+	case plan.Race != nil || plan.At != nil:
+		err = l.startOpening(ctx, g)
 	case plan.Autopilot:
 		err = l.startAutopilot(ctx, g)
 	case plan.Tour:
@@ -61,9 +77,7 @@ func (l *Launcher) Start(ctx context.Context, plan Plan) (*Game, error) {
 
 func (l *Launcher) startAutopilot(ctx context.Context, g *Game) error {
 	ctx, g.stop = context.WithCancel(ctx)
-	inputs, err := autopilot.Drive(ctx, g.Config(), func(mishap *autopilot.Mishap, at game.Place) {
-		l.Warn(fmt.Sprintf("the autopilot has given up at %v: %v", at, mishap))
-	})
+	inputs, err := autopilot.Drive(ctx, g.Config(), l.warnGaveUp)
 	if fault, ok := errors.AsType[*game.Fault](err); ok {
 		return g.Explain(fault)
 	}
@@ -72,6 +86,10 @@ func (l *Launcher) startAutopilot(ctx context.Context, g *Game) error {
 	}
 	g.Inputs = inputs
 	return nil
+}
+
+func (l *Launcher) warnGaveUp(mishap *autopilot.Mishap, at game.Place) {
+	l.Warn(fmt.Sprintf("the autopilot has given up at %v: %v", at, mishap))
 }
 
 func (l *Launcher) startReplay(g *Game) error {

@@ -7,6 +7,7 @@ import (
 	"io"
 
 	"github.com/revs-emu/revs/internal/debug"
+	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/launch"
 )
 
@@ -15,8 +16,8 @@ type Request struct {
 	Game launch.Request
 	// Symbols are files to load names from.
 	Symbols []string
-	// Until is the place of the first stop. If it is empty, that is the end of the recording if there
-	// is one, and otherwise the track's hook.
+	// Until is the place of the first stop. If it is empty, that is the end of any recording, or the
+	// grid or the place that the game is to start from, or else the track's hook.
 	Until string
 }
 
@@ -39,11 +40,7 @@ func Open(ctx context.Context, launcher *launch.Launcher, r Request, out io.Writ
 		}
 	}
 
-	var recordingEnd uint64
-	if g.Recording != nil {
-		recordingEnd = g.Recording.End
-	}
-	stop, err := d.RunToStart(ctx, r.Until, recordingEnd)
+	stop, err := runToFirstStop(ctx, d, g, r.Until)
 	if err != nil {
 		err = fmt.Errorf("--until: %w", err)
 	}
@@ -51,4 +48,26 @@ func Open(ctx context.Context, launcher *launch.Launcher, r Request, out io.Writ
 		return nil, debug.Stop{}, err
 	}
 	return c, stop, nil
+}
+
+// runToFirstStop runs to the place that [Request.Until] describes.
+func runToFirstStop(ctx context.Context, d *debug.Debugger, g *launch.Game, until string) (debug.Stop, error) {
+	if g.Recording != nil {
+		return d.RunToStart(ctx, until, g.Recording.End)
+	}
+	if g.Ready == 0 || until != "" {
+		return d.RunToStart(ctx, until, 0)
+	}
+	// The inputs are like a recording, and RunToStart stops one cycle before a recording's end.
+	stop, err := d.RunToStart(ctx, "", g.Ready+1)
+	if stop.Reason != debug.Done {
+		return stop, err
+	}
+	if g.Race != nil {
+		stop.Message = "On the grid."
+	} else {
+		metres := game.MetresFromLine(g.Track.Track, g.Session.Telemetry.Car().Place)
+		stop.Message = fmt.Sprintf("The car is %.0f m from the start line.", metres)
+	}
+	return stop, err
 }

@@ -19,13 +19,18 @@ func Drive(ctx context.Context, c game.Config, gaveUp func(*Mishap, game.Place))
 	if err != nil {
 		return nil, err
 	}
+	return p.raceAhead(p.Practise, gaveUp), nil
+}
+
+// raceAhead makes a first move and then races, in a goroutine. It returns the inputs as [Drive] does.
+func (p *Pilot) raceAhead(first func() error, gaveUp func(*Mishap, game.Place)) replay.Source {
 	const bufferSize = 512
 	events := make(chan replay.Event, bufferSize)
 	p.publish = func(final []replay.Event) {
 		for _, e := range final {
 			select {
 			case events <- e:
-			case <-ctx.Done():
+			case <-p.ctx.Done():
 			}
 		}
 	}
@@ -34,7 +39,7 @@ func Drive(ctx context.Context, c game.Config, gaveUp func(*Mishap, game.Place))
 	go func() {
 		defer close(events)
 		never := func() bool { return false }
-		err := InOrder(p.Practise, func() error { return p.Race(never) })
+		err := InOrder(first, func() error { return p.Race(never) })
 		// Only a mishap needs reporting. If there was a fault, the inputs will bring the caller's session to it.
 		errors.As(err, &mishap)
 		p.session.Inputs.Hold(game.Controls{})
@@ -47,7 +52,7 @@ func Drive(ctx context.Context, c game.Config, gaveUp func(*Mishap, game.Place))
 			gaveUp(mishap, p.car.Place)
 		}
 		return e, more
-	}, nil
+	}
 }
 
 // TimeLap drives a flying lap in practice. It returns the number of driving loops in the lap, and the

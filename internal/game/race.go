@@ -1,0 +1,162 @@
+package game
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/revs-emu/revs/internal/game/probe"
+	"github.com/revs-emu/revs/trackfile"
+)
+
+// Class is the standard of a race, which sets the other drivers' pace.
+type Class uint8
+
+// The classes, from the easiest.
+const (
+	Novice Class = iota
+	Amateur
+	Professional
+)
+
+// String returns the class's name as the game spells it, such as "Novice".
+func (c Class) String() string {
+	if c > Professional {
+		return fmt.Sprintf("class %d", c)
+	}
+	return trackfile.ClassNames()[c]
+}
+
+// ParseClass returns the class with a name, in capitals or not.
+func ParseClass(name string) (Class, error) {
+	for class := Novice; class <= Professional; class++ {
+		if strings.EqualFold(name, class.String()) {
+			return class, nil
+		}
+	}
+	return Novice, fmt.Errorf("there is no class %q; choose novice, amateur or professional", name)
+}
+
+// RaceLengths returns the numbers of laps that a race can have, in the order of the game's menu.
+func RaceLengths() []int { return []int{5, 10, 20} }
+
+// Result is how one driver did in a race.
+type Result struct {
+	Position int // 1 is the winner
+	Name     string
+	RaceTime time.Duration // 0 unless the driver finished
+	BestLap  time.Duration // 0 if the driver completed no lap
+	Finished bool
+	Player   bool
+}
+
+// Class returns the class of the competition. The game may lower it at the end of qualifying.
+func (t Telemetry) Class() Class {
+	if t.engine.Name == Scout {
+		return Novice
+	}
+	return min(Class(t.machine.Peek(addrClass)), Professional)
+}
+
+// Position returns the player's place in the field, from 1. On the grid, it is the starting position.
+func (t Telemetry) Position() int { return slices.Index(t.field(), t.player()) + 1 }
+
+// PleaseWait reports whether the game is running the other cars to the end of a race or of qualifying.
+// It shows PLEASE WAIT meanwhile, and the driving loop does not come round.
+func (t Telemetry) PleaseWait() bool {
+	if t.engine.Name == Scout || t.progress.loops == 0 {
+		return false
+	}
+	// No variable says so, but the driving loop's call to FinishRace is on the stack throughout.
+	const lastPair = stackPage + 0xFE
+	for addr := stackPage + uint16(t.machine.Registers().S) + 1; addr <= lastPair; addr++ {
+		if probe.Word(t.machine, addr) == addrFinishRaceCall+2 { // JSR pushes the address of its last byte.
+			return true
+		}
+	}
+	return false
+}
+
+// Results returns the drivers in the order in which they finished. It returns false unless the game is
+// showing the tables that follow a race.
+func (t Telemetry) Results() ([]Result, bool) {
+	if t.engine.Name == Scout || t.progress.loops == 0 || !t.machine.Teletext() || !t.Racing() {
+		return nil, false
+	}
+	if !shows(t.machine, "POINTS") && !shows(t.machine, "BEST LAP TIMES") {
+		return nil, false
+	}
+	// The game sorts the field afresh for each table, so its order is good only for breaking ties.
+	cars := t.field()
+	slices.SortStableFunc(cars, func(a, b uint16) int { return cmp.Compare(t.lastCrossing(a), t.lastCrossing(b)) })
+	results := make([]Result, len(cars))
+	for i, car := range cars {
+		results[i] = Result{
+			Position: i + 1,
+			Name:     t.DriverName(int(car)),
+			BestLap:  t.bestLapEntry(car) % noLap,
+			Finished: !t.topBit(addrLapMinutes + car),
+			Player:   car == t.player(),
+		}
+		if results[i].Finished {
+			results[i].RaceTime = t.lastCrossing(car)
+		}
+	}
+	return results, true
+}
+
+// RivalLaps returns the other drivers' best laps, the fastest first. It leaves out those who have none.
+func (t Telemetry) RivalLaps() []time.Duration {
+	var laps []time.Duration
+	for car := range uint16(Cars) {
+		if lap := t.bestLapEntry(car); car != t.player() && lap < noLap {
+			laps = append(laps, lap)
+		}
+	}
+	slices.Sort(laps)
+	return laps
+}
+
+// DriverName returns the name of the driver of a car, which is numbered from 0.
+func (t Telemetry) DriverName(car int) string {
+	const length, namesInAPage, page = 12, 4, 0x100
+	addr := uint16(addrDriverNames + car/namesInAPage*page + car%namesInAPage*length)
+	name := make([]byte, length)
+	for i := range name {
+		name[i] = t.machine.Peek(addr + uint16(i))
+	}
+	return strings.TrimSpace(string(name))
+}
+
+// field returns the cars' numbers in the order in which the game last put them.
+func (t Telemetry) field() []uint16 {
+	cars := make([]uint16, Cars)
+	for i := range cars {
+		cars[i] = uint16(t.machine.Peek(addrOrder + uint16(i)))
+	}
+	return cars
+}
+
+// lastCrossing returns what the clock said when a car last crossed the start line. It is 80 minutes or
+// more if the car has not crossed it, or is out of the race.
+func (t Telemetry) lastCrossing(car uint16) time.Duration {
+	return t.duration(addrLapMinutes+car, addrLapSeconds+car, addrLapHundredths+car)
+}
+
+// SegmentMetres is the length of a segment of road.
+const SegmentMetres = trackfile.SegmentLength * trackfile.MetresPerUnit
+
+// MetresFromLine returns how far round the lap a place is, from the start line.
+func MetresFromLine(track *trackfile.Track, place Place) float64 {
+	lap := track.Segments()
+	if lap == 0 {
+		return 0
+	}
+	segments := place.Segment - track.StartSegment()
+	for section := range min(place.Section, track.SectionCount()) {
+		segments += int(track.Section(section).Length)
+	}
+	return float64((segments%lap+lap)%lap) * SegmentMetres
+}
