@@ -6,6 +6,8 @@
 // best lap is that snapshot with those inputs and splits, so it can be replayed, and later laps can be
 // compared with it as they are driven.
 //
+// Laps that are driven with any help have a best of their own, apart from plain laps.
+//
 // The timer looks at the car once in each driving loop, so a split is only as exact as that.
 package laps
 
@@ -43,10 +45,12 @@ func Index(track *trackfile.Track, at game.Place) int {
 
 // Timer times laps. Call [Timer.Loop] at the head of every driving loop, and [Timer.Input] with every input.
 type Timer struct {
-	// Best is the lap to beat, or nil.
-	Best *replay.Recording
-	// Beaten is called with each new best lap.
+	// Best is the plain lap to beat, and AidedBest the lap to beat with aids. Either may be nil.
+	Best, AidedBest *replay.Recording
+	// Beaten is called with each new best lap of either kind.
 	Beaten func(*replay.Recording)
+	// Aids says that the driver is being helped now. The timer sees the engine's own assistance for itself.
+	Aids bool
 	// Gap is how far the lap under way is behind the best lap. It means nothing unless HasGap is set.
 	Gap    time.Duration
 	HasGap bool
@@ -60,6 +64,7 @@ type Timer struct {
 
 	// The lap under way. It is collected only while it is valid, and so could become the best.
 	valid  bool
+	aided  bool // the driver has been helped at some time in the lap
 	start  game.Snapshot
 	events []replay.Event
 	splits []time.Duration
@@ -72,6 +77,20 @@ func New(s *game.Session, best *replay.Recording, beaten func(*replay.Recording)
 
 // Discount stops the lap under way from becoming the best lap.
 func (t *Timer) Discount() { t.valid = false }
+
+// Aided reports whether the lap under way counts as aided. During a call to Beaten, that is the lap just ended.
+func (t *Timer) Aided() bool { return t.aided || t.helped() }
+
+// helped reports whether the driver is being helped now.
+func (t *Timer) helped() bool { return t.Aids || t.session.Telemetry.Assisted() }
+
+// Target returns the best lap of the kind that is under way, or nil.
+func (t *Timer) Target() *replay.Recording {
+	if t.Aided() {
+		return t.AidedBest
+	}
+	return t.Best
+}
 
 // Input adds an input to the lap under way.
 func (t *Timer) Input(e replay.Event) {
@@ -95,12 +114,14 @@ func (t *Timer) Loop() {
 	case !begun:
 		started = notStarted
 		t.valid = false
+		t.aided = false
 	case continuous && started != t.started:
 		if t.valid && started > t.started {
 			t.finishLap(started - t.started)
 		}
 		t.startLap()
 	}
+	t.aided = t.Aided()
 	t.started = started
 	t.loops = s.Loops()
 
@@ -112,9 +133,10 @@ func (t *Timer) Loop() {
 	if t.valid {
 		t.takeSplits(segment, elapsed)
 	}
-	t.HasGap = begun && elapsed >= 0 && t.Best != nil && segment+1 < len(t.Best.Splits)
+	best := t.Target()
+	t.HasGap = begun && elapsed >= 0 && best != nil && segment+1 < len(best.Splits)
 	if t.HasGap {
-		t.updateGap(segment, elapsed)
+		t.updateGap(best, segment, elapsed)
 	}
 	t.segment = segment
 }
@@ -141,18 +163,19 @@ func (t *Timer) takeSplits(segment int, elapsed time.Duration) {
 }
 
 // updateGap compares the lap under way with the best lap.
-func (t *Timer) updateGap(segment int, elapsed time.Duration) {
+func (t *Timer) updateGap(best *replay.Recording, segment int, elapsed time.Duration) {
 	if segment != t.segment {
-		t.Gap = elapsed - t.Best.Splits[segment]
+		t.Gap = elapsed - best.Splits[segment]
 		return
 	}
 	// The car can reach the next segment no sooner than now, so the gap grows even while it stands still.
-	t.Gap = max(t.Gap, elapsed-t.Best.Splits[segment+1])
+	t.Gap = max(t.Gap, elapsed-best.Splits[segment+1])
 }
 
 func (t *Timer) startLap() {
 	t.session.Save(&t.start)
 	t.valid = true
+	t.aided = false
 	t.events = t.events[:0]
 	t.splits = t.splits[:0]
 }
@@ -161,7 +184,7 @@ func (t *Timer) startLap() {
 func (t *Timer) finishLap(lapTime time.Duration) {
 	// The last few segments may lack splits, but the car passes fewer than this many in one loop.
 	const maxMissingSplits = 8
-	faster := t.Best == nil || lapTime < Time(t.Best)
+	faster := t.Target() == nil || lapTime < Time(t.Target())
 	complete := len(t.splits) >= t.lapLength()-maxMissingSplits
 	if !faster || !complete {
 		return
@@ -169,11 +192,16 @@ func (t *Timer) finishLap(lapTime time.Duration) {
 	for len(t.splits) <= t.lapLength() {
 		t.splits = append(t.splits, lapTime)
 	}
-	t.Best = t.session.Recording(&t.start)
-	t.Best.Events = t.events
-	t.Best.Splits = t.splits
-	t.Best.End = t.session.Cycles()
+	lap := t.session.Recording(&t.start)
+	lap.Events = t.events
+	lap.Splits = t.splits
+	lap.End = t.session.Cycles()
+	if t.Aided() {
+		t.AidedBest = lap
+	} else {
+		t.Best = lap
+	}
 	// The recording now owns these slices, so the next lap must not reuse them.
 	t.events, t.splits = nil, nil
-	t.Beaten(t.Best)
+	t.Beaten(lap)
 }

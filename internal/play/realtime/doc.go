@@ -6,9 +6,10 @@
 // to the display's refresh rate, and a slow display does not starve the sound. pace.go trims that speed
 // very slightly, to keep in step with the sound device's own clock.
 //
-// time.go pauses, hurries, slows, rewinds and seeks. keys.go and stick.go turn the player's controls into
-// the machine's keys and joystick. picture.go hands over what is to be shown. guest.go is for a session
-// that the debugger runs.
+// time.go pauses, hurries, slows, rewinds and seeks, and skip.go runs unseen. crash.go goes back to before
+// a crash. keys.go and stick.go turn the player's controls into the machine's keys and joystick, unless
+// aids.go passes them to the driving aids. picture.go hands over what is to be shown. guest.go is for a
+// session that the debugger runs.
 //
 // After a stall of more than a tenth of a second, the lost time is not made up.
 package realtime

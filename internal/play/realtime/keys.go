@@ -48,7 +48,9 @@ type press struct {
 }
 
 // listening reports whether the player's controls do anything now.
-func (p *Player) listening() bool { return (p.motion == Normal || p.motion == Fast) && !p.watching() }
+func (p *Player) listening() bool {
+	return (p.motion == Normal || p.motion == Fast) && !p.watching() && !p.preparing
+}
 
 // Drive works the car by the keys or the joystick, and puts the game in the mode for that.
 func (p *Player) Drive(c Controls) {
@@ -59,6 +61,10 @@ func (p *Player) Drive(c Controls) {
 	}
 	if p.inherited {
 		p.letGo()
+	}
+	if p.assisting() {
+		p.driveWithAids(c)
+		return
 	}
 	s := p.session
 	onTrack := !s.Machine.Teletext()
@@ -131,6 +137,10 @@ func (p *Player) letGo() {
 	p.presses = nil
 	p.stick = stick{}
 	p.inherited = false
+	if p.assistant != nil {
+		p.assistant.Forget()
+		p.steadyWheel()
+	}
 }
 
 // Type types a character, if the BBC Micro has it. The repeats of a held key are dropped when they come

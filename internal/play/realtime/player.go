@@ -8,6 +8,7 @@ import (
 	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/internal/base/picture"
 	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/game/aids"
 	"github.com/revs-emu/revs/internal/game/history"
 	"github.com/revs-emu/revs/internal/game/laps"
 	"github.com/revs-emu/revs/internal/game/replay"
@@ -37,8 +38,12 @@ type Player struct {
 	clock
 	driver
 
-	timer  *laps.Timer       // nil for a guest
-	beaten *replay.Recording // a best lap that has yet to be taken
+	assistant *aids.Assistant // nil for a guest
+	crashes   crashLog
+
+	timer *laps.Timer // nil for a guest
+	// These are best laps that have yet to be taken.
+	beaten, aidedBeaten *replay.Recording
 
 	follower *motion.Follower // nil for a guest
 	field    picture.Still
@@ -50,7 +55,7 @@ type Player struct {
 func New(session *game.Session, speaker Speaker, inputs replay.Source, best *replay.Recording) *Player {
 	p := &Player{session: session, speaker: speaker}
 	p.target = session.Cycles()
-	p.timer = laps.New(session, best, func(lap *replay.Recording) { p.beaten = lap })
+	p.timer = laps.New(session, best, p.keepBestLap)
 	record := session.Inputs.OnInput
 	session.Inputs.OnInput = func(e replay.Event) {
 		p.timer.Input(e)
@@ -58,13 +63,15 @@ func New(session *game.Session, speaker Speaker, inputs replay.Source, best *rep
 			record(e)
 		}
 	}
-	p.history = history.New(session, inputs)
+	p.startHistory(inputs)
 	p.input = func(in replay.Input) {
 		p.byHand = true
 		p.history.Input(in)
 	}
+	p.assistant = aids.New(session, p.assistantInput)
+	p.crashes.count = session.Telemetry.Car().Crashes
 	if session.Engine.Name != game.Scout {
-		session.OnLoop = p.timeLap
+		session.OnLoop = p.noteLoop
 	}
 	p.follower = motion.Follow(session)
 	p.inherited = session.Cycles() > 0 || inputs != nil
@@ -72,11 +79,21 @@ func New(session *game.Session, speaker Speaker, inputs replay.Source, best *rep
 	return p
 }
 
-// timeLap is called in each driving loop. A lap counts only if the player drives it at its true speed.
-func (p *Player) timeLap() {
+// noteLoop is called in each driving loop. A lap counts only if the player drives it at its true speed.
+func (p *Player) noteLoop() {
+	p.crashes.noteLoop(p.session)
 	p.timer.Loop()
 	if p.motion != Normal || p.watching() {
 		p.timer.Discount()
+	}
+}
+
+// keepBestLap keeps a new best lap until it is taken.
+func (p *Player) keepBestLap(lap *replay.Recording) {
+	if p.timer.Aided() {
+		p.aidedBeaten = lap
+	} else {
+		p.beaten = lap
 	}
 }
 
@@ -116,6 +133,9 @@ func (p *Player) Advance(now time.Time) {
 	case p.seeking:
 		p.pacer.elapsed(now)
 		p.seek()
+	case (p.motion == Normal || p.motion == Fast) && p.waiting() && !p.offersRewind():
+		p.pacer.elapsed(now)
+		p.hurryWait()
 	case p.motion == Normal:
 		p.catchUp(now, p.run)
 	case p.motion == Fast:
@@ -134,6 +154,8 @@ func (p *Player) Advance(now time.Time) {
 func (p *Player) run(until uint64) bool {
 	for p.session.Cycles() < until && p.session.Fault() == nil {
 		p.history.Run(until)
+		p.assist()
+		p.crashes.noteCrash(p.session)
 	}
 	return p.session.Fault() == nil
 }
@@ -164,6 +186,15 @@ type Status struct {
 	// Slowness is how many times the speed has been halved. Earliest is the first cycle that can be gone back to.
 	Slowness int
 	Earliest uint64
+	// Crashed says that the car has lately hit the fence, and that [Player.RewindCrash] would undo that.
+	Crashed bool
+	// Waiting says that the game is showing PLEASE WAIT while it finishes a race or qualifying.
+	Waiting bool
+	// Aided says that the lap under way has had help from an aid or from the Superior engine's assistance.
+	// Best and Gap then refer to the best aided lap.
+	Aided bool
+	// Results is the finishing order while the game shows the tables that follow a race, and otherwise nil.
+	Results []game.Result
 
 	// The rest is for a car on the track.
 	OnTrack, OnTheGrid bool
@@ -189,6 +220,7 @@ func (p *Player) Status() Status {
 	status.OnTrack = !status.InMenus && s.Loops() > 0 && s.Engine.Name != game.Scout
 	if status.InMenus {
 		status.Question = s.Menus.Question()
+		status.Results, _ = s.Telemetry.Results()
 	}
 	if status.OnTrack {
 		status.Car = s.Telemetry.Car()
@@ -197,19 +229,40 @@ func (p *Player) Status() Status {
 	}
 	if p.history != nil {
 		status.Earliest = p.history.Start()
-		status.Best = laps.Time(p.timer.Best)
+		status.Crashed = p.offersRewind()
+		status.Waiting = p.waiting()
+		status.Aided = p.timer.Aided()
+		status.Best = laps.Time(p.timer.Target())
 		status.Gap = p.timer.Gap
 		status.HasGap = p.timer.HasGap
 	}
 	return status
 }
 
-// TakeBestLap returns a lap that has beaten the best since it was last called, or nil.
+// TakeBestLap returns a plain lap that has beaten the best since it was last called, or nil.
 func (p *Player) TakeBestLap() *replay.Recording {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	lap := p.beaten
 	p.beaten = nil
+	return lap
+}
+
+// SetAidedBest sets the lap to beat with aids, which may be nil. It does nothing to a guest.
+func (p *Player) SetAidedBest(lap *replay.Recording) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.timer != nil {
+		p.timer.AidedBest = lap
+	}
+}
+
+// TakeAidedBestLap returns an aided lap that has beaten the best of its kind since it was last called, or nil.
+func (p *Player) TakeAidedBestLap() *replay.Recording {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	lap := p.aidedBeaten
+	p.aidedBeaten = nil
 	return lap
 }
 

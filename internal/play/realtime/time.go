@@ -4,7 +4,7 @@ import (
 	"time"
 
 	"github.com/revs-emu/revs/bbc"
-	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/game/replay"
 )
 
 // Motion is how the game's time goes.
@@ -45,6 +45,10 @@ type clock struct {
 	goal    uint64
 	// replayEnd is the cycle until which a recording has the controls, even after its last input.
 	replayEnd uint64
+	// preparing says that SkipTo is under way.
+	preparing bool
+	// upcoming returns the inputs that the history has yet to apply. Call it only while there are some.
+	upcoming func() replay.Source
 }
 
 // watching reports whether a recording or the autopilot has the controls.
@@ -151,21 +155,4 @@ func (p *Player) seek() {
 		p.seeking = false
 	}
 	p.target = s.Cycles()
-}
-
-// Skip runs unseen for some cycles, or only until a car is on the track if toTrack is set. It returns any fault.
-func (p *Player) Skip(cycles uint64, toTrack bool) *game.Fault {
-	const stride = bbc.ClockRate / 20
-	const loopsToDraw = 2
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	s := p.session
-	p.disconnect()
-	end := s.Cycles() + cycles
-	for s.Cycles() < end && s.Fault() == nil && (!toTrack || s.Loops() < loopsToDraw) {
-		p.run(min(end, s.Cycles()+stride))
-	}
-	p.connect()
-	p.target = s.Cycles()
-	return s.Fault()
 }
