@@ -3,9 +3,8 @@ package media
 import (
 	"bytes"
 	"fmt"
-	"net/http"
+	"regexp"
 	"slices"
-	"strings"
 )
 
 // signatures are the bytes by which files of other kinds are known.
@@ -30,20 +29,6 @@ var signatures = []struct {
 	{0, "C64", "a Commodore 64 tape or cartridge image"},
 	{0, "\x7FELF", "a Linux program"},
 	{0, "MZ\x90\x00", "a Windows program"},
-}
-
-// mimeKinds describes the MIME types that [http.DetectContentType] may find.
-var mimeKinds = map[string]string{
-	"text/html":          "a web page; if it was meant to be a download, use the site's raw or download link",
-	"text/xml":           "an XML document",
-	"text/plain":         "a text file",
-	"application/pdf":    "a PDF document",
-	"image/png":          "a PNG picture",
-	"image/jpeg":         "a JPEG picture",
-	"image/gif":          "a GIF picture",
-	"audio/wave":         "a sound recording",
-	"application/zip":    "a zip archive with no readable file, or inside too many others",
-	"application/x-gzip": "a gzip archive inside too many others",
 }
 
 // Describe says what some data is, as a phrase such as "a BBC BASIC program".
@@ -78,9 +63,50 @@ func kindOf(data []byte) string {
 	case len(data) == d64Size || len(data) == d64WithErrors:
 		return "a Commodore 64 D64 disc image"
 	}
-	withoutBOM := bytes.TrimPrefix(data, []byte("\uFEFF"))
-	mimeType, _, _ := strings.Cut(http.DetectContentType(withoutBOM), ";")
-	return mimeKinds[mimeType]
+	return everydayKind(bytes.TrimPrefix(data, []byte("\uFEFF")))
+}
+
+// htmlStart matches the tags by which the WHATWG's MIME Sniffing standard knows a web page.
+var htmlStart = regexp.MustCompile(
+	`(?i)^<(!DOCTYPE HTML|HTML|HEAD|SCRIPT|IFRAME|H1|DIV|FONT|TABLE|A|STYLE|TITLE|B|BODY|BR|P|!--)[ >]`)
+
+// everydayKind returns the phrase for a document, a picture, a sound, an archive or text, or else "".
+// net/http can tell these apart too, but importing it would add megabytes to the browser's program.
+func everydayKind(data []byte) string {
+	const examined = 512
+	data = data[:min(len(data), examined)]
+	markup := bytes.TrimLeft(data, "\t\n\f\r ")
+	startsWith := func(prefix string) bool { return bytes.HasPrefix(data, []byte(prefix)) }
+	switch {
+	case htmlStart.Match(markup):
+		return "a web page; if it was meant to be a download, use the site's raw or download link"
+	case bytes.HasPrefix(markup, []byte("<?xml")):
+		return "an XML document"
+	case startsWith("%PDF-"):
+		return "a PDF document"
+	case startsWith("\x89PNG\r\n\x1A\n"):
+		return "a PNG picture"
+	case startsWith("\xFF\xD8\xFF"):
+		return "a JPEG picture"
+	case startsWith("GIF87a"), startsWith("GIF89a"):
+		return "a GIF picture"
+	case startsWith("RIFF") && bytes.HasPrefix(skip(data, 8), []byte("WAVE")):
+		return "a sound recording"
+	case startsWith("PK\x03\x04"):
+		return "a zip archive with no readable file, or inside too many others"
+	case startsWith("\x1F\x8B\x08"):
+		return "a gzip archive inside too many others"
+	case startsWith("\xFE\xFF"), startsWith("\xFF\xFE"): // These mark UTF-16.
+		return "a text file"
+	case !slices.ContainsFunc(data, isBinary):
+		return "a text file"
+	}
+	return ""
+}
+
+// isBinary reports whether a byte is a control code that text does not use.
+func isBinary(b byte) bool {
+	return b < ' ' && bytes.IndexByte([]byte("\t\n\f\r\x1B"), b) < 0
 }
 
 // isBASIC reports whether data is a tokenised BBC BASIC program. It follows the
