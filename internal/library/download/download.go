@@ -3,16 +3,16 @@
 // A [File] names one file at one commit of a public repository, with its SHA-256. [File.Get] returns it only
 // if the digest matches, so neither the server nor the network need be trusted. A download is held in
 // memory, may have at most 4 MiB, and must finish in two minutes. It is not retried.
+//
+// In a browser the request is made with fetch (request_js.go), which keeps net/http out of the program.
 package download
 
 import (
 	"context"
 	"crypto/sha256"
 	"encoding/hex"
-	"errors"
 	"fmt"
 	"io"
-	"net/http"
 	"net/url"
 	"time"
 )
@@ -55,21 +55,14 @@ func (f File) Get(ctx context.Context, server string, progress func(done, total 
 func get(ctx context.Context, address string, progress func(done, total int64)) ([]byte, error) {
 	ctx, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()
-	request, err := http.NewRequestWithContext(ctx, http.MethodGet, address, nil)
+	body, size, err := request(ctx, address)
 	if err != nil {
 		return nil, err
 	}
-	response, err := http.DefaultClient.Do(request)
-	if err != nil {
-		return nil, errors.Unwrap(err) // The outer error would only repeat the address.
-	}
-	defer func() { _ = response.Body.Close() }()
-	if response.StatusCode != http.StatusOK {
-		return nil, errors.New("the server answered " + response.Status)
-	}
-	counter := &counter{total: response.ContentLength, progress: progress}
-	body := io.LimitReader(response.Body, maxSize+1) // One byte over shows that the file is too large.
-	data, err := io.ReadAll(io.TeeReader(body, counter))
+	defer func() { _ = body.Close() }()
+	counter := &counter{total: size, progress: progress}
+	limited := io.LimitReader(body, maxSize+1) // One byte over shows that the file is too large.
+	data, err := io.ReadAll(io.TeeReader(limited, counter))
 	if len(data) > maxSize {
 		return nil, fmt.Errorf("it is larger than the limit of %d MiB", maxSize>>20)
 	}
