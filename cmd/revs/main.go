@@ -15,10 +15,12 @@ import (
 	"io/fs"
 	"os"
 	"os/signal"
+	"path/filepath"
 	"slices"
 	"sync/atomic"
 	"syscall"
 
+	"github.com/inconshreveable/mousetrap"
 	"github.com/spf13/cobra"
 
 	"github.com/revs-emu/revs/internal/launch"
@@ -54,7 +56,22 @@ func main() {
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
 	go a.handleSignals(signals, cancel)
-	os.Exit(a.execute(ctx, os.Args[1:]))
+
+	cobra.MousetrapHelpText = "" // Otherwise cobra exits when the program is double-clicked on Windows.
+	args := os.Args[1:]
+	if mousetrap.StartedByExplorer() {
+		args = explorerArguments(args)
+	}
+	os.Exit(a.execute(ctx, args))
+}
+
+// explorerArguments returns the command line for a start from Windows Explorer, which passes the full
+// path of a file that is dropped on the program or opened with it. That file is played.
+func explorerArguments(args []string) []string {
+	if len(args) == 1 && filepath.IsAbs(args[0]) {
+		return []string{"play", args[0]}
+	}
+	return args
 }
 
 // handleSignals calls cancel on the first signal, so that the command can tidy up. A second signal ends

@@ -109,6 +109,9 @@ func (f *Found) addOther(file media.File) {
 	}
 }
 
+// hasAny reports whether an engine or a track has been found.
+func (f *Found) hasAny() bool { return len(f.Engines)+len(f.Tracks) > 0 }
+
 // enginePreference lists the engines' names, best first.
 var enginePreference = []string{game.Acornsoft, game.Superior, game.Other}
 

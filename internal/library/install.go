@@ -25,16 +25,8 @@ type Outcome struct {
 // Install installs the engines and tracks that have been found. It goes on after an error, and returns all
 // the errors together.
 func (l *Library) Install(found *Found) error {
-	var errs []error
-	for _, e := range found.Engines {
-		_, err := l.InstallEngine(e)
-		errs = append(errs, err)
-	}
-	for _, t := range found.Tracks {
-		_, err := l.InstallTrack(t)
-		errs = append(errs, err)
-	}
-	return errors.Join(errs...)
+	_, err := l.InstallAll([]*Found{found}, func(...string) {})
+	return err
 }
 
 // InstallEngine installs an engine. It fails if a different engine is installed under the same name.
@@ -83,7 +75,7 @@ func (l *Library) InstallTrack(t Track) (Outcome, error) {
 // [fs.ErrExist] if a different file has the name.
 func (l *Library) store(folder, name string, data []byte) (Outcome, error) {
 	outcome := Outcome{Name: name, Path: filepath.Join(l.Dir, folder, name+extension)}
-	if old, err := media.ReadFile(outcome.Path); err == nil && bytes.Equal(old, data) {
+	if holds(outcome.Path, data) {
 		return outcome, nil
 	}
 	if err := os.MkdirAll(filepath.Dir(outcome.Path), 0o777); err != nil {
@@ -96,11 +88,18 @@ func (l *Library) store(folder, name string, data []byte) (Outcome, error) {
 	if err != nil && !errors.Is(err, fs.ErrExist) {
 		return outcome, err
 	}
-	if err := safefile.Write(outcome.Path, data, false); err != nil {
-		return outcome, err
+	err = safefile.Write(outcome.Path, data, false)
+	if errors.Is(err, fs.ErrExist) && holds(outcome.Path, data) {
+		return outcome, nil // The library could not be locked, and another revs has just written the same file.
 	}
-	outcome.Added = true
-	return outcome, nil
+	outcome.Added = err == nil
+	return outcome, err
+}
+
+// holds reports whether the file at path has exactly some content.
+func holds(path string, data []byte) bool {
+	content, err := media.ReadFile(path)
+	return err == nil && bytes.Equal(content, data)
 }
 
 var (

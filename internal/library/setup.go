@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"path"
+	"slices"
 
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/library/download"
@@ -23,7 +24,7 @@ func SearchPaths(paths []string, warn func(...string)) ([]*Found, error) {
 		switch {
 		case err != nil:
 			errs = append(errs, err)
-		case len(found.Engines)+len(found.Tracks) == 0:
+		case !found.hasAny():
 			empty = append(empty, found.ExplainMissing(path, "engine or track"))
 		default:
 			for _, failure := range found.BuildFailures {
@@ -63,8 +64,18 @@ type Installed struct {
 }
 
 // InstallAll installs all that it can of what has been found, and joins the errors of the rest. It lists
-// each engine or track once, however many copies there were, and warns of any that is doubtful.
+// each engine or track once, however many copies there were, and warns of any that is doubtful. If another
+// revs is installing, InstallAll waits for it to finish.
 func (l *Library) InstallAll(sources []*Found, warn func(...string)) ([]Installed, error) {
+	if !slices.ContainsFunc(sources, (*Found).hasAny) {
+		return nil, nil
+	}
+	unlock := l.lock()
+	defer unlock()
+	if err := l.readNewFiles(); err != nil {
+		return nil, err
+	}
+
 	var installed []Installed
 	var errs []error
 	listed := map[string]bool{}
