@@ -17,8 +17,7 @@ web:
 	mkdir -p "$(WEB)"
 	rm -f "$(WEB)/track.bin"
 	$(if $(TRACK),go run ./cmd/revs track export "$(TRACK)" -o "$(WEB)/track.bin" --force && rm "$(WEB)/track.bin.inf")
-	GOOS=js GOARCH=wasm go build -trimpath -ldflags '-s -w' -o "$(WEB)/revs.wasm" ./cmd/revs-web
-	install -m 644 cmd/revs-web/index.html LICENSE "$$(go env GOROOT)/lib/wasm/wasm_exec.js" "$(WEB)"
+	go run ./cmd/internal/page "$(WEB)"
 
 VERSION = $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
 

@@ -1,12 +1,16 @@
 //go:build js
 
 // Command revs-web is the player for a browser. "make web" builds it, with its page.
+//
+// page.js loads this program, and does for it whatever needs the browser's own interface. main.go joins
+// the player to the page, and storage.go keeps the player's files in the browser's local storage.
 package main
 
 import (
 	"context"
 	"fmt"
 	"os"
+	"path"
 	"syscall/js"
 	"time"
 
@@ -15,14 +19,20 @@ import (
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/launch"
 	"github.com/revs-emu/revs/internal/library"
-	"github.com/revs-emu/revs/internal/library/settings"
+	"github.com/revs-emu/revs/internal/library/download"
 	"github.com/revs-emu/revs/internal/play"
 	"github.com/revs-emu/revs/internal/play/realtime"
 	"github.com/revs-emu/revs/internal/play/window"
 )
 
-// page is the object through which index.html and this program talk.
+// page is the object through which page.js and this program talk.
 var page = js.Global().Get("revs")
+
+// These tell the player where the settings' text is.
+const (
+	showSettings = "add #settings to this page's address"
+	settingsAt   = "the settings: " + showSettings + "."
+)
 
 func bytesOf(array js.Value) []byte {
 	data := make([]byte, array.Length())
@@ -40,7 +50,7 @@ func main() {
 	var app *play.App
 	// The author's track is played as soon as there is a game to play it in.
 	offer := func() {
-		page.Call("ready", len(lib.Engines) > 0, string(settings.Template()))
+		page.Call("ready")
 		if track := page.Get("track"); track.Truthy() {
 			app.Offer(launch.File{Name: "track", Data: bytesOf(track)})
 		}
@@ -50,16 +60,21 @@ func main() {
 		Store:       kept,
 		Speaker:     speaker,
 		Settings:    chosen,
-		SettingsAt:  "the Settings, at the top of the page.",
+		SettingsAt:  settingsAt,
 		SaveSetting: kept.saveSetting,
 		Install: func(found *library.Found) error {
 			defer app.Post(offer)
 			return kept.install(lib, found)
 		},
-		Warn: func(text ...string) { fmt.Fprintln(os.Stderr, text) },
+		Download:   downloadGame,
+		ChooseFile: func() { page.Call("chooseFile") },
+		AskText:    askText,
+		Warn:       func(text ...string) { fmt.Fprintln(os.Stderr, text) },
 	})
 	app.Complain(gameDamage)
-	app.Complain(settingsDamage)
+	if settingsDamage != nil {
+		app.Complain(fmt.Errorf("%w; to mend the settings, %s", settingsDamage, showSettings))
+	}
 	app.Post(offer)
 
 	export("open", func(args []js.Value) {
@@ -75,6 +90,30 @@ func main() {
 	if err := window.Show(context.Background(), app, speaker, nil); err != nil {
 		page.Call("failed", err.Error())
 	}
+}
+
+// downloadGame fetches the same discs as "revs setup --download".
+func downloadGame(ctx context.Context) (*library.Found, error) {
+	found := new(library.Found)
+	for _, disc := range library.Discs() {
+		data, err := disc.Get(ctx, download.GitHub, func(_, _ int64) {})
+		if err != nil {
+			return nil, err
+		}
+		if err := found.SearchData(path.Base(disc.Path), data); err != nil {
+			return nil, err
+		}
+	}
+	return found, nil
+}
+
+// askText shows the browser's own prompt, which brings up a phone's keyboard.
+func askText(prompt, initial string) (string, bool) {
+	answer := js.Global().Call("prompt", prompt, initial)
+	if answer.Type() != js.TypeString {
+		return "", false
+	}
+	return answer.String(), true
 }
 
 // export gives the page a function, which must not block.

@@ -1,10 +1,9 @@
-// Plays the page in Chromium: node play.mjs CHROMIUM URL DISC PICTURES-FOLDER
+// Plays the page in Chromium, with a keyboard and a pad.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
-import { chromium } from "playwright-core";
+import { readFileSync, writeFileSync } from "node:fs";
+import { disc, folder as pictures, frame, launch, started, tapKey, url } from "./browser.mjs";
 
-const [executablePath, url, disc, pictures] = process.argv.slice(2);
-const browser = await chromium.launch({ executablePath, args: ["--enable-unsafe-swiftshader", "--disable-quic"] });
+const browser = await launch();
 try {
   const page = await browser.newPage({ viewport: { width: 850, height: 600 } });
   page.setDefaultTimeout(60000); // which only bounds a failure
@@ -14,21 +13,27 @@ try {
   // There is no pad to plug in, so the page is given one that the test can move.
   await page.addInitScript(() => { navigator.getGamepads = () => window.pad ? [window.pad] : []; });
 
-  const status = () => page.evaluate(() => new Promise(revs.status));
+  const status = () => frame(page);
+  const tap = key => tapKey(page, key);
   const until = async (what, holds) => {
-    for (const end = Date.now() + 60000; !holds(await status()); await page.waitForTimeout(30)) assert(Date.now() < end, "waiting for " + what);
+    const end = Date.now() + 60000;
+    while (!holds(await status())) {
+      assert(Date.now() < end, "waiting for " + what);
+      await page.waitForTimeout(30);
+    }
   };
-  const passes = async seconds => { const { seconds: from } = await status(); await until("time to pass", s => s.seconds > from + seconds); };
-  const tap = async key => { await page.keyboard.down(key); await status(); await status(); await page.keyboard.up(key); await status(); await status(); };
+  const passes = async seconds => {
+    const { seconds: from } = await status();
+    await until("time to pass", s => s.seconds > from + seconds);
+  };
   const titled = title => page.waitForFunction(t => document.title === t, title);
   const look = name => page.screenshot({ path: `${pictures}/${name}.png` });
 
   await page.goto(url);
-  const choose = page.getByText("Choose your Revs disc image");
-  await choose.waitFor();
+  await started(page);
   await status();
   await look("first");
-  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), choose.click()]);
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.evaluate(() => revs.chooseFile())]);
   await chooser.setFiles(disc);
   await titled("High Tor - Revs");
 
@@ -60,32 +65,49 @@ try {
   await until("the saved state", s => s.gear === 1);
   const [from, began] = [(await status()).seconds, Date.now()];
   await passes(10);
-  console.log(`In play it kept ${(((await status()).seconds - from) / (Date.now() - began) * 1000).toFixed(2)} of real time.`);
+  const pace = ((await status()).seconds - from) / (Date.now() - began) * 1000;
+  console.log(`In play it kept ${pace.toFixed(2)} of real time.`);
 
   await page.evaluate(() => {
-    window.pad = { id: "Pad", index: 0, connected: true, mapping: "standard", axes: [0.8, 0, 0, 0], buttons: Array.from({ length: 17 }, () => ({ pressed: false, value: 0 })) };
+    const buttons = Array.from({ length: 17 }, () => ({ pressed: false, value: 0 }));
+    window.pad = { id: "Pad", index: 0, connected: true, mapping: "standard", axes: [0.8, 0, 0, 0], buttons };
   });
   await until("the pad to steer", s => s.joystick && s.wheel > 0.05);
 
   // A real drop, as from a file manager.
   const session = await page.context().newCDPSession(page);
-  const data = { items: [], files: [new URL("../../../tracks/corvane.toml", import.meta.url).pathname], dragOperationsMask: 1 };
-  for (const type of ["dragEnter", "dragOver", "drop"]) await session.send("Input.dispatchDragEvent", { type, x: 400, y: 300, data });
+  const drop = async file => {
+    const data = { items: [], files: [file], dragOperationsMask: 1 };
+    for (const type of ["dragEnter", "dragOver", "drop"]) {
+      await session.send("Input.dispatchDragEvent", { type, x: 400, y: 300, data });
+    }
+  };
+  await drop(new URL("../../../tracks/corvane.toml", import.meta.url).pathname);
   await titled("Corvane - Revs");
 
-  await page.getByText("Settings").click();
+  // A centre line is imported.
+  const point = (_, i) => `${400 * Math.cos(i * Math.PI / 50)},${200 * Math.sin(i * Math.PI / 50)}\n`;
+  writeFileSync(`${pictures}/Oval.csv`, "x,y\n" + Array.from({ length: 100 }, point).join(""));
+  await drop(`${pictures}/Oval.csv`);
+  await titled("Oval - Revs");
+
+  await page.goto(url + "/#settings");
   await page.getByLabel("Settings").fill('version = 1\n[keys]\nstarter = "g"\n');
-  await Promise.all([page.waitForEvent("load"), page.getByText("Save and restart").click()]);
+  await Promise.all([page.waitForEvent("load"), page.getByText("Save and play").click()]);
   await titled("High Tor - Revs");
   await page.keyboard.down("g");
   await until("the motor, by another key", s => s.running);
   await page.keyboard.up("g");
 
   await tap("Escape");
-  for (let i = 0; i < 3; i++) console.log(`Flat out it runs at ${(await page.evaluate(() => new Promise(revs.measure))).toFixed(1)} times real time.`);
+  for (let i = 0; i < 3; i++) {
+    const speed = await page.evaluate(() => new Promise(revs.measure));
+    console.log(`Flat out it runs at ${speed.toFixed(1)} times real time.`);
+  }
   assert.deepEqual(complaints, []);
   assert.deepEqual(requests.filter(r => !r.includes(new URL(url).host)), [], "it asks nothing of any other host");
-  assert(!readFileSync(`${pictures}/revs.wasm`).includes(readFileSync(disc).subarray(0x4000, 0x4040)), "it carries no game");
+  const partOfGame = readFileSync(disc).subarray(0x4000, 0x4040);
+  assert(!readFileSync(`${pictures}/revs.wasm`).includes(partOfGame), "it carries no game");
 } finally {
   await browser.close();
 }
