@@ -36,6 +36,8 @@ const (
 	addrSidewaysLow   = 0x62D8
 	addrSidewaysHigh  = 0x62E8
 	addrForwardHigh   = 0x62E9 // bit 7 is set when the car rolls backwards
+	addrVelocityLow   = 0x62D0 // eastwards, northwards, and the rate of yaw
+	addrVelocityHigh  = 0x62E0
 )
 
 // The state of the game.
@@ -47,6 +49,10 @@ const (
 	addrClass       = 0x5F3A
 	addrOrder       = 0x013C // the number of the car in each position
 	addrDriverNames = 0x4050 // four names of 12 characters, at this offset in each of five pages
+
+	// These hold the time that the slowest player must beat to move up from each class.
+	addrClassSeconds = 0x5A00
+	addrClassMinutes = 0x5A03
 )
 
 // Tables with an entry for each car. Times are in binary-coded decimal.

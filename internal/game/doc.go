@@ -10,7 +10,7 @@
 //
 //   - [Inputs] works the keys and the joystick. Everything that is to be recorded goes through it.
 //   - [Menus] reads the game's text screens, and answers them from a script.
-//   - [Telemetry] reads the cars, the clock and the road from the engine's memory.
+//   - [Telemetry] reads the cars, the clock, the road and a race's results from the engine's memory.
 //   - [Watchdog] decides when the program has hung.
 //
 // A [Snapshot] copies a session. A [Monitor] looks for faults that a real machine would let pass, and

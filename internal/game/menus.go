@@ -31,13 +31,8 @@ type scriptStep struct{ prompt, answer string }
 var (
 	pressSpace        = scriptStep{continuePrompt, " "}
 	chooseCompetition = scriptStep{"COMPETITION", "2 "}
-	wingsAnswer       = strconv.Itoa(Wings) + "\n"
 
-	pitsScript = []scriptStep{
-		{wingPrompt, wingsAnswer},
-		{"front", wingsAnswer},
-		pressSpace,
-	}
+	pitsScript     = wingsScript(Wings, Wings)
 	practiceScript = append([]scriptStep{
 		{"PRACTICE", "1"},
 		pressSpace,
@@ -49,17 +44,38 @@ func choose(prompt string, item int) scriptStep {
 	return scriptStep{prompt, strconv.Itoa(item+1) + " "}
 }
 
-// qualifyingScript returns the steps from the first menu to the shortest qualifying session.
-func qualifyingScript(class Class, name string) []scriptStep {
+// wingsScript returns the steps that set the wings and leave the pits.
+func wingsScript(rear, front int) []scriptStep {
+	return []scriptStep{
+		{wingPrompt, strconv.Itoa(rear) + "\n"},
+		{"front", strconv.Itoa(front) + "\n"},
+		pressSpace,
+	}
+}
+
+// Entrant is a driver who is to qualify.
+type Entrant struct {
+	Name                string
+	RearWing, FrontWing int // from 0 to 40
+}
+
+// The items of the menu of qualifying times.
+const (
+	shortestQualifying = 0
+	longestQualifying  = 2
+)
+
+// qualifyingScript returns the steps from the first menu to qualifying. duration is an item of its menu.
+func qualifyingScript(e Entrant, class Class, duration int) []scriptStep {
 	return append([]scriptStep{
 		chooseCompetition,
 		choose("CLASS OF", int(class)),
-		choose("DURATION OF", 0),
-		{namePrompt, name + "\n"},
-	}, pitsScript...)
+		choose("DURATION OF", duration),
+		{namePrompt, e.Name + "\n"},
+	}, wingsScript(e.RearWing, e.FrontWing)...)
 }
 
-// raceScript returns the steps from the end of qualifying to the grid. name is the first driver's.
+// raceScript returns the steps from the end of qualifying to the grid. name is the driver's.
 func raceScript(laps int, name string) []scriptStep {
 	return append([]scriptStep{
 		choose(anotherPrompt, 1), // no more drivers
@@ -103,15 +119,20 @@ func (m *Menus) Practice() {
 func (m *Menus) Compete() { m.start(chooseCompetition) }
 
 // Qualify starts a script that goes from the first menu to qualifying for a Novice race.
-func (m *Menus) Qualify() { m.QualifyAs(driverName, Novice) }
+func (m *Menus) Qualify() {
+	e := Entrant{Name: driverName, RearWing: Wings, FrontWing: Wings}
+	m.start(qualifyingScript(e, Novice, shortestQualifying)...)
+}
 
-// QualifyAs is like Qualify, for any driver's name and any class.
-func (m *Menus) QualifyAs(name string, class Class) { m.start(qualifyingScript(class, name)...) }
+// QualifyAs is like Qualify, for any entrant and any class. It allows the longest time for qualifying.
+func (m *Menus) QualifyAs(e Entrant, class Class) {
+	m.start(qualifyingScript(e, class, longestQualifying)...)
+}
 
 // Race starts a script that goes from the end of qualifying to the grid.
 func (m *Menus) Race() { m.RaceAs(driverName, RaceLengths()[0]) }
 
-// RaceAs is like Race, for the name that was given to QualifyAs and for any of the [RaceLengths].
+// RaceAs is like Race, for the entrant's name and for any of the [RaceLengths].
 func (m *Menus) RaceAs(name string, laps int) { m.start(raceScript(laps, name)...) }
 
 // LeavePits starts a script that answers the questions in the pits.

@@ -3,6 +3,7 @@ package game
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"time"
@@ -107,16 +108,38 @@ func (t Telemetry) Results() ([]Result, bool) {
 	return results, true
 }
 
-// RivalLaps returns the other drivers' best laps, the fastest first. It leaves out those who have none.
-func (t Telemetry) RivalLaps() []time.Duration {
-	var laps []time.Duration
-	for car := range uint16(Cars) {
-		if lap := t.bestLapEntry(car); car != t.player() && lap < noLap {
-			laps = append(laps, lap)
+// Qualification is what one player has earned by qualifying. A missing lap counts as ten minutes.
+type Qualification struct {
+	Class    Class
+	Position int
+	Lap      time.Duration
+	// RivalLaps holds the other drivers' best laps, the fastest first.
+	RivalLaps []time.Duration
+	// CutOff is the time that the player must beat to keep the class from the back of the grid.
+	CutOff time.Duration
+}
+
+// Qualification returns what the game will decide if the race is started now, with no other players.
+func (t Telemetry) Qualification() Qualification {
+	q := Qualification{Class: t.Class(), Lap: t.bestLapEntry(t.player()), CutOff: math.MaxInt64}
+	cars := t.field()
+	slices.SortStableFunc(cars, func(a, b uint16) int { return cmp.Compare(t.bestLapEntry(a), t.bestLapEntry(b)) })
+	for i, car := range cars {
+		if car == t.player() {
+			q.Position = i + 1
+		} else {
+			q.RivalLaps = append(q.RivalLaps, t.bestLapEntry(car))
 		}
 	}
-	slices.Sort(laps)
-	return laps
+	for easier := range t.Class() {
+		i := uint16(easier)
+		classTime := t.decimal(addrClassMinutes+i)*time.Minute + t.decimal(addrClassSeconds+i)*time.Second
+		q.CutOff = min(q.CutOff, classTime)
+		if q.Position == Cars && q.Lap >= classTime {
+			q.Class = min(q.Class, easier)
+		}
+	}
+	return q
 }
 
 // DriverName returns the name of the driver of a car, which is numbered from 0.

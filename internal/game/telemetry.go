@@ -22,6 +22,12 @@ const (
 	RoadBehind = 7
 )
 
+// The engine's measures of speed and angle.
+const (
+	speedScale = 128 // parts of a unit
+	halfTurn   = 1 << 15
+)
+
 // noLap is what the engine holds as a best lap until it has timed one.
 const noLap = 10 * time.Minute
 
@@ -64,6 +70,8 @@ func (c Car) KPH() float64 {
 type Rival struct {
 	Place
 	Speed     float64 // in units a loop
+	Through   float64 // the share of its segment that is behind it
+	Across    float64 // from 0 at the right verge to 1 at the left
 	Crossings int     // the number of times that the car has crossed the start line
 }
 
@@ -85,11 +93,7 @@ func (t Telemetry) LoopCycles() uint64 {
 
 // Car returns the state of the player's car. Scout's car has only a speed.
 func (t Telemetry) Car() Car {
-	const (
-		speedScale    = 128     // the engine's speeds are in these parts of a unit
-		halfTurn      = 1 << 15 // in the engine's angles
-		fenceDistance = 2
-	)
+	const fenceDistance = 2
 	peek := t.machine.Peek
 	if t.engine.Name == Scout {
 		return Car{Running: true, Speed: peek(t.engine.speed)}
@@ -118,6 +122,15 @@ func (t Telemetry) Car() Car {
 	}
 }
 
+// Motion returns the velocity of the player's car in units a loop, with north real and east imaginary. It
+// also returns the rate at which the car is turning, in radians a loop clockwise.
+func (t Telemetry) Motion() (velocity complex128, yawRate float64) {
+	east := float64(t.signed(addrVelocityLow, addrVelocityHigh))
+	north := float64(t.signed(addrVelocityLow+1, addrVelocityHigh+1))
+	yaw := float64(t.signed(addrVelocityLow+2, addrVelocityHigh+2))
+	return complex(north/speedScale, east/speedScale), yaw * math.Pi / halfTurn
+}
+
 // wheelAngle returns the front wheels' angle in radians. The engine holds it as a 16-bit fraction whose
 // lowest bit is the sign.
 func (t Telemetry) wheelAngle() float64 {
@@ -132,19 +145,26 @@ func (t Telemetry) wheelAngle() float64 {
 
 // Rivals returns the other cars. There are none except in a race.
 func (t Telemetry) Rivals() []Rival {
-	// The engine holds half of a rival's speed, in 256ths of a segment.
-	const speedScale = 2.0 * trackfile.SegmentLength / 256
 	if !t.Racing() {
 		return nil
 	}
-	var rivals []Rival
+	return t.Traffic()
+}
+
+// Traffic is like Rivals, but it also returns the other cars in qualifying. It means nothing in practice.
+func (t Telemetry) Traffic() []Rival {
+	// The engine holds half of a rival's speed, in 256ths of a segment.
+	const rivalSpeedScale = 2.0 * trackfile.SegmentLength / 256
+	rivals := make([]Rival, 0, Cars-1)
 	for car := range uint16(Cars) {
 		if car == t.player() {
 			continue
 		}
 		rivals = append(rivals, Rival{
 			Place:     t.place(car),
-			Speed:     float64(t.machine.Peek(addrRivalSpeeds+car)) * speedScale,
+			Speed:     float64(t.machine.Peek(addrRivalSpeeds+car)) * rivalSpeedScale,
+			Through:   float64(t.machine.Peek(addrThroughSegment+car)) / 256,
+			Across:    float64(t.machine.Peek(addrAcrossRoad+car)) / 256,
 			Crossings: int(t.machine.Peek(addrLaps + car)),
 		})
 	}
@@ -207,11 +227,13 @@ func (t Telemetry) bestLapEntry(index uint16) time.Duration {
 
 // duration reads a time from the addresses of its three binary-coded decimal bytes.
 func (t Telemetry) duration(minutes, seconds, hundredths uint16) time.Duration {
-	decimal := func(addr uint16) time.Duration {
-		b := t.machine.Peek(addr)
-		return time.Duration((b>>4)*10 + b&0x0F)
-	}
-	return decimal(minutes)*time.Minute + decimal(seconds)*time.Second + decimal(hundredths)*time.Second/100
+	return t.decimal(minutes)*time.Minute + t.decimal(seconds)*time.Second + t.decimal(hundredths)*time.Second/100
+}
+
+// decimal reads one binary-coded decimal byte of a time. The caller multiplies it by its unit.
+func (t Telemetry) decimal(addr uint16) time.Duration {
+	b := t.machine.Peek(addr)
+	return time.Duration((b>>4)*10 + b&0x0F)
 }
 
 // topBit reports whether bit 7 of the byte at addr is set.

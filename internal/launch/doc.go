@@ -7,8 +7,9 @@
 // so it writes its own plans and takes only the second step.
 //
 // Start reading at [Launcher.Plan] in plan.go. choose.go finds tracks and engines, open.go sorts out a
-// file that has been dropped, and watch.go builds a track again whenever it is saved. For use with no
-// window, run.go runs a game (or bare.go's plain machine) to a goal, and view.go draws it and finds ghosts.
+// file that has been dropped, race.go starts from a grid or a place, and watch.go builds a track again
+// whenever it is saved. For use with no window,
+// run.go runs a game (or bare.go's plain machine) to a goal, and view.go draws it and finds ghosts.
 //
 // The package prints nothing, and never runs anything in real time.
 package launch

@@ -1,6 +1,7 @@
 package autopilot
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/revs-emu/revs/internal/game"
@@ -27,6 +28,8 @@ const (
 type aim struct {
 	curvature float64 // of the car's path; right is positive, whether it goes forwards or backwards
 	speed     float64 // in units a loop; negative to reverse, and 0 to stop
+	// pedal, unless it is 0, is the pedal to use in place of the controller's cautious one.
+	pedal int8
 }
 
 // controller turns aims into controls.
@@ -50,7 +53,7 @@ func (c *controller) controls(car game.Car, a aim) game.Controls {
 	}
 	c.measureSteeringGain(car)
 	c.steer(&next, a.curvature)
-	next.Pedal = c.pedal(car, a)
+	next.Pedal = cmp.Or(a.pedal, c.pedal(car, a))
 	gear := c.chooseGear(&next, car, a)
 	c.changeGear(&next, car, gear)
 	c.last = next

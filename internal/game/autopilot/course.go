@@ -23,6 +23,10 @@ type Course struct {
 	// These have a number for each segment.
 	speedFactor []float64 // starts at 1, and falls each time that the car has trouble nearby
 	topSpeed    []float64 // on the racing line
+
+	// speeds returns the top speeds for a line and its factors. slowBy is what trouble multiplies a factor by.
+	speeds func(line racing.Ring, factors []float64) []float64
+	slowBy float64
 }
 
 // NewCourse finds a racing line round a road, and the speeds for it. The road must not be empty.
@@ -35,6 +39,8 @@ func NewCourse(road trackfile.Road) *Course {
 	}
 	c.right, c.left, c.middle = racing.Verges(road)
 	c.racingLine = racing.Line(c.right, c.left)
+	c.speeds = racing.Ring.Speeds
+	c.slowBy = 0.9
 	c.planSpeeds()
 	return c
 }
@@ -94,16 +100,13 @@ func (c *Course) beyondVerge(p point, segment int) float64 {
 	return fromMiddle - width/2
 }
 
-func (c *Course) planSpeeds() { c.topSpeed = c.racingLine.Speeds(c.speedFactor) }
+func (c *Course) planSpeeds() { c.topSpeed = c.speeds(c.racingLine, c.speedFactor) }
 
 // slowDownNear lowers the speeds round a segment where the car has had trouble, and on the way to it.
 func (c *Course) slowDownNear(segment int) {
-	const (
-		before, after = 24, 6 // segments
-		factor        = 0.9
-	)
+	const before, after = 24, 6 // segments
 	for i := segment - before; i <= segment+after; i++ {
-		c.speedFactor[wrap(i, len(c.road))] *= factor
+		c.speedFactor[wrap(i, len(c.road))] *= c.slowBy
 	}
 	c.planSpeeds()
 }

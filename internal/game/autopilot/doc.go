@@ -13,6 +13,11 @@
 //
 // Start reading at [Drive] in live.go, which supplies the inputs for a demonstration.
 //
-// The pilot never overtakes, and it cannot drive scout. Baselines hold its inputs and its lap times, so a
-// change to its arithmetic, even in the order of operations, changes what users see.
+// The pilot also drives the start of a game for a player, and then hands the car over (opening.go). [Park]
+// leaves it at a place in practice. [ReachGrid] qualifies for a race, with a hot lap (hotlap.go) that has
+// its own model of the car (handling.go) and its own line (fastline.go).
+//
+// The pilot overtakes only on a hot lap, and it cannot drive scout. Baselines hold the inputs and lap times
+// of its moves, so a change to their arithmetic, even in the order of operations, changes what users see.
+// Nothing stored depends on a hot lap.
 package autopilot

@@ -2,8 +2,15 @@ package autopilot
 
 import (
 	"context"
+	"errors"
+	"math"
+	"slices"
+	"time"
 
 	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/game/replay"
+	"github.com/revs-emu/revs/internal/racing"
+	"github.com/revs-emu/revs/trackfile"
 )
 
 // PlayerName is the name under which the player enters a race.
@@ -12,25 +19,236 @@ const PlayerName = "You"
 // Entry is a race, and the player's place on its grid.
 type Entry struct {
 	Class game.Class
-	Laps  int
-	Grid  int
+	Laps  int // one of [game.RaceLengths]
+	Grid  int // from 1
 }
 
-// ReachGrid finds the inputs that lead to the grid of a race. It also returns the entry that they obtain.
+// ReachGrid finds the inputs that lead to the grid of a race. It also returns the entry that they obtain,
+// which is the nearest that it found to the one that is wanted. The class matters more than the position.
+//
+// The game sorts the grid by qualifying times, and lowers the class if the player is last and too slow. So
+// the back of a Novice grid needs no lap, but anything else needs a lap of the right time. The pilot drives
+// one hot lap, and then tries its last few seconds again and again, easing off by different amounts.
 func ReachGrid(ctx context.Context, c game.Config, want Entry) (*Opening, Entry, error) {
 	p, err := start(ctx, c)
 	if err != nil {
 		return nil, Entry{}, err
 	}
-	p.session.Menus.QualifyAs(PlayerName, want.Class)
-	if err := p.Hold(game.Controls{}); err != nil {
+	if err := p.qualify(want); err != nil {
 		return nil, Entry{}, err
 	}
 	p.session.Menus.RaceAs(PlayerName, want.Laps)
-	if err := p.visitMenus(game.Retire); err != nil {
+	p.loops = 0 // The car will be put somewhere new, which must not count as travelling.
+	p.Retries = 0
+	if err := p.Hold(game.Controls{}); err != nil {
 		return nil, Entry{}, err
 	}
 	opening, err := p.handOver()
 	t := p.session.Telemetry
 	return opening, Entry{Class: t.Class(), Laps: want.Laps, Grid: t.Position()}, err
+}
+
+// qualify goes from switching on to the end of qualifying. If the boldest lap ends in a mishap it tries a
+// more careful one, and if that does too it sets no time.
+func (p *Pilot) qualify(want Entry) error {
+	setups := []setup{{clearance: 30, cornering: 0.97}, {clearance: 70, cornering: 0.85}}
+	if want.Class == game.Novice && want.Grid == game.Cars {
+		setups = nil
+	}
+	outset := p.Checkpoint()
+	for _, s := range setups {
+		q := &qualifier{Pilot: p, want: want}
+		err := q.run(s)
+		if _, gaveUp := errors.AsType[*Mishap](err); !gaveUp {
+			return err
+		}
+		p.Rewind(outset)
+		p.Retries = 0
+	}
+	p.session.Menus.QualifyAs(game.Entrant{Name: PlayerName}, want.Class)
+	if err := p.Hold(game.Controls{}); err != nil {
+		return err
+	}
+	p.session.Inputs.Hold(game.Controls{Buttons: game.Retire})
+	return game.RunToMenus(p.session)
+}
+
+// qualifier searches for a qualifying session that earns an entry.
+type qualifier struct {
+	*Pilot
+	want  Entry
+	setup setup
+
+	finish  int           // what the pilot's travelled will be at the end of the lap
+	runIn   *Checkpoint   // shortly before the end of the lap
+	fastest time.Duration // the lap's time with no easing off
+
+	tries []game.Qualification
+	best  *outcome
+}
+
+// outcome is the end of one try at qualifying.
+type outcome struct {
+	game.Qualification
+	end    *Checkpoint
+	events []replay.Event // A later try overwrites the pilot's own.
+}
+
+// run goes from switching on to the end of the best qualifying session that it can find.
+func (q *qualifier) run(s setup) error {
+	ordinary := q.Course
+	defer func() { q.Course = ordinary }()
+	q.setup, q.Course = q.planHotLap(s)
+	entrant := game.Entrant{Name: PlayerName, RearWing: int(q.setup.rear), FrontWing: int(q.setup.front)}
+	q.session.Menus.QualifyAs(entrant, q.want.Class)
+	if err := q.Hold(game.Controls{}); err != nil {
+		return err
+	}
+	if err := InOrder(q.driveHotLap, q.search); err != nil {
+		return err
+	}
+	q.Rewind(q.best.end)
+	q.Events = q.best.events
+	return nil
+}
+
+// driveHotLap drives to the start line and then once round, and sets the checkpoint for the run-in.
+func (q *qualifier) driveHotLap() error {
+	const runIn = 40 // segments, which is twice what the car needs to stop
+	lap := len(q.road)
+	toLine := wrap(q.session.Track.StartSegment()-q.segment()-1, lap) + 1
+	q.finish = q.travelled + toLine + lap
+	next := func() aim {
+		switch {
+		case q.travelled < q.finish-min(runIn, lap/2):
+			q.runIn = nil // A retry may have gone back to before it.
+		case q.runIn == nil:
+			q.runIn = q.Checkpoint()
+		}
+		return q.hotAim(q.setup, math.Inf(1))
+	}
+	if err := q.driveWithRetries(next, func() bool { return q.travelled >= q.finish }); err != nil {
+		return err
+	}
+	q.fastest = q.session.Telemetry.BestLap()
+	if q.fastest == 0 || q.runIn == nil {
+		return &Mishap{What: "drove a lap that the game did not time"}
+	}
+	return nil
+}
+
+// search tries lap times until one earns the entry, or there is little hope that any will.
+func (q *qualifier) search() error {
+	const (
+		maxTries = 24
+		minTries = 4
+	)
+	if err := q.retire(); err != nil {
+		return err
+	}
+	for try := 1; try < maxTries && q.miss(q.best.Qualification) > 0; try++ {
+		target, hopeless := q.chooseLapTime()
+		if hopeless && try >= minTries && q.best.Class == q.want.Class {
+			break
+		}
+		q.Rewind(q.runIn)
+		if err := q.finishLapIn(target, try); err != nil {
+			return err
+		}
+		if err := q.retire(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// miss returns how far a result is from the entry that is wanted. It is 0 if they are the same.
+func (q *qualifier) miss(result game.Qualification) int {
+	return int(q.want.Class-result.Class)*game.Cars + abs(result.Position-q.want.Grid)
+}
+
+// chooseLapTime returns the time that is most likely to earn the entry, going by the rivals' times so far.
+// hopeless says that the entry needs a faster lap than the pilot's, or a slower one than the class allows.
+func (q *qualifier) chooseLapTime() (target time.Duration, hopeless bool) {
+	const (
+		tenth = time.Second / 10
+		luck  = 3 * tenth // how much a rival's time may differ from its mean
+	)
+	position := q.want.Grid
+	if position == game.Cars {
+		slowest, cutOff := q.meanRivalLap(position-1), q.best.CutOff
+		if slowest+tenth < cutOff {
+			return min(slowest+time.Second, cutOff-tenth), false
+		}
+		if slowest < cutOff+luck && q.best.Class == q.want.Class && q.best.Position == position-1 {
+			return cutOff - tenth, false
+		}
+		position--
+		hopeless = q.best.Position == position
+	}
+	behind := q.meanRivalLap(position)
+	hopeless = hopeless || q.fastest > behind+luck
+	if position == 1 {
+		return behind - time.Second, hopeless
+	}
+	return (q.meanRivalLap(position-1) + behind) / 2, hopeless
+}
+
+// meanRivalLap returns the mean over the tries of one rival's time. rank is 1 for the fastest rival.
+func (q *qualifier) meanRivalLap(rank int) time.Duration {
+	var sum time.Duration
+	for _, try := range q.tries {
+		sum += try.RivalLaps[rank-1]
+	}
+	return sum / time.Duration(len(q.tries))
+}
+
+// finishLapIn drives the run-in so that the lap takes some time, or as little more as it can. It then drives
+// on for some extra loops. The game's random numbers come from a timer, so that changes the rivals' times.
+func (q *qualifier) finishLapIn(target time.Duration, extraLoops int) error {
+	const (
+		// The game drops a time's hundredths, so the pilot aims at the middle of the tenth.
+		halfTenth = 50 * time.Millisecond
+		slowest   = 6 // units a loop
+	)
+	t := q.session.Telemetry
+	began, _ := t.LapStart()
+	next := func() aim {
+		loopsLeft := (began + target + halfTenth - t.Clock()).Seconds() / racing.LoopSeconds
+		pastSegment := q.fixOnLine().index - float64(q.segment())
+		distance := (float64(q.finish-q.travelled) - pastSegment) * trackfile.SegmentLength
+		if loopsLeft <= 1 {
+			return q.hotAim(q.setup, math.Inf(1))
+		}
+		return q.hotAim(q.setup, max(distance/(loopsLeft-0.5), slowest))
+	}
+	crashes := q.car.Crashes
+	done := func() bool {
+		if t.BestLap() != 0 {
+			extraLoops--
+		}
+		return extraLoops < 0 || q.car.Crashes > crashes
+	}
+	err := q.driveRegardless("did not finish its lap", next, done)
+	if _, gaveUp := errors.AsType[*Mishap](err); gaveUp {
+		return nil // This try sets no time, but another may.
+	}
+	return err
+}
+
+// retire ends qualifying, waits for the rivals to finish theirs, and keeps the outcome if it is the best yet.
+func (q *qualifier) retire() error {
+	if err := q.useKeys(); err != nil {
+		return err
+	}
+	q.session.Inputs.Hold(game.Controls{Buttons: game.Retire})
+	if err := game.RunToMenus(q.session); err != nil {
+		return err
+	}
+	result := q.session.Telemetry.Qualification()
+	q.tries = append(q.tries, result)
+	if q.best == nil || q.miss(result) < q.miss(q.best.Qualification) {
+		q.best = &outcome{Qualification: result, end: q.Checkpoint(), events: slices.Clone(q.Events)}
+	}
+	return nil
 }
