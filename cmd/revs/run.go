@@ -12,6 +12,7 @@ import (
 
 	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/internal/base/words"
+	"github.com/revs-emu/revs/internal/game/aids"
 	"github.com/revs-emu/revs/internal/game/replay"
 	"github.com/revs-emu/revs/internal/launch"
 	"github.com/revs-emu/revs/internal/scene/motion"
@@ -23,6 +24,7 @@ type runOptions struct {
 	bareFlags
 	driveFlags
 	viewFlags
+	aids     aidsFlag
 	goal     launch.RunGoal
 	sizeText string
 	size     image.Point
@@ -55,6 +57,7 @@ func (a *app) runCommand() *cobra.Command {
   revs run mytrack.bin --until CallTrackHook --dump-ram ram.bin --json
   revs run --practice --until DrivingLoop --hits 20
   revs run brands --autopilot --record lap.rec
+  revs run --input keys.rec --aids all --record driven.rec
   revs run brands --autopilot --seconds 40 --view smooth --camera chase --screenshot view.png
   revs run --bare --os os12.rom --rom basic.rom --type $'PRINT 6*7\n'`,
 		Args: arguments(cobra.MaximumNArgs(1)),
@@ -71,6 +74,7 @@ func (a *app) runCommand() *cobra.Command {
 	o.bareFlags.register(cmd)
 	o.driveFlags.register(cmd)
 	o.registerRecord(cmd)
+	o.aids.register(cmd, "none")
 	o.viewFlags.register(cmd, "original")
 	flags := cmd.Flags()
 	flags.StringVar(&o.sizeText, "size", usualSize, "make a smooth --screenshot `WxH` pixels")
@@ -99,6 +103,10 @@ func (o *runOptions) check(cmd *cobra.Command, args []string) error {
 	case o.bare && asksForGame:
 		return errors.New("--bare runs no game, so it takes no track, " +
 			"--engine, --practice, --fix-checksum, --autopilot, --input or --record")
+	case o.bare && o.aids.set != aids.None:
+		return errors.New("--bare runs no game, so it takes no --aids")
+	case o.autopilot && o.aids.set != aids.None:
+		return errors.New("--aids are for a driver, and --autopilot needs none; give one")
 	case !o.bare && (given("rom") || given("load") || given("type")):
 		return errors.New("--rom, --load and --type go with --bare")
 	}
@@ -184,7 +192,10 @@ func (a *app) prepareRun(ctx context.Context, o runOptions, args []string) (*lau
 		return nil, nil, err
 	}
 	run, err := g.NewRun(o.goal)
-	return run, ghost, err
+	if err != nil {
+		return nil, nil, err
+	}
+	return run, ghost, run.UseAids(o.aids.set)
 }
 
 // runJSON is what "revs run --json" prints.

@@ -1,12 +1,12 @@
 package game
 
-import "github.com/revs-emu/revs/trackfile"
+import "math/cmplx"
 
 // The places in the engine at which driving aids act. They are the same in both releases.
 const (
-	// AidsPoint is late in the driving loop, after the cars have moved. A joystick that is moved there has
-	// just time to be converted before the next loop reads it.
-	AidsPoint = 0x1736
+	// AidsPoint is where the car has moved. A joystick that is moved there is sure to have been converted
+	// when the next loop reads it, which takes 40 ms.
+	AidsPoint = addrControlPoint
 	// LeavingPoint is where the game leaves the track for its menus.
 	LeavingPoint = addrLeaveTrack
 )
@@ -16,6 +16,20 @@ const (
 	addrAssistance = 0x05F8 // bit 7 is set while the Superior engine assists the steering
 )
 
+// Movement is how the player's car is about to move. A [Car] has its speeds as they were a loop earlier, and
+// at the front wheels.
+type Movement struct {
+	Forward, Sideways float64 // in units a loop; right is positive
+	Yaw               float64 // in radians a loop; clockwise is positive
+}
+
+// Movement returns the movement of the centre of the player's car.
+func (t Telemetry) Movement() Movement {
+	velocity, yaw := t.Motion()
+	velocity *= cmplx.Rect(1, -t.Car().Heading)
+	return Movement{Forward: real(velocity), Sideways: imag(velocity), Yaw: yaw}
+}
+
 // Assisted reports whether the Superior engine's own steering assistance is switched on.
 func (t Telemetry) Assisted() bool { return t.engine.Name == Superior && t.topBit(addrAssistance) }
 
@@ -23,32 +37,5 @@ func (t Telemetry) Assisted() bool { return t.engine.Name == Superior && t.topBi
 // seen that key released.
 func (t Telemetry) ChangingGear() bool { return t.machine.Peek(addrGearChange) != 0 }
 
-// Obstacle is another car, as something to keep clear of.
-type Obstacle struct {
-	Place
-	// Through is the share of its segment that the car has covered. Across is from 0 at the right verge to
-	// 1 at the left.
-	Through, Across float64
-	Speed           float64 // in units a loop
-}
-
-// Obstacles returns the other cars in a race or in qualifying.
-func (t Telemetry) Obstacles() []Obstacle {
-	const whole = 256.0 // The engine holds these as fractions of a byte, and halves the speed.
-	if t.topBit(addrQualifying) {
-		return nil
-	}
-	fraction := func(addr uint16) float64 { return float64(t.machine.Peek(addr)) / whole }
-	obstacles := make([]Obstacle, 0, Cars)
-	for car := range uint16(Cars) {
-		if car != t.player() {
-			obstacles = append(obstacles, Obstacle{
-				Place:   t.place(car),
-				Through: fraction(addrThroughSegment + car),
-				Across:  fraction(addrAcrossRoad + car),
-				Speed:   2 * trackfile.SegmentLength * fraction(addrRivalSpeeds+car),
-			})
-		}
-	}
-	return obstacles
-}
+// Practising reports whether this is practice, which has no other cars.
+func (t Telemetry) Practising() bool { return t.topBit(addrQualifying) }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/game/replay"
 	"github.com/revs-emu/revs/internal/racing"
@@ -34,8 +33,6 @@ type Assistant struct {
 	taps Controls
 	// changes are the driver's changes of gear that have yet to be made: 1 for up and -1 for down.
 	changes []int
-	// ownsAssistance says that the steering aid has switched on the Superior engine's assistance.
-	ownsAssistance bool
 
 	memory
 }
@@ -45,6 +42,7 @@ type memory struct {
 	loop     int // the driving loop of the last decision
 	last     decision
 	gain     float64 // the front wheels' angle divided by the square of the joystick's travel, or 0 if unknown
+	curve    float64 // the curvature that the steering aid last aimed for
 	standing int     // the loops for which the brake has been held at a standstill
 	manual   int     // the loops for which the gearbox is still to keep the gear that the driver chose
 }
@@ -77,9 +75,8 @@ func (a *Assistant) Use(set Set) error {
 	return nil
 }
 
-// Active reports whether the assistant has the controls. It keeps them after the last aid is switched off
-// until it has switched off the engine's own assistance.
-func (a *Assistant) Active() bool { return a.set != None || a.ownsAssistance }
+// Active reports whether any aid is on.
+func (a *Assistant) Active() bool { return a.set != None }
 
 // Want tells the assistant what the driver is doing.
 func (a *Assistant) Want(c Controls) {
@@ -135,28 +132,26 @@ func (a *Assistant) Act() {
 	switch s.Machine.Registers().PC {
 	case game.LeavingPoint:
 		// A key that stayed down would be typed into the menus.
-		a.Release()
+		a.hands.release()
+		a.Forget()
 	case game.AidsPoint:
-		if s.Loops() == a.loop {
-			return
-		}
-		if s.Loops() != a.loop+1 {
-			a.memory = memory{}
-			a.hands.known = false
-		}
-		a.last = a.decide(s.Telemetry.Car(), a.takeControls())
-		a.loop = s.Loops()
-		a.hands.hold(a.last)
-		if !a.Active() {
-			a.Release()
+		if s.Loops() != a.loop {
+			a.driveOneLoop()
 		}
 	}
 }
 
-// Release lets go of the assistant's keys, until its next decision.
-func (a *Assistant) Release() {
-	a.hands.release()
-	a.Forget()
+// driveOneLoop sets the controls for the next driving loop.
+func (a *Assistant) driveOneLoop() {
+	s := a.session
+	m := s.Telemetry.Movement()
+	if s.Loops() != a.loop+1 {
+		a.memory = memory{curve: m.Yaw / max(m.Forward, slowest)}
+		a.hands.known = false
+	}
+	a.last = a.decide(s.Telemetry.Car(), m, a.takeControls())
+	a.loop = s.Loops()
+	a.hands.hold(a.last)
 }
 
 // Forget drops all that the assistant remembers of the car and the keys. Call it if something else has
@@ -169,22 +164,23 @@ func (a *Assistant) Forget() {
 }
 
 // decide returns the controls to hold through the next driving loop.
-func (a *Assistant) decide(car game.Car, c Controls) decision {
+func (a *Assistant) decide(car game.Car, m game.Movement, c Controls) decision {
+	car.Forward = m.Forward // This is the fresher by a loop.
 	d := decision{
-		joystick: c.Analogue || a.set.Has(Steering),
+		joystick: c.Analogue || a.steers(),
 		pedal:    onePedal(c),
 		starter:  c.Starter || a.set.Has(Starter) && !car.Running,
 	}
 	var at position
 	if a.set&(Brakes|Steering) != 0 {
-		at = a.course.locate(car)
+		at = a.course.locate(car, m)
 	}
 	a.steer(&d, car, at, c)
 	if a.set.Has(Brakes) {
 		d.pedal = a.limitPedal(d, car, at)
 	}
 	a.chooseGear(&d, car, c)
-	a.switchModes(&d, car, c)
+	d.switching = d.joystick != car.Joystick
 	return d
 }
 
@@ -195,24 +191,6 @@ func onePedal(c Controls) float64 {
 		return -c.Brake
 	}
 	return c.Throttle - c.Brake
-}
-
-// switchModes presses the game's keys for the joystick and for its own assistance, if either is not as
-// it should be. The game sees only one of them in a loop.
-func (a *Assistant) switchModes(d *decision, car game.Car, c Controls) {
-	assisted := a.session.Telemetry.Assisted()
-	wanted := a.usesEngineAssistance(c)
-	a.ownsAssistance = wanted || a.ownsAssistance && assisted
-	switch {
-	case d.joystick && !car.Joystick:
-		d.shifted = bbc.KeyF2
-	case !d.joystick && car.Joystick:
-		d.shifted = bbc.KeyF1
-	case wanted && !assisted:
-		d.shifted = bbc.KeyF6
-	case !wanted && assisted && (a.ownsAssistance || a.set.Has(Steering)):
-		d.shifted = bbc.KeyF3
-	}
 }
 
 func clamp(x, low, high float64) float64 { return max(low, min(x, high)) }

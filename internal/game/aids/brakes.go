@@ -16,8 +16,9 @@ func (a *Assistant) limitPedal(d decision, car game.Car, at position) float64 {
 	const (
 		// The brakes and the throttle may use these shares of the grip that is left over from cornering.
 		brakeShare, throttleShare = 0.8, 0.75
-		// The brakes may always use this share of all the grip.
-		leastBrake = 0.2
+		// The brakes may always use a share of all the grip, which rises with the excess of speed.
+		leastBrake, urgentBrake  = 0.2, 0.6
+		mildExcess, urgentExcess = 4, 12
 		// dragAllowance is added to the speed that is wanted, to make up for drag.
 		dragAllowance = 1.5
 	)
@@ -26,13 +27,14 @@ func (a *Assistant) limitPedal(d decision, car game.Car, at position) float64 {
 	}
 	speed := car.Forward
 	grip := racing.Grip(speed)
-	spare := racing.SpareGrip(speed, a.nextCurvature(d, car))
-	mostBrake := max(brakeShare*spare/grip, leastBrake)
+	spare := racing.SpareGrip(speed, a.nextCurvature(car, at))
 	excess := speed - a.safeSpeed(car, at)
+	urgency := ramp(excess, mildExcess, urgentExcess)
+	mostBrake := max(brakeShare*spare/grip, leastBrake+urgency*(urgentBrake-leastBrake))
 
 	limit := -min(excess*racing.Mass/grip, mostBrake)
 	if excess <= 0 {
-		force := min((dragAllowance-excess)*racing.Mass, throttleShare*spare*traction(car))
+		force := min((dragAllowance-excess)*racing.Mass, throttleShare*spare*traction(car, at))
 		limit = force / max(a.pull(car), 1)
 	}
 	if !d.joystick {
@@ -57,22 +59,22 @@ func keyPedal(limit, speed float64) float64 {
 }
 
 // nextCurvature returns the tighter of the curve that the car is on and the one that it is being steered on to.
-func (a *Assistant) nextCurvature(d decision, car game.Car) float64 {
-	angle := math.Abs(car.Wheel)
-	if d.joystick && !a.session.Telemetry.Assisted() {
-		angle = max(angle, max(a.gain, usualGain)*float64(d.steer)*float64(d.steer))
+func (a *Assistant) nextCurvature(car game.Car, at position) float64 {
+	steered := math.Abs(car.Wheel) / racing.Wheelbase
+	if a.steers() {
+		steered = math.Abs(a.curve)
 	}
 	// The tyres can do no more than hold the tightest turn, however far the wheels are turned.
-	return min(angle/racing.Wheelbase, gripLock(car.Forward))
+	return max(cornering(at.Movement), min(steered, gripLock(car.Forward, 1)))
 }
 
 // traction returns the share of the usual force that the back wheels can take without a spin.
-func traction(car game.Car) float64 {
+func traction(car game.Car, at position) float64 {
 	const (
 		onGrass           = 0.5
 		gripping, sliding = 0.1, 0.3 // sideways speed, as a share of forward speed
 	)
-	share := ramp(math.Abs(car.Sideways)/max(car.Forward, slowest), sliding, gripping)
+	share := ramp(math.Abs(at.Sideways)/max(car.Forward, slowest), sliding, gripping)
 	if car.OnGrass {
 		share *= onGrass
 	}
@@ -97,6 +99,7 @@ func (a *Assistant) safeSpeed(car game.Car, at position) float64 {
 		nearLoops, farLoops = 3, 9
 		nearest             = 240 // units
 		margin              = 20  // units from the verge
+		reactionLoops       = 2
 		caution             = 0.85
 	)
 	c := a.course
@@ -109,7 +112,7 @@ func (a *Assistant) safeSpeed(car game.Car, at position) float64 {
 	}
 	// A car that is off the racing line, or has turned in late, needs a tighter curve to stay on the road.
 	near := max(nearLoops*car.Forward, nearest)
-	leftmost, rightmost := c.arcs(at, near, max(farLoops*car.Forward, near), margin)
+	leftmost, rightmost := c.arcs(at.after(reactionLoops), near, max(farLoops*car.Forward, near), margin)
 	if needed := max(leftmost, -rightmost); needed > 0 {
 		speed = min(speed, caution*racing.CornerSpeed(needed))
 	}
@@ -126,10 +129,10 @@ func (a *Assistant) followingSpeed(at position) float64 {
 		closingLoops = 16  // A gap that is too small is opened in this time.
 	)
 	speed := float64(racing.Fastest)
-	if at.direction < 0 {
+	if at.direction < 0 || a.session.Telemetry.Practising() {
 		return speed
 	}
-	for _, other := range a.session.Telemetry.Obstacles() {
+	for _, other := range a.session.Telemetry.Traffic() {
 		segments := a.course.wrap(a.course.index(other.Place) - at.segment)
 		distance := (float64(segments)+other.Through)*trackfile.SegmentLength - at.along
 		if segments > reach || distance < 0 || math.Abs(other.Across*at.width-at.across) > carWidth {

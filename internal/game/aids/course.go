@@ -19,8 +19,9 @@ type course struct {
 }
 
 func newCourse(road trackfile.Road) *course {
-	// The speeds leave something in hand, since a person is seldom on the racing line.
-	const caution = 0.9
+	// A person is seldom on the racing line, so the speeds are for a line that is this much of the way from
+	// there to the middle of the road.
+	const towardsMiddle = 0.4
 	c := &course{road: road}
 	for i := range road {
 		for road[i].Section >= len(c.sectionStarts) {
@@ -28,11 +29,15 @@ func newCourse(road trackfile.Road) *course {
 		}
 	}
 	c.right, c.left, c.middle = racing.Verges(road)
-	c.speeds = racing.Line(c.right, c.left).Speeds(slices.Repeat([]float64{caution}, len(road)))
+	line := racing.Line(c.right, c.left)
+	for i := range line {
+		line[i] += (c.middle[i] - line[i]) * towardsMiddle
+	}
+	c.speeds = line.Speeds(slices.Repeat([]float64{1}, len(road)))
 	return c
 }
 
-// Guide returns the advised speed in km/h at each segment of a road, on the line that [racing.Line] finds.
+// Guide returns the advised speed in km/h at each segment of a road, near the line that [racing.Line] finds.
 // The brakes aid keeps the car below these speeds. They fall from one segment to the next where a car that
 // is going as fast as it may must brake. On a long straight they are higher than the car can reach.
 func Guide(road trackfile.Road) []float64 {
@@ -50,7 +55,8 @@ func Guide(road trackfile.Road) []float64 {
 type position struct {
 	segment int
 	point   complex128
-	heading float64
+	heading float64 // the way that the car is going, which in a slide is not the way that it points
+	game.Movement
 	// direction is the step from one segment to the next that the car faces: 1, or -1 for the wrong way.
 	direction int
 	// askew is the angle from the road, in that direction, to the car's heading. Right is positive.
@@ -72,22 +78,24 @@ func (c *course) wrap(segment int) int {
 }
 
 // locate returns a car's position.
-func (c *course) locate(car game.Car) position {
+func (c *course) locate(car game.Car, m game.Movement) position {
 	i := c.index(car.Place)
 	fromVerge := racing.Plan(car.Position.Sub(c.road[i].Inner).Wrapped())
 	roadHeading := cmplx.Phase(c.middle.At(i+1) - c.middle[i])
 	onRoad := fromVerge * cmplx.Rect(1, -roadHeading)
+	heading := car.Heading + math.Atan2(m.Sideways, max(m.Forward, slowest))
 	at := position{
 		segment:   i,
 		point:     c.right[i] + fromVerge,
-		heading:   car.Heading,
+		heading:   heading,
+		Movement:  m,
 		direction: 1,
-		askew:     math.Remainder(car.Heading-roadHeading, math.Pi),
+		askew:     math.Remainder(heading-roadHeading, math.Pi),
 		along:     real(onRoad),
 		across:    -imag(onRoad),
 		width:     cmplx.Abs(c.left[i] - c.right[i]),
 	}
-	if math.Cos(car.Heading-roadHeading) < 0 {
+	if math.Cos(heading-roadHeading) < 0 {
 		at.direction = -1
 	}
 	return at
@@ -95,6 +103,22 @@ func (c *course) locate(car game.Car) position {
 
 // offRoad returns how far the car is beyond the nearer verge. It is negative on the road.
 func (p position) offRoad() float64 { return max(-p.across, p.across-p.width) }
+
+// grip returns the share of their usual grip that the tyres have. They lose over half of it once the whole
+// car is on the grass.
+func (p position) grip() float64 {
+	const grassShare, halfWidth = 0.42, 30
+	return 1 - (1-grassShare)*ramp(p.offRoad(), 0, halfWidth)
+}
+
+// after returns where the car will be if it goes on turning as it is for some loops.
+func (p position) after(loops float64) position {
+	distance := p.Forward * loops
+	p.point += cmplx.Rect(distance, p.heading+p.Yaw*loops/2)
+	p.heading += p.Yaw * loops
+	p.along += distance * float64(p.direction)
+	return p
+}
 
 // arcs returns the curvatures of the leftmost and rightmost arcs from a car that keep a margin from the
 // verge on their side. It looks only at the road that is between two distances from the car.
@@ -104,7 +128,7 @@ func (c *course) arcs(at position, near, far, margin float64) (leftmost, rightmo
 	rightmost = math.Inf(1)
 	for ahead := 1; ahead <= mostSegments; ahead++ {
 		i := c.wrap(at.segment + ahead*at.direction)
-		distance := math.Abs(float64(ahead*at.direction)*c.middle.Step(at.segment) - at.along)
+		distance := float64(ahead)*c.middle.Step(at.segment) - at.along*float64(at.direction)
 		if distance < near && ahead < mostSegments {
 			continue
 		}

@@ -30,11 +30,9 @@ type decision struct {
 	pedal    float64 // from -1 for full brake to 1 for full throttle
 	change   int     // 1 to change up and -1 to change down
 	starter  bool
-	shifted  bbc.Key // a function key to hold with SHIFT, or noKey
+	// switching says that the game has yet to be told whether to read the joystick or the keys.
+	switching bool
 }
-
-// noKey is the zero key. That is SHIFT, which is never wanted with SHIFT.
-const noKey bbc.Key = 0
 
 // keys returns the keys that are to be down.
 func (d decision) keys() []bbc.Key {
@@ -44,8 +42,9 @@ func (d decision) keys() []bbc.Key {
 			keys = append(keys, key)
 		}
 	}
-	add(d.shifted != noKey, bbc.KeyShift)
-	add(d.shifted != noKey, d.shifted)
+	add(d.switching, bbc.KeyShift)
+	add(d.switching && d.joystick, bbc.KeyF2)
+	add(d.switching && !d.joystick, bbc.KeyF1)
 	add(d.starter, game.KeyFor('t'))
 	add(d.harder, game.KeyFor(' '))
 	if !d.joystick {

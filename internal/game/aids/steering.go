@@ -21,9 +21,10 @@ const (
 func (a *Assistant) steer(d *decision, car game.Car, at position, c Controls) {
 	d.harder = c.Harder || d.joystick
 	switch {
-	case a.set.Has(Steering) && !a.usesEngineAssistance(c):
+	case a.steers():
 		a.measureGain(car)
-		d.steer = travelFor(racing.Wheelbase*a.curvature(car, at, c), a.gain)
+		a.curve = a.curvature(car, at, c)
+		d.steer = travelFor(wheelAngle(a.curve, at), a.gain)
 	case c.Analogue && c.Harder:
 		d.steer = toTravel(c.Steer * usualTravel * harderFactor)
 	case c.Analogue:
@@ -35,13 +36,14 @@ func (a *Assistant) steer(d *decision, car game.Car, at position, c Controls) {
 	}
 }
 
-// usesEngineAssistance reports whether the steering aid leaves its work to the Superior engine.
-func (a *Assistant) usesEngineAssistance(c Controls) bool {
-	return a.set.Has(Steering) && c.Analogue && a.session.Engine.Name == game.Superior
-}
+// steers reports whether the steering aid is at work. It gives way if the driver switches on the Superior
+// engine's own assistance, which takes the joystick as a mere left or right.
+func (a *Assistant) steers() bool { return a.set.Has(Steering) && !a.session.Telemetry.Assisted() }
 
 // toTravel returns the nearest travel that the joystick has.
-func toTravel(travel float64) int8 { return int8(clamp(math.Round(travel), -math.MaxInt8, math.MaxInt8)) }
+func toTravel(travel float64) int8 {
+	return int8(clamp(math.Round(travel), -math.MaxInt8, math.MaxInt8))
+}
 
 // travelFor returns the joystick's travel that turns the front wheels to an angle.
 func travelFor(angle, gain float64) int8 {
@@ -62,32 +64,33 @@ func (a *Assistant) measureGain(car game.Car) {
 		a.gain = usualGain
 	}
 	travel := float64(a.last.steer)
-	if a.last.joystick && math.Abs(travel) >= leastTravel && car.Wheel*travel > 0 && a.last.shifted == noKey {
+	if a.last.joystick && math.Abs(travel) >= leastTravel && car.Wheel*travel > 0 && car.Joystick {
 		a.gain = clamp(math.Abs(car.Wheel)/(travel*travel), usualGain/mostChange, usualGain*mostChange)
 	}
 }
 
-// gripLock returns the curvature of the tightest turn that the tyres can hold at a speed.
-func gripLock(speed float64) float64 {
-	const share = 0.92
-	return min(share*racing.Grip(speed)/(racing.Mass*max(speed*speed, 1)), fullLock)
+// gripLock returns the curvature of the tightest turn that the tyres can hold at a speed, when they have
+// some share of their usual grip.
+func gripLock(speed, grip float64) float64 {
+	const share = 0.85
+	return min(share*grip*racing.Grip(speed)/(racing.Mass*max(speed*speed, 1)), fullLock)
 }
 
 // curvature returns the curve on which the steering aid puts the car for the next loop. Right is positive.
 func (a *Assistant) curvature(car game.Car, at position, c Controls) float64 {
 	// A key turns the wheels by these shares of the lock in each loop.
 	const turnRate, returnRate = 0.34, 0.6
-	lock := gripLock(speedOf(car))
+	lock := gripLock(speedOf(car), at.grip())
 	wanted := clamp(c.Steer, -1, 1) * lock
 	if c.Harder {
 		wanted *= harderFactor
 	} else {
-		wanted += guidance(car, at) * (a.keepOnRoad(wanted, car, at) - wanted)
+		wanted += guidance(car, at) * (a.keepOnRoad(wanted, at) - wanted)
 	}
 	if c.Analogue {
 		return wanted
 	}
-	now := car.Wheel / racing.Wheelbase
+	now := a.curve
 	step := turnRate * lock
 	if (wanted-now)*now < 0 {
 		step = returnRate * max(lock, math.Abs(now))
@@ -106,27 +109,43 @@ func guidance(car game.Car, at position) float64 {
 }
 
 // keepOnRoad eases a turn that would take the car over the verge that it is turning towards. It also
-// straightens a car that is drifting across the road, but far too gently to take it round a corner.
-func (a *Assistant) keepOnRoad(wanted float64, car game.Car, at position) float64 {
+// straightens a car that is drifting across the road.
+func (a *Assistant) keepOnRoad(wanted float64, at position) float64 {
 	const (
-		margin              = 70 // units from the verge
-		nearLoops, farLoops = 3, 6
-		nearest             = 240 // units
-		// Straightening may use this share of the grip, on a curve of no less than this radius.
-		straighteningShare, straighteningRadius = 0.4, 6000.0
-		straighteningLoops                      = 4
+		margin              = 60 // units from the verge
+		nearLoops, farLoops = 4, 7
+		nearest             = 300 // units
+		straighteningLoops  = 3
 	)
-	speed := max(car.Forward, 1)
-	gentle := min(straighteningShare*gripLock(speed), 1/straighteningRadius)
+	speed := max(at.Forward, 1)
 	leftmost, rightmost := a.course.arcs(at, max(nearLoops*speed, nearest), max(farLoops*speed, nearest), margin)
-	straighten := clamp(-at.askew/(straighteningLoops*speed), -gentle, gentle)
+	mostLeft, mostRight := a.course.unaskedTurns(at)
+	straighten := clamp(-at.askew/(straighteningLoops*speed), mostLeft, mostRight)
 	// The straightening fades as the driver steers, so that a stick has no step at its centre.
-	steered := wanted + straighten*(1-math.Abs(wanted)/gripLock(speed))
+	steered := wanted + straighten*(1-math.Abs(wanted)/gripLock(speed, at.grip()))
 	switch {
 	case wanted > 0:
-		return min(steered, max(rightmost, -gentle))
+		return min(steered, max(rightmost, mostLeft))
 	case wanted < 0:
-		return max(steered, min(leftmost, gentle))
+		return max(steered, min(leftmost, mostRight))
 	}
 	return straighten
+}
+
+// unaskedTurns returns the curvatures of the tightest turns to the left and the right that the aid may make
+// without being asked. It can hardly turn the way that the road bends, so every corner is left to the driver.
+func (c *course) unaskedTurns(at position) (left, right float64) {
+	const (
+		gripShare = 0.7
+		// These are radii, in units: of a road that counts as straight, of one that counts as a bend, and
+		// of the tightest turn into a bend.
+		straight, bent, gentle = 12000.0, 6000.0, 6000.0
+	)
+	most := gripShare * gripLock(at.Forward, at.grip())
+	bend := c.middle.Curvature(at.segment) * float64(at.direction)
+	intoBend := min(most, max(1/gentle, most*ramp(math.Abs(bend), 1/bent, 1/straight)))
+	if bend > 0 {
+		return -most, intoBend
+	}
+	return -intoBend, most
 }
