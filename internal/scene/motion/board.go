@@ -4,6 +4,7 @@ import (
 	"math"
 	"regexp"
 	"strings"
+	"time"
 
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/scene"
@@ -76,9 +77,8 @@ func boardFor(s *game.Session, header *game.HeaderReader, latest *sample) scene.
 	}
 	board := readBoard(header.Read(s))
 	for i, figure := range board.Figures {
-		// The game shows ten minutes until a lap has been timed.
-		if figure.Label == "Best Time" && s.Telemetry.BestLap() == 0 {
-			board.Figures[i].Value = "-:--.-"
+		if figure.Label == "Best Time" {
+			board.Figures[i].Value = bestTime(s.Telemetry.BestLap())
 		}
 	}
 	// The game shows no time during a race.
@@ -86,4 +86,13 @@ func boardFor(s *game.Session, header *game.HeaderReader, latest *sample) scene.
 		board.Figures = append(board.Figures, scene.Figure{Label: "Lap Time", Value: game.LapTime(latest.LapTime)})
 	}
 	return board
+}
+
+// bestTime returns the figure for the best lap. The game's own is ten minutes until a lap has been timed,
+// and is out of date for a while after each lap.
+func bestTime(lap time.Duration) string {
+	if lap == 0 {
+		return "-:--.-"
+	}
+	return game.LapTime(lap)
 }

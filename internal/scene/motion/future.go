@@ -1,6 +1,8 @@
 package motion
 
 import (
+	"math"
+
 	"github.com/revs-emu/revs/internal/game"
 )
 
@@ -37,7 +39,7 @@ func (f *future) look(s *game.Session, t *timeline, cycle float64) []sample {
 
 	var first sample
 	if !f.runLoop(t, t.last(), &first) {
-		// While the game stands at the fence, the sample of the crash still holds.
+		// While the loop stands still, what was last found still holds.
 		if !sameLoop {
 			f.samples = f.samples[:0]
 		}
@@ -74,15 +76,28 @@ func (f *future) runLoop(t *timeline, before, next *sample) bool {
 	case s.Loops() > loop:
 		*next = t.sampleAfter(before, frame)
 		return true
-	case before != nil && frame.Car.Crashes > before.Car.Crashes && step(&before.Frame, &frame) <= longestMove:
-		// The loop has stopped with the car at the fence. The engine has raised it already, to drop it later.
-		frame.Height = 0
-		frame.Car.Forward = 0
-		frame.Car.Revs = 0
-		frame.Cycle = before.Cycle + uint64(before.usual)
-		*next = nextSample(before, frame)
-		next.atFence = true
+	case before != nil && frame.Car.Crashes > before.Car.Crashes:
+		*next = crashAfter(before)
 		return true
 	}
 	return false
+}
+
+// crashAfter returns the sample of a car that has hit the fence in the loop of another sample. It is worked
+// out from that sample alone, since the engine takes the car's variables apart while it shows the crash.
+func crashAfter(before *sample) sample {
+	frame := before.Frame
+	speed := math.Hypot(frame.Car.Forward, frame.Car.Sideways)
+	sin, cos := math.Sincos(frame.Car.Course())
+	frame.X += speed * sin
+	frame.Z += speed * cos
+	frame.Cycle += uint64(before.usual)
+	frame.Height = 0
+	frame.Car.Forward = 0
+	frame.Car.Sideways = 0
+	frame.Car.Revs = 0
+	frame.Car.Crashes++
+	crash := nextSample(before, frame)
+	crash.atFence = true
+	return crash
 }

@@ -3,6 +3,7 @@ package motion
 import (
 	"fmt"
 	"math"
+	"slices"
 	"testing"
 	"time"
 
@@ -123,6 +124,53 @@ func TestACrashEndsAtTheFenceAndIsFollowedByACut(t *testing.T) {
 	const halfRoad, fence = 176 * trackfile.MetresPerUnit, 512 * trackfile.MetresPerUnit
 	_, fromMiddle := d.world.Nearest(stopped.Player.At)
 	assert.InDelta(t, halfRoad+fence, fromMiddle, 0.6)
+}
+
+// A screenshot, or a change of view, first looks at the game when a crash is already under way.
+func TestACrashIsHeldWheneverItIsFirstSeen(t *testing.T) {
+	d := record(t, game.Superior, "Nurburgring", func(p *autopilot.Pilot) error {
+		return autopilot.InOrder(func() error { return practise(60)(p) }, p.Crash)
+	})
+	f := Follow(d.Session)
+	for d.Telemetry.Car().Crashes == 0 {
+		d.Wait(0.02)
+	}
+	d.Wait(0.3)
+	var held []scene.Moment
+	for loop := d.Loops(); d.Loops() == loop; d.Wait(0.05) {
+		f.future = future{}
+		var m scene.Moment
+		if f.Moment(d.world, float64(d.Cycles()), &m) && !f.future.putsCarBack() {
+			held = append(held, m)
+		}
+	}
+	require.Greater(t, len(held), 5)
+	for _, m := range held {
+		require.Equal(t, "Into the fence", m.Board.Message)
+		require.Equal(t, held[0].Player, m.Player)
+		require.Zero(t, m.KPH)
+		require.Equal(t, f.samples[len(f.samples)-2].Car.Gear, m.Gear)
+	}
+}
+
+func (f *future) putsCarBack() bool { return len(f.samples) > 0 && f.samples[0].cut }
+
+func TestTheBestTimeGoesFromDashesToTheFirstLap(t *testing.T) {
+	d := record(t, game.Acornsoft, "Pinwheel", practise(1000))
+	var shown []string
+	d.watch(Follow(d.Session), 10, func(m *scene.Moment) {
+		for _, figure := range m.Board.Figures {
+			if figure.Label == "Best Time" {
+				shown = slices.Compact(append(shown, figure.Value))
+			}
+		}
+	})
+	require.GreaterOrEqual(t, len(shown), 2)
+	assert.Equal(t, "-:--.-", shown[0])
+	assert.NotContains(t, shown, "10:00.0")
+	var header game.HeaderReader
+	written := readBoard(header.Read(d.Session)).Figures
+	assert.Contains(t, written, scene.Figure{Label: "Best Time", Value: shown[len(shown)-1]})
 }
 
 func TestFollowingLeavesTheMachineAsItWas(t *testing.T) {
