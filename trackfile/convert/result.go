@@ -167,7 +167,7 @@ func (r *Result) describeChanges(fitted *fit.Result, centre []foreign.Point) []s
 		notef("eased slopes of up to %.0f%% to under %.0f%%", fitted.Steepest, design.MaxGradient)
 	}
 	if count := countCrossings(centre); count > 0 {
-		notef("the road crosses itself in %s; the game shows only the part that you are on",
+		notef("the road crosses itself in %s; the original view shows only the part that you are on",
 			foreign.Count(count, "place"))
 	}
 	return notes

@@ -203,7 +203,8 @@ var problemPaths = map[string]string{
 func (s *source) checkTrack(r *Result, c *course) {
 	for _, o := range c.overlaps() {
 		s.warn(r, c.given[o.earlier].path,
-			fmt.Sprintf("this piece runs over the one on line %d; the game shows only the road that you are on",
+			fmt.Sprintf("this piece runs over the one on line %d; "+
+				"the original view shows only the road that you are on",
 				s.line(c.given[o.later].path)))
 	}
 	for _, p := range r.Track.Check(r.Track.Road()) {
