@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/revs-emu/revs/internal/racing"
-	"github.com/revs-emu/revs/trackfile"
 )
 
 // lawnWidth is how far the level grass goes beyond a verge, where there is room.
@@ -48,22 +47,6 @@ func smoothed(loop []Vec, i int, t float64) Vec {
 	return loop[i].Add(sum)
 }
 
-// layKerbs marks where the engine draws red and white verges: all through a curve that asks for them, and
-// at the start of such a straight.
-func (w *World) layKerbs(track *trackfile.Track) {
-	const firstOnStraight, lastOnStraight = 1, 9
-	for i := range w.stations {
-		segment := i / stationsPerSegment
-		section := w.road[segment].Section
-		flags := track.Section(section).Flags
-		n := segment - w.sectionStarts[section]
-		if flags&trackfile.Curved != 0 || n >= firstOnStraight && n <= lastOnStraight {
-			w.stations[i].sides[rightSide].redKerb = flags&trackfile.RedRight != 0
-			w.stations[i].sides[leftSide].redKerb = flags&trackfile.RedLeft != 0
-		}
-	}
-}
-
 // layRacingLine finds the quickest way round, where tyres have darkened the road.
 func (w *World) layRacingLine() {
 	const nearestToVerge = 0.12 // as a share of the road's width
@@ -82,21 +65,32 @@ func (w *World) layRacingLine() {
 
 // layLawns gives each side its level grass and its fence, as far as there is room before other road.
 func (w *World) layLawns() {
-	const clearOfRoad = 3
 	half := w.halfWidth()
 	for i := range w.stations {
 		s := &w.stations[i]
 		for n := range s.sides {
 			side := &s.sides[n]
 			room := w.roomBeside(s.centre, side.out) - half
+			if s.bridged() {
+				room = shoulderWidth
+			}
 			side.lawn = side.beyondVerge(clamp(room, 0, lawnWidth))
 			side.foot = side.beyondVerge(clamp(room, 0, 2*lawnWidth))
 
-			// Inside a tight corner the engine measures from the nearer verge, so there is no fence.
+			// Inside a tight corner the engine measures from the nearer verge, so there is no limit.
 			post := side.beyondVerge(fenceDistance)
-			side.fenced = room > fenceDistance || !w.nearOwnRoad(post, i) && w.distanceFromRoad(post) > clearOfRoad
+			side.limited = room > fenceDistance || !w.nearOwnRoad(post, i)
+			side.fenced = room > fenceDistance || side.limited && w.onLawn(post)
 		}
 	}
+}
+
+// onLawn reports whether a point is on the grass of the road that is nearest to it, and clear of that road.
+func (w *World) onLawn(p Vec) bool {
+	const clearOfRoad, level = 3, 0.25
+	segment, distance := w.Nearest(p)
+	s := w.station(segment * stationsPerSegment)
+	return distance-w.halfWidth() > clearOfRoad && !s.bridged() && math.Abs(p.Y-s.centre.Y) < level
 }
 
 // roomBeside returns how far one can go from the middle of the road, in a level direction, before some
@@ -137,20 +131,5 @@ func (w *World) layBanks() {
 			foot := &w.stations[i].sides[n].foot
 			foot.Y = w.land.height(*foot)
 		}
-	}
-}
-
-// placeCameras puts each trackside camera on the outside of its bend.
-func (w *World) placeCameras() {
-	const spacing, fromVerge, height, bendReach = 36, 9, 4.5, 16 // The spacing is in segments.
-	count := max(len(w.road)/spacing, 1)
-	for n := range count {
-		i := (2*n + 1) * len(w.stations) / (2 * count)
-		s := w.station(i)
-		side := rightSide
-		if w.station(i+bendReach).forward.Sub(w.station(i-bendReach).forward).dot(s.sides[rightSide].out) > 0 {
-			side = leftSide
-		}
-		w.cameras = append(w.cameras, s.sides[side].beyondVerge(fromVerge).raised(height))
 	}
 }

@@ -24,32 +24,6 @@ func (w *World) addProp(m *model, radius float64, at Vec, beside *station) {
 	w.props = append(w.props, prop{axes: pose.axes(), radius: radius, model: m, setBack: -min(radius, 2)})
 }
 
-// placeMarkers puts the corner markers where the engine does: half-way through a curve, and 21, 14 and 7
-// segments before the end of a straight. Only the last of those three may be red.
-func (w *World) placeMarkers(track *trackfile.Track) {
-	const spacing, fromVerge = 7, 1.6
-	whiteMarker, redMarker := makeMarker(white), makeMarker(red)
-	for i, segment := range w.road {
-		section := track.Section(segment.Section)
-		n := i - w.sectionStarts[segment.Section]
-		toGo := int(section.Length) - n
-		marked, last := toGo%spacing == 0 && toGo <= 3*spacing, toGo == spacing
-		if section.Flags&trackfile.Curved != 0 {
-			marked, last = n == int(section.Length)/2, true
-		}
-		marker := whiteMarker
-		if last && section.Flags&trackfile.RedMarkers != 0 {
-			marker = redMarker
-		}
-		s := w.station(i * stationsPerSegment)
-		for side, flag := range [...]trackfile.Flags{trackfile.MarkersRight, trackfile.MarkersLeft} {
-			if marked && section.Flags&flag != 0 {
-				w.addProp(marker, 1, s.sides[side].beyondVerge(fromVerge), s)
-			}
-		}
-	}
-}
-
 // makeBoard returns a board on two legs, with something painted on its front.
 func makeBoard(colour flat.Colour, halfWidth, bottom, top float64, painted ...shape) *model {
 	const thickness = 0.06

@@ -35,6 +35,7 @@ const (
 	landItem itemKind = iota
 	grassItem
 	roadItem
+	bridgeItem
 	fenceItem
 	treeItem
 	propItem
@@ -121,8 +122,10 @@ func (r *Renderer) drawQueue(m *Moment) {
 			r.drawGrass(&r.pieces[index/2], index%2)
 		case roadItem:
 			r.drawRoad(&r.pieces[index])
+		case bridgeItem:
+			r.drawBridge(&r.pieces[index])
 		case fenceItem:
-			r.drawFence(&r.pieces[index/2], index%2)
+			r.drawLimit(&r.pieces[index/2], index%2, m)
 		case treeItem:
 			r.drawTree(index)
 		case propItem:

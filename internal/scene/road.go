@@ -28,6 +28,7 @@ type piece struct {
 	index, length int // in stations
 	from, to      *station
 	distance      float64
+	bridged       bool
 }
 
 // A piece's edges, when its corners go along the left, across the far end, and back along the right.
@@ -68,6 +69,7 @@ func (r *Renderer) queuePiece(index, length int) {
 	}
 	l := &r.lens
 	p.distance = l.distanceTo(p.from.centre)
+	p.bridged = r.world.bridged(&p)
 	n := len(r.pieces)
 	r.pieces = append(r.pieces, p)
 
@@ -78,11 +80,14 @@ func (r *Renderer) queuePiece(index, length int) {
 		farthestVerge = max(farthestVerge, verge)
 		lawn := max(l.distanceTo(from.lawn), l.distanceTo(to.lawn))
 		r.enqueue(grassItem, 2*n+side, max(verge, lawn)+grassSetBack)
-		if from.fenced && to.fenced && l.engine == nil {
+		if from.limited && to.limited && l.engine == nil {
 			r.enqueue(fenceItem, 2*n+side, l.distanceTo(from.beyondVerge(fenceDistance)))
 		}
 	}
 	r.enqueue(roadItem, n, farthestVerge)
+	if p.bridged {
+		r.queueBridge(&p, n)
+	}
 }
 
 // strip draws ground between two lines along one side of a piece. The soft edges are named as they would
@@ -121,6 +126,12 @@ func (r *Renderer) drawGrass(p *piece, side int) {
 	const stripeStations, stripeContrast = 4, 0.055
 	from, to := &p.from.sides[side], &p.to.sides[side]
 	air := r.sight.airAt(p.distance)
+	if p.bridged {
+		r.drawAbutments(p, side)
+		shoulderFrom, shoulderTo := from.beyondVerge(shoulderWidth), to.beyondVerge(shoulderWidth)
+		r.strip(side, air.tint(concrete), rightEdge, from.verge, to.verge, shoulderTo, shoulderFrom)
+		return
+	}
 	r.strip(side, air.tint(grass.Lit(0.88)), rightEdge, from.lawn, to.lawn, to.foot, from.foot)
 
 	contrast := stripeContrast * ramp(r.apparent(p), 300, 40)
@@ -128,8 +139,9 @@ func (r *Renderer) drawGrass(p *piece, side int) {
 		contrast = -contrast
 	}
 	colour := air.tint(grass.Lit(1 + contrast))
+	before := len(r.lens.out.Indices)
 	r.strip(side, colour, rightEdge|r.crestEdge(p), from.verge, to.verge, to.lawn, from.lawn)
-	if p.length == 1 {
+	if drawn := len(r.lens.out.Indices) > before; drawn && p.length == 1 {
 		r.drawTufts(p, side, colour)
 	}
 }

@@ -43,7 +43,14 @@ func (w *World) roomToPlant(foot Vec) bool {
 			return false
 		}
 	}
-	return w.distanceFromRoad(foot) > lawnWidth+3
+	// A tree that grew under a high bank would show through it.
+	const highBank = 4
+	segment, distance := w.Nearest(foot)
+	beyondVerge := distance - w.halfWidth()
+	if w.station(segment*stationsPerSegment).centre.Y-w.land.height(foot) > highBank {
+		return beyondVerge > 2*lawnWidth
+	}
+	return beyondVerge > lawnWidth+3
 }
 
 func (r *Renderer) queueTrees() {

@@ -31,6 +31,8 @@ type station struct {
 	sides   [2]roadside
 	// line is where the quickest way round crosses the station.
 	line Vec
+	// deck is the thickness of the bridge that carries the road here, or 0 if there is none.
+	deck float64
 }
 
 // roadside is what lies along a station on one side of the road, from the verge outwards.
@@ -41,7 +43,8 @@ type roadside struct {
 	// The grass is level with the road as far as lawn, and then a bank goes down to foot, under the land.
 	lawn, foot Vec
 	redKerb    bool
-	fenced     bool
+	// limited says that the engine crashes the car here, and fenced that there is also ground for a fence.
+	limited, fenced bool
 }
 
 func (s *roadside) beyondVerge(metres float64) Vec { return s.verge.Add(s.out.Times(metres)) }
@@ -75,12 +78,12 @@ func NewWorld(track *trackfile.Track, road trackfile.Road) (*World, error) {
 	}
 	w.startLine = track.StartSegment() % len(road) * stationsPerSegment
 	w.layStations()
-	w.layKerbs(track)
 	w.layRacingLine()
+	w.layBridges()
 	w.layLawns()
 	w.land = newLand(w.stations)
 	w.layBanks()
-	w.placeMarkers(track)
+	w.layMarks(track)
 	w.placeSigns(track)
 	w.placeBuildings()
 	w.placeTrees()
