@@ -4,7 +4,8 @@
 //
 // Start with car.go, which models the tyres and the motor. In line.go, [Verges] and [Line] turn a
 // road into a racing line, and [Ring.Speeds] finds how fast each point of a line can be taken.
-// [Ring.LapLoops] estimates a lap time from those.
+// [Ring.LapLoops] estimates a lap time from those. driving.go has the gearbox and the steering, for
+// whatever drives the car.
 //
 // Lengths are in the track's units, time is in driving loops, and the force on an axle is in the
 // engine's own measure. A place is a complex number with north real and east imaginary, so that

@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/game/aids"
 	"github.com/revs-emu/revs/internal/game/laps"
@@ -150,4 +151,65 @@ func TestAClumsyDriverLapsEveryTrackWithAllTheAids(t *testing.T) {
 			})
 		}
 	}
+}
+
+// BenchmarkClumsyDriver makes the table in docs/aids.md. It measures the driving, and not the host.
+func BenchmarkClumsyDriver(b *testing.B) {
+	superior := []string{game.Superior}
+	for _, trial := range []clumsyTrial{
+		{name: "all", set: aids.All, engines: gametest.Engines},
+		{name: "none", set: aids.None, engines: gametest.Engines},
+		{name: "no-starter", set: aids.All &^ aids.Starter, engines: gametest.Engines},
+		{name: "no-gears", set: aids.All &^ aids.Gears, engines: gametest.Engines},
+		{name: "no-brakes", set: aids.All &^ aids.Brakes, engines: gametest.Engines},
+		{name: "no-steering", set: aids.All &^ aids.Steering, engines: gametest.Engines},
+		{name: "keys-assisted", set: aids.All, engines: superior, assisted: true},
+		{name: "stick", set: aids.All, engines: superior, analogue: true},
+		{name: "stick-no-steering", set: aids.All &^ aids.Steering, engines: superior, analogue: true},
+		{name: "stick-assisted", set: aids.All, engines: superior, analogue: true, assisted: true},
+	} {
+		b.Run(trial.name, trial.measure)
+	}
+}
+
+// clumsyTrial is a way for the clumsy driver to try each of the ten tracks.
+type clumsyTrial struct {
+	name     string
+	set      aids.Set
+	engines  []string
+	analogue bool
+	assisted bool // the driver switches on the Superior engine's own assistance
+}
+
+// measure reports the clean laps, how far round the driver gets on average, and a clean lap's mean time.
+func (c clumsyTrial) measure(b *testing.B) {
+	var tries, lapped, share, seconds float64
+	for _, engine := range c.engines {
+		for _, track := range tenTracks {
+			for _, seed := range []uint64{11, 12} {
+				o := c.try(b, engine, track, seed)
+				tries++
+				share += max(0, min(o.share, 1))
+				if o.lapped() {
+					lapped++
+					seconds += o.time.Seconds()
+				}
+			}
+		}
+	}
+	b.ReportMetric(tries, "tries")
+	b.ReportMetric(lapped, "laps")
+	b.ReportMetric(100*share/tries, "%-round")
+	b.ReportMetric(seconds/max(lapped, 1), "s/lap")
+}
+
+func (c clumsyTrial) try(b *testing.B, engine, track string, seed uint64) outing {
+	r := newAidedRig(b, gametest.Start(b, engine, track, nil).Practice(), c.set)
+	if c.assisted {
+		r.keep(Controls{Shifted: []bbc.Key{bbc.KeyF6}}, 0.5)
+		require.True(b, r.session.Telemetry.Assisted())
+	}
+	driver := newClumsy(seed, c.set)
+	driver.analogue = c.analogue
+	return r.drive(1, driver.controls)
 }
