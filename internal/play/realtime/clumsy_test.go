@@ -204,6 +204,7 @@ func (c clumsyTrial) measure(b *testing.B) {
 }
 
 func (c clumsyTrial) try(b *testing.B, engine, track string, seed uint64) outing {
+	b.Helper()
 	r := newAidedRig(b, gametest.Start(b, engine, track, nil).Practice(), c.set)
 	if c.assisted {
 		r.keep(Controls{Shifted: []bbc.Key{bbc.KeyF6}}, 0.5)
