@@ -125,6 +125,9 @@ func describeShortfall(asked, granted Race) string {
 	case granted.Class != asked.Class:
 		return fmt.Sprintf("The autopilot could not qualify for %v here, so this race is %v, from position %d.",
 			asked.Class, granted.Class, granted.Grid)
+	case asked.Grid == game.Cars && granted.Grid != asked.Grid:
+		return fmt.Sprintf("Qualifying last would be too slow for %v here, so you start from position %d.",
+			asked.Class, granted.Grid)
 	case granted.Grid != asked.Grid:
 		return fmt.Sprintf("The autopilot could not qualify in position %d here, so you start from position %d.",
 			asked.Grid, granted.Grid)

@@ -66,7 +66,9 @@ func TestTheGameAnnouncesTheRaceThatWasAskedFor(t *testing.T) {
 		{game.Acornsoft, "Silverstone", launch.DefaultRace()},
 		{game.Superior, "Brands Hatch", launch.Race{Class: game.Professional, Laps: 20, Grid: 1}},
 		{game.Acornsoft, "Pinwheel", launch.Race{Class: game.Amateur, Laps: 10, Grid: 20}},
-		{game.Superior, "High Tor", launch.Race{Class: game.Novice, Laps: 5, Grid: 17}},
+		{game.Acornsoft, "Snetterton", launch.Race{Class: game.Novice, Laps: 5, Grid: 17}},
+		// The class is lost here by a lap that is a tenth of a second too slow.
+		{game.Superior, "High Tor", launch.Race{Class: game.Amateur, Laps: 5, Grid: 20}},
 	} {
 		t.Run(c.track, func(t *testing.T) {
 			t.Parallel()

@@ -137,26 +137,40 @@ func (q *qualifier) driveHotLap() error {
 	return nil
 }
 
+// tenth is the unit in which the game keeps lap times.
+const tenth = time.Second / 10
+
 // search tries lap times until one earns the entry, or there is little hope that any will.
 func (q *qualifier) search() error {
 	const (
 		maxTries = 24
 		minTries = 4
+		trimStep = tenth / 3
 	)
 	if err := q.retire(); err != nil {
 		return err
 	}
+	var trim time.Duration // This makes up for any bias in the pilot's timing, and in how ties fall.
 	for try := 1; try < maxTries && q.miss(q.best.Qualification) > 0; try++ {
-		target, hopeless := q.chooseLapTime()
-		if hopeless && try >= minTries && q.best.Class == q.want.Class {
+		position := q.positionToTry()
+		if try >= minTries && q.settled(position) {
 			break
 		}
 		q.Rewind(q.runIn)
-		if err := q.finishLapIn(target, try); err != nil {
+		if err := q.finishLapIn(q.lapTimeFor(position)+trim, try); err != nil {
 			return err
 		}
 		if err := q.retire(); err != nil {
 			return err
+		}
+		result := q.tries[try]
+		switch {
+		case result.Class < q.want.Class:
+			trim -= tenth
+		case result.Position > position:
+			trim -= trimStep
+		case result.Position < position:
+			trim += trimStep
 		}
 	}
 	return nil
@@ -167,31 +181,33 @@ func (q *qualifier) miss(result game.Qualification) int {
 	return int(q.want.Class-result.Class)*game.Cars + abs(result.Position-q.want.Grid)
 }
 
-// chooseLapTime returns the time that is most likely to earn the entry, going by the rivals' times so far.
-// hopeless says that the entry needs a faster lap than the pilot's, or a slower one than the class allows.
-func (q *qualifier) chooseLapTime() (target time.Duration, hopeless bool) {
-	const (
-		tenth = time.Second / 10
-		luck  = 3 * tenth // how much a rival's time may differ from its mean
-	)
-	position := q.want.Grid
-	if position == game.Cars {
-		slowest, cutOff := q.meanRivalLap(position-1), q.best.CutOff
-		if slowest+tenth < cutOff {
-			return min(slowest+time.Second, cutOff-tenth), false
-		}
-		if slowest < cutOff+luck && q.best.Class == q.want.Class && q.best.Position == position-1 {
-			return cutOff - tenth, false
-		}
-		position--
-		hopeless = q.best.Position == position
+// positionToTry returns the position that is wanted, unless that is last and the slowest rival is usually
+// too slow for the class. It then returns the last but one.
+func (q *qualifier) positionToTry() int {
+	if q.want.Grid == game.Cars && q.meanRivalLap(game.Cars-1) >= q.best.CutOff {
+		return game.Cars - 1
 	}
-	behind := q.meanRivalLap(position)
-	hopeless = hopeless || q.fastest > behind+luck
-	if position == 1 {
-		return behind - time.Second, hopeless
+	return q.want.Grid
+}
+
+// settled reports whether the best outcome has a position, or the pilot is too slow to hope for it.
+func (q *qualifier) settled(position int) bool {
+	const luck = 3 * tenth // how much a rival's time may differ from its mean
+	if q.best.Class != q.want.Class {
+		return q.fastest > max(q.meanRivalLap(game.Cars-1)+luck, q.best.CutOff)
 	}
-	return (q.meanRivalLap(position-1) + behind) / 2, hopeless
+	return q.best.Position == position || position < game.Cars && q.fastest > q.meanRivalLap(position)+luck
+}
+
+// lapTimeFor returns the time that is most likely to earn a position, going by the rivals' times so far.
+func (q *qualifier) lapTimeFor(position int) time.Duration {
+	switch position {
+	case 1:
+		return q.meanRivalLap(1) - time.Second
+	case game.Cars:
+		return min(q.meanRivalLap(position-1)+time.Second, q.best.CutOff-tenth)
+	}
+	return (q.meanRivalLap(position-1) + q.meanRivalLap(position)) / 2
 }
 
 // meanRivalLap returns the mean over the tries of one rival's time. rank is 1 for the fastest rival.
@@ -206,20 +222,17 @@ func (q *qualifier) meanRivalLap(rank int) time.Duration {
 // finishLapIn drives the run-in so that the lap takes some time, or as little more as it can. It then drives
 // on for some extra loops. The game's random numbers come from a timer, so that changes the rivals' times.
 func (q *qualifier) finishLapIn(target time.Duration, extraLoops int) error {
-	const (
-		// The game drops a time's hundredths, so the pilot aims at the middle of the tenth.
-		halfTenth = 50 * time.Millisecond
-		slowest   = 6 // units a loop
-	)
+	const slowest = 6 // units a loop
 	t := q.session.Telemetry
 	began, _ := t.LapStart()
 	next := func() aim {
-		loopsLeft := (began + target + halfTenth - t.Clock()).Seconds() / racing.LoopSeconds
+		loopsLeft := (began + target - t.Clock()).Seconds() / racing.LoopSeconds
 		pastSegment := q.fixOnLine().index - float64(q.segment())
 		distance := (float64(q.finish-q.travelled) - pastSegment) * trackfile.SegmentLength
 		if loopsLeft <= 1 {
 			return q.hotAim(q.setup, math.Inf(1))
 		}
+		// The game sees the crossing at the end of a loop, so the car aims to be half a loop early.
 		return q.hotAim(q.setup, max(distance/(loopsLeft-0.5), slowest))
 	}
 	crashes := q.car.Crashes
