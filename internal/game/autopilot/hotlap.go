@@ -10,7 +10,7 @@ import (
 )
 
 // A hot lap is driven at the limit of the tyres, with wings chosen for the track, and it passes slower
-// cars. It is some 5 to 12% quicker than [Pilot.Race], which it needs to be to outqualify the other drivers.
+// cars. It is about a tenth quicker than [Pilot.Race], which it needs to be to outqualify the other drivers.
 
 // planHotLap chooses the wings for a setup that has none yet. It returns that setup, and a copy of the
 // pilot's course that has the line and the speeds for it.
