@@ -31,7 +31,7 @@ var page = js.Global().Get("revs")
 // These tell the player where the settings' text is.
 const (
 	showSettings = "add #settings to this page's address"
-	settingsAt   = "the settings: " + showSettings + "."
+	settingsAt   = "this browser. To see them as text, " + showSettings
 )
 
 func bytesOf(array js.Value) []byte {
@@ -66,10 +66,11 @@ func main() {
 			defer app.Post(offer)
 			return kept.install(lib, found)
 		},
-		Download:   downloadGame,
-		ChooseFile: func() { page.Call("chooseFile") },
-		AskText:    askText,
-		Warn:       func(text ...string) { fmt.Fprintln(os.Stderr, text) },
+		Download:    downloadGame,
+		ChooseFile:  func() { page.Call("chooseFile") },
+		AskText:     askText,
+		TouchScreen: js.Global().Call("matchMedia", "(pointer: coarse)").Get("matches").Bool(),
+		Warn:        func(text ...string) { fmt.Fprintln(os.Stderr, text) },
 	})
 	app.Complain(gameDamage)
 	if settingsDamage != nil {
@@ -129,6 +130,7 @@ func report(callback js.Value, s realtime.Status, smooth bool) {
 	object := js.Global().Get("Object").New()
 	object.Set("smooth", smooth)
 	object.Set("seconds", float64(s.Cycles)/bbc.ClockRate)
+	object.Set("racing", len(s.Rivals) > 0)
 	object.Set("onTrack", s.OnTrack)
 	object.Set("running", s.Car.Running)
 	object.Set("gear", s.Car.Gear)

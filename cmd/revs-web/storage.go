@@ -104,8 +104,8 @@ func (s storage) saveSetting(change settings.Change) error {
 }
 
 func (storage) Where(name string) string {
-	if path.Dir(name) == play.ScreenshotsFolder {
-		return "the picture, as a download"
+	if name == play.ScreenshotsFolder {
+		return "your downloads"
 	}
 	return name + " in this browser"
 }

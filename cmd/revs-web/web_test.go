@@ -33,7 +33,7 @@ func TestThePageInChromium(t *testing.T) {
 	server := httptest.NewServer(http.FileServer(http.Dir(dir)))
 	defer server.Close()
 
-	for _, script := range []string{"play", "load", "download"} {
+	for _, script := range []string{"play", "touch", "load", "download"} {
 		t.Run(script, func(t *testing.T) {
 			disc := filepath.Join(discs, "revs-acornsoft.ssd")
 			out, err := exec.Command("node", "testdata/"+script+".mjs", browser, server.URL, disc, dir).CombinedOutput()

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"errors"
 	"strings"
@@ -9,8 +10,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/game/aids"
 	"github.com/revs-emu/revs/internal/launch"
 	"github.com/revs-emu/revs/internal/library"
+	"github.com/revs-emu/revs/internal/library/settings"
 	"github.com/revs-emu/revs/internal/play/window"
 )
 
@@ -25,7 +28,20 @@ type playOptions struct {
 	machineFlags
 	driveFlags
 	viewFlags
+	aids         aidsFlag
 	force, watch bool
+}
+
+// override lets the flags that were given stand in for the player's settings.
+func (o playOptions) override(s *settings.Settings) {
+	s.Picture.View = cmp.Or(o.view, s.Picture.View)
+	s.Picture.Camera = cmp.Or(o.cameraName, s.Picture.Camera)
+	if o.aids.given {
+		s.Aids.Starter = o.aids.set.Has(aids.Starter)
+		s.Aids.Gears = o.aids.set.Has(aids.Gears)
+		s.Aids.Brakes = o.aids.set.Has(aids.Brakes)
+		s.Aids.Steering = o.aids.set.Has(aids.Steering)
+	}
 }
 
 func (a *app) playCommand() *cobra.Command {
@@ -36,6 +52,7 @@ func (a *app) playCommand() *cobra.Command {
 		Long:  "Play a track in a window.\n\n" + trackHelp + "\n\n" + strings.TrimSpace(keysHelp),
 		Example: `  revs play
   revs play brands --practice
+  revs play oulton --race --class amateur --aids all
   revs play --watch mine.toml
   revs play monza.csv
   revs play snetterton --autopilot --camera trackside
@@ -55,9 +72,10 @@ func (a *app) playCommand() *cobra.Command {
 	o.driveFlags.register(cmd)
 	o.registerRecord(cmd)
 	o.viewFlags.register(cmd, "the one that you last chose, or smooth")
+	o.aids.register(cmd, "those in your settings")
 	forceFlag(cmd, &o.force)
 	cmd.Flags().BoolVar(&o.watch, "watch", false,
-		"build the track again whenever its file is saved, and go back to practice")
+		"build the track again whenever its file is saved, and put the car back where it was")
 	return cmd
 }
 
@@ -95,7 +113,10 @@ func (a *app) play(ctx context.Context, o playOptions, args []string) error {
 	}
 	ctx, cancel := context.WithCancel(ctx) // This ends the autopilot and the watcher.
 	defer cancel()
-	o.practice = o.practice || o.watch
+	o.practice = o.practice || o.watch && !o.race
+	if o.Engine == "" && o.input == "" {
+		o.Engine = preferredEngine(launcher.Library)
+	}
 	plan, err := launcher.Plan(request(o.machineFlags, o.driveFlags, args))
 	if err != nil {
 		return err
@@ -113,7 +134,7 @@ func (a *app) play(ctx context.Context, o playOptions, args []string) error {
 	if err != nil {
 		return err
 	}
-	player, speaker := a.newPlayerWith(ctx, launcher.Library, g.OS, o.viewFlags)
+	player, speaker := a.newPlayerWith(ctx, launcher.Library, g.OS, o.override)
 	if o.watch {
 		if err := launch.Watch(ctx, g.Track, o.Options, player.Rebuilt); err != nil {
 			return err
@@ -130,7 +151,7 @@ func (a *app) play(ctx context.Context, o playOptions, args []string) error {
 		player.RaceAgainst(g.Track, ghost)
 	}
 	launcher.NoteScout(g.Choice)
-	if g.Engine.Name != game.Scout && !o.autopilot {
+	if g.Engine.Name != game.Scout && !o.autopilot && !player.Settings.Aids.Gears {
 		a.notef("%s", keysHelp)
 	}
 	if err := window.Show(ctx, player, speaker, nil); err != nil {

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 
 	"github.com/revs-emu/revs/internal/library"
@@ -14,20 +13,28 @@ import (
 // newPlayer returns what the window shows, with the user's library, settings and saves. rom is nil for our
 // own operating system.
 func (a *app) newPlayer(ctx context.Context, lib *library.Library, rom []byte) (*play.App, *window.Speaker) {
-	return a.newPlayerWith(ctx, lib, rom, viewFlags{})
+	return a.newPlayerWith(ctx, lib, rom, func(*settings.Settings) {})
 }
 
-// newPlayerWith is like newPlayer, but lets flags stand in for the settings' view and camera.
+// preferredEngine returns the engine that the player has chosen in the window, or "" if that is not installed.
+func preferredEngine(lib *library.Library) string {
+	chosen, _ := settings.FileIn(lib.Dir).Load() // The window reports a fault in the file.
+	if lib.Engine(chosen.Game.Engine) == nil {
+		return ""
+	}
+	return chosen.Game.Engine
+}
+
+// newPlayerWith is like newPlayer, but lets override change the settings for this run.
 func (a *app) newPlayerWith(
-	ctx context.Context, lib *library.Library, rom []byte, flags viewFlags,
+	ctx context.Context, lib *library.Library, rom []byte, override func(*settings.Settings),
 ) (*play.App, *window.Speaker) {
 	file := settings.FileIn(lib.Dir)
 	if window.CheckDisplay() == nil {
 		file.WriteTemplate()
 	}
 	chosen, damage := file.Load()
-	chosen.Picture.View = cmp.Or(flags.view, chosen.Picture.View)
-	chosen.Picture.Camera = cmp.Or(flags.cameraName, chosen.Picture.Camera)
+	override(chosen)
 	speaker := new(window.Speaker)
 	player := play.New(ctx, play.Host{
 		Library:     lib,

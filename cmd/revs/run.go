@@ -102,7 +102,7 @@ func (o *runOptions) check(cmd *cobra.Command, args []string) error {
 		return errors.New("--hits and --until need a symbol or an address: --until WHERE")
 	case o.bare && asksForGame:
 		return errors.New("--bare runs no game, so it takes no track, " +
-			"--engine, --practice, --fix-checksum, --autopilot, --input or --record")
+			"--engine, --practice, --fix-checksum, --autopilot, --input or --record, and no --race or --at")
 	case o.bare && o.aids.set != aids.None:
 		return errors.New("--bare runs no game, so it takes no --aids")
 	case o.autopilot && o.aids.set != aids.None:

@@ -19,6 +19,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/revs-emu/revs/internal/base/safefile"
+	"github.com/revs-emu/revs/internal/launch"
+	"github.com/revs-emu/revs/internal/library"
 	"github.com/revs-emu/revs/internal/testkit/outside"
 	"github.com/revs-emu/revs/trackfile/design"
 )
@@ -27,6 +29,7 @@ const (
 	screenWidth, screenHeight = 590, 416
 	black, red, green, yellow = 0x000000, 0xFF0000, 0x00FF00, 0xFFFF00
 	blue, white               = 0x0000FF, 0xFFFFFF
+	chosen                    = 0x24468C // a selected row or button
 	// patience only bounds a failure; nothing here is timed.
 	patience = time.Minute
 )
@@ -35,6 +38,7 @@ const (
 type desktop struct {
 	t      *testing.T
 	env    []string
+	home   string // the library
 	screen string // the file that holds its frame buffer
 	window string
 }
@@ -58,8 +62,9 @@ func newDesktop(t *testing.T) *desktop {
 	})
 	number, err := bufio.NewReader(announce).ReadString('\n')
 	require.NoError(t, err)
-	return &desktop{t: t, screen: filepath.Join(dir, "Xvfb_screen0"), env: append(os.Environ(),
-		"DISPLAY=:"+strings.TrimSpace(number), "REVS_HOME="+filepath.Join(dir, "home"),
+	home := filepath.Join(dir, "home")
+	return &desktop{t: t, home: home, screen: filepath.Join(dir, "Xvfb_screen0"), env: append(os.Environ(),
+		"DISPLAY=:"+strings.TrimSpace(number), "REVS_HOME="+home,
 		// There is no sound device, even on a machine that has one.
 		"PULSE_SERVER=unix:"+filepath.Join(dir, "none"), "ALSA_CONFIG_PATH="+os.DevNull)}
 }
@@ -75,6 +80,12 @@ func (d *desktop) xdotool(args ...string) string {
 	out, err := d.command("timeout", append([]string{"60", "xdotool"}, args...)...).CombinedOutput()
 	require.NoError(d.t, err, "xdotool %s: %s", args, out)
 	return strings.TrimSpace(string(out))
+}
+
+// press presses some keys in turn, which have spaces between them.
+func (d *desktop) press(keys string) {
+	d.t.Helper()
+	d.xdotool(append([]string{"key", "--delay", "250"}, strings.Fields(keys)...)...)
 }
 
 // play opens the window. quit closes it, and gives what revs said.
@@ -139,7 +150,7 @@ func TestScoutDrivesOffInTheWindow(t *testing.T) {
 	d.xdotool("keydown", "Up")
 	d.see("the car to drive off", red, image.Rect(0, 0, screenWidth, start.Min.Y-4))
 
-	// Losing focus lets go of the throttle, so the car rolls to a stop short of the corner.
+	// Losing the focus pauses the game, so the car stops short of the corner.
 	d.xdotool("windowfocus", d.xdotool("search", "--maxdepth", "0", "--name", ""))
 	var last image.Rectangle
 	d.waitFor("the car to stop", func() bool {
@@ -174,7 +185,7 @@ func TestRevsDrivesOffInTheWindow(t *testing.T) {
 	d.xdotool("keyup", "t", "key", "q")
 	d.waitFor("the car to pass the sign", func() bool { return d.find(black, sign).Empty() })
 	d.see("the lap timer", yellow, image.Rect(0, 0, screenWidth, 40))
-	d.xdotool("keyup", "s", "key", "shift+Right")
+	d.xdotool("keyup", "s", "key", "shift+n")
 	d.waitFor("the first menu", func() bool { return d.find(green, image.Rect(0, 200, screenWidth, 260)).Empty() })
 	assert.Contains(t, quit(0), "hold T until the engine starts")
 }
@@ -198,8 +209,8 @@ func TestTheViewIsRememberedAndCanHaveScanlines(t *testing.T) {
 
 	quit = d.play("Silverstone - Revs", "play", disc, "--practice")
 	d.waitFor("the original's sky again", func() bool { return d.find(blue, sky) == sky })
-	d.xdotool("key", "--delay", "200", "Escape", "Down", "Down", "Down", "Down", "Down", "Down", "Down", "Return")
-	d.waitFor("scanlines", func() bool { return d.find(blue, sky) != sky })
+	d.press("Escape Down Return" + strings.Repeat(" Down", 8) + " Return Escape Escape")
+	d.waitFor("scanlines", func() bool { return !d.find(green, whole).Empty() && d.find(blue, sky) != sky })
 	quit(0)
 }
 
@@ -209,13 +220,12 @@ func (d *desktop) seeTitle(title string) {
 }
 
 func TestThePickerStartsATrack(t *testing.T) {
-	const chosen = 0x24468C
 	d := newDesktop(t)
 	quit := d.play("^Revs$")
-	d.see("the first track to be chosen", chosen, image.Rect(30, 85, 40, 95))
+	d.see("the first track to be chosen", chosen, image.Rect(12, 55, 18, 75))
 	d.xdotool("key", "Down")
-	d.see("the second", chosen, image.Rect(30, 110, 40, 120))
-	d.xdotool("key", "Return")
+	d.see("the second", chosen, image.Rect(12, 90, 18, 110))
+	d.xdotool("key", "l")
 	d.seeTitle("Larkfield - scout (not Revs)")
 	d.waitFor("the smooth view", d.showsSmoothView)
 	d.xdotool("key", "v")
@@ -223,6 +233,38 @@ func TestThePickerStartsATrack(t *testing.T) {
 	d.xdotool("key", "h")
 	inside := image.Rect(0, 4, screenWidth, screenHeight-4)
 	d.waitFor("help to cover it", func() bool { return d.find(green, inside).Empty() })
+	quit(0)
+}
+
+func TestANewcomerIsRacingWithinFiveKeyPresses(t *testing.T) {
+	const greenLight = 0x30F060
+	disc := filepath.Join(t.TempDir(), "revs.ssd")
+	require.NoError(t, os.WriteFile(disc, outside.File(t, "revs-acornsoft.ssd"), 0o600))
+	d := newDesktop(t)
+	require.NoError(t, d.command("revs", "setup", disc).Run())
+	quit := d.play("^Revs$")
+	d.see("the question", chosen, whole)
+	d.press("Return r Return")
+	d.seeTitle("Silverstone - Revs")
+	d.waitFor("the grid", d.showsSmoothView)
+	d.xdotool("keydown", "Up")
+	d.see("the green lights", greenLight, image.Rect(200, 0, 400, 50))
+
+	// That was four presses. A saved state shows what they have led to.
+	lib, err := library.OpenIn(d.home)
+	require.NoError(t, err)
+	launcher := launch.Launcher{Library: lib}
+	d.waitFor("the car to be racing", func() bool {
+		d.press("5")
+		saved, err := filepath.Glob(filepath.Join(d.home, "states/*/*.state"))
+		require.NoError(t, err)
+		if len(saved) == 0 {
+			return false
+		}
+		g, err := launcher.Launch(t.Context(), launch.Request{Input: saved[len(saved)-1]})
+		require.NoError(t, err)
+		return g.Session.Telemetry.Racing() && g.Session.Telemetry.Car().KPH() > 60
+	})
 	quit(0)
 }
 

@@ -29,10 +29,7 @@ func (l *Launcher) PrepareGhost(c Choice, r *Recording) (*GhostSearch, error) {
 	if c.Engine.Name == game.Scout {
 		return nil, fmt.Errorf("%s cannot be a ghost: %w", r.Name, game.ErrNeedsEngine)
 	}
-	if engine := l.RecordedEngine(r); engine != nil && engine.Name != c.Engine.Name {
-		c.Engine = engine
-	}
-	g, err := l.Start(context.Background(), Plan{Choice: c, Recording: r})
+	g, err := l.Start(context.Background(), l.ReplayPlan(c, r))
 	if err != nil {
 		return nil, err
 	}

@@ -6,74 +6,26 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/revs-emu/revs/internal/base/picture"
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/launch"
 	"github.com/revs-emu/revs/internal/library"
-	"github.com/revs-emu/revs/internal/library/saves"
 	"github.com/revs-emu/revs/internal/library/settings"
 	"github.com/revs-emu/revs/internal/play/controls"
 	"github.com/revs-emu/revs/internal/play/realtime"
 	"github.com/revs-emu/revs/internal/play/ui"
-	"github.com/revs-emu/revs/internal/scene/flat"
 	"github.com/revs-emu/revs/internal/scene/motion"
 )
 
-// Host is what the app needs of the place where it runs.
-type Host struct {
-	Library  *library.Library
-	Store    saves.Store
-	Speaker  realtime.Speaker
-	Settings *settings.Settings
-	// SettingsAt tells the player where the settings can be changed.
-	SettingsAt string
-	// SaveSetting keeps a choice that has been made in the window.
-	SaveSetting func(settings.Change) error
-	// OS is the operating system ROM, or nil for ours.
-	OS []byte
-	// Install keeps a game that has been dropped or downloaded, and adds it to the library.
-	Install func(*library.Found) error
-	// Download fetches the game. It is nil where that cannot be done.
-	Download func(context.Context) (*library.Found, error)
-	// ChooseFile asks the player for a file, which comes later through [App.Open]. It is nil where files
-	// can only be dropped.
-	ChooseFile func()
-	// AskText asks for some text on a device with no keyboard, and reports whether any was given. It may be nil.
-	AskText func(prompt, initial string) (string, bool)
-	// Warn is told of every error that the screen shows.
-	Warn    func(...string)
-	CanQuit bool
-}
-
-// Input is what a window has seen in one frame.
-type Input struct {
-	controls.Input
-	// Width and Height are the window's, in pixels.
-	Width, Height int
-	Dropped       []launch.File
-}
-
-// Output is what the window is to show and do in one frame.
-type Output struct {
-	Title string
-	// Scene is the smooth view, or nil. It fills the window, and is good until the next update.
-	Scene *flat.List
-	// Picture is the game's own picture, or nil. Fresh says that it has changed.
-	Picture *picture.Still
-	Fresh   bool
-	// Scanlines asks for the gaps between the picture's lines to be darkened.
-	Scanlines bool
-	// Layers go over either, in order.
-	Layers                 []ui.Layer
-	ToggleFullScreen, Quit bool
-}
-
 // screen is something that can be in front, and have the controls.
 type screen interface {
-	// react does what the controls ask in this frame.
-	react()
-	// draw adds the screen's layers and regions to the page.
-	draw(*ui.Page)
+	// update acts on the page's input and on the controls, and adds the screen's layers to the page.
+	update(*ui.Page)
+}
+
+// overlay is a screen through which the game can be seen.
+type overlay interface {
+	screen
+	coversGame()
 }
 
 // App is the player's side of the game. Only [App.Post], [App.Advance] and [App.Rebuilt] may be called
@@ -85,39 +37,52 @@ type App struct {
 	posted  []func()
 	running atomic.Pointer[realtime.Player]
 
-	controls *controls.Controls
-	notices  *notices
-	tracks   *trackList
-	archive  *archive
-	starter  *starter
-	opener   *opener
-	views    *views
-	ghosts   *ghosts
+	controls  *controls.Controls
+	attention attention
+	notices   *notices
+	tracks    *trackList
+	archive   *archive
+	starter   *starter
+	opener    *opener
+	views     *views
+	ghosts    *ghosts
 
 	front  screen
 	picker *pickerScreen
 	game   *gameScreen // nil until a game is started
-	page   ui.Page     // as it was last drawn
-	out    Output      // for the frame under way
 
-	muted, showMap bool
+	// These are for the frame under way. The page fills the window, with scale pixels to each of its units.
+	in    Input
+	out   Output
+	page  ui.Box
+	scale float64
 }
 
-// New returns an app that shows the track picker. Whatever it starts ends with ctx.
+// New returns an app that shows the track picker, after a question if this is the first start. Whatever it
+// starts ends with ctx.
 func New(ctx context.Context, host Host) *App {
-	window := host.Settings.Window
-	a := &App{Host: host, controls: controls.New(host.Settings), muted: window.Mute, showMap: window.Overlay}
+	a := &App{Host: host, controls: controls.New(host.Settings)}
+	a.controls.Touch = host.TouchScreen
 	a.notices = &notices{warn: host.Warn}
 	a.tracks = &trackList{library: host.Library}
 	a.archive = &archive{store: host.Store, notices: a.notices}
 	a.starter = newStarter(ctx, a)
 	a.opener = &opener{app: a, ctx: ctx}
-	a.views = newViews(a)
-	a.ghosts = &ghosts{app: a, ctx: ctx, shown: host.Settings.Picture.Ghost}
-	a.picker = &pickerScreen{app: a}
-	a.front = a.picker
-	a.out.ToggleFullScreen = window.FullScreen
+	a.views = &views{app: a}
+	a.ghosts = &ghosts{app: a, ctx: ctx}
+	a.picker = newPickerScreen(a)
+	a.showFirstScreen()
+	a.out.ToggleFullScreen = host.Settings.Window.FullScreen
 	return a
+}
+
+// showFirstScreen shows the picker, or asks the player whether they are new if there is a game to be new to.
+func (a *App) showFirstScreen() {
+	if a.Settings.Aids.Asked || len(a.Library.Engines) == 0 {
+		a.show(a.picker)
+	} else {
+		a.show(&welcomeScreen{app: a})
+	}
 }
 
 // Post has something done in the next update.
@@ -129,7 +94,7 @@ func (a *App) Post(do func()) {
 
 // Advance brings any game up to a time. Call it about once in each [realtime.Slice].
 func (a *App) Advance(now time.Time) {
-	if player := a.running.Load(); player != nil {
+	if player := a.running.Load(); player != nil && !a.attention.hidden(now) {
 		player.Advance(now)
 	}
 }
@@ -143,7 +108,7 @@ func (a *App) Status() realtime.Status {
 }
 
 // ShowsSmoothView reports whether the last update showed the smooth view.
-func (a *App) ShowsSmoothView() bool { return a.game != nil && a.front != a.picker && a.game.scene != nil }
+func (a *App) ShowsSmoothView() bool { return a.showsGame() && a.game.scene != nil }
 
 // Fault returns what has stopped a session, if that is the one being played.
 func (a *App) Fault(s *game.Session) *game.Fault {
@@ -163,10 +128,10 @@ func (a *App) Open(files ...launch.File) {
 	}
 }
 
-// Offer plays a track that has come with a page. Until there is a game to play it in, it only puts the
-// track first in the picker.
+// Offer plays a track that has come with a page. Until the player has a game, and has said whether they are
+// new to it, it only puts the track first in the picker.
 func (a *App) Offer(file launch.File) {
-	if len(a.Library.Engines) > 0 {
+	if len(a.Library.Engines) > 0 && a.Settings.Aids.Asked {
 		a.Open(file)
 	} else if content, err := launch.Identify(file); err == nil && len(content.Tracks) > 0 {
 		a.tracks.choose(content.Tracks[0])
@@ -180,9 +145,9 @@ func (a *App) Play(g *launch.Game) *game.Fault { return a.starter.play(g) }
 // RaceAgainst makes a lap the ghost on a track, in place of the player's best, and shows it.
 func (a *App) RaceAgainst(t library.Track, lap *motion.Ghost) {
 	a.ghosts.set(t, lap, true)
-	a.ghosts.shown = true
-	a.views.smooth = true
-	a.notices.say("A lap of " + game.LapTime(lap.Time) + " will run beside you, from the start line")
+	a.Settings.Picture.Ghost = true
+	a.Settings.Picture.View = settings.SmoothView
+	a.notices.say("A lap of " + game.LapTime(lap.Time) + " will run beside you, from the start line.")
 }
 
 // Visit shows a session that something else runs, such as the debugger. The player has the car's
@@ -201,30 +166,49 @@ func (a *App) Visit(s *game.Session, player *realtime.Player) {
 func (a *App) Rebuilt(t library.Track, err error) { a.Post(func() { a.starter.rebuilt(t, err) }) }
 
 // Update takes a frame's input, and returns what is to be shown.
+//
+// The screen in front is updated twice. The first time it acts on the input, which may change it or bring
+// another screen to the front. The second time there is no input left, and its layers are kept.
 func (a *App) Update(in Input) Output {
-	c := a.controls
-	c.Read(in.Input)
+	a.read(in)
 	a.runPosted()
 	if a.game == nil || !a.game.guest {
 		a.Open(in.Dropped...)
 	}
-	if a.game != nil {
-		a.game.status = a.game.player.Status()
+	if a.front != a.game && a.controls.Pressed(settings.FullScreen) {
+		a.out.ToggleFullScreen = true
+		a.controls.Spend()
 	}
-	if !a.page.Point(c.Cursor, c.CursorMoved, c.Clicked()) {
-		if a.front != a.game && c.Pressed(settings.FullScreen) {
-			a.out.ToggleFullScreen = true
-		} else {
-			a.front.react()
-		}
-	}
+	a.updateFront()
 	if a.game != nil {
 		a.game.run()
 	}
-	a.draw(in.Width, in.Height)
+	a.controls.Spend()
+
+	a.out.Title = "Revs"
+	if a.game != nil {
+		a.game.drawPicture(&a.out)
+	}
+	a.out.Layers = a.updateFront().Layers
+	a.out.Scale = a.scale
 	out := a.out
 	a.out = Output{}
 	return out
+}
+
+// read takes in a frame's input, and the game's status.
+func (a *App) read(in Input) {
+	a.in = in
+	a.page, a.scale = ui.Fit(in.Width, in.Height, in.Density)
+	a.controls.Read(in.Input, a.page, a.scale)
+	a.notices.expire(in.Now)
+	left := a.attention.update(in)
+	if a.game != nil {
+		a.game.readStatus()
+		if left {
+			a.game.pauseIfDriving()
+		}
+	}
 }
 
 func (a *App) runPosted() {
@@ -237,35 +221,32 @@ func (a *App) runPosted() {
 	}
 }
 
-// draw fills in the frame's output.
-func (a *App) draw(width, height int) {
-	a.out.Title = "Revs"
-	if a.game != nil {
-		a.game.drawPicture(&a.out, width, height)
-	}
-	a.page = ui.Page{}
-	a.front.draw(&a.page)
-	a.notices.draw(&a.page, a.controls.Now)
-	a.out.Layers = a.page.Layers
+func (a *App) updateFront() *ui.Page {
+	page := &ui.Page{Box: a.page, Input: a.controls.Widgets(), Touch: a.controls.Touch, OverGame: a.showsGame()}
+	a.front.update(page)
+	return page
+}
+
+// showsGame reports whether a game can be seen.
+func (a *App) showsGame() bool {
+	_, isOverlay := a.front.(overlay)
+	return a.game != nil && (a.front == a.game || isOverlay)
 }
 
 // show brings a screen to the front. Whatever is held now does nothing there until it is pressed again.
 func (a *App) show(s screen) {
 	a.front = s
+	a.notices.dismissSeen()
+	a.controls.Typing = false
+	a.controls.Buttons = nil
 	a.controls.IgnoreHeld()
 }
 
-// command is something that a key, a button or a row of the menu does.
-type command struct {
-	label  string          // or "" if it is not to be shown
-	action settings.Action // or "" if it has no key
-	do     func() error
+// comingBack returns a function that brings back the screen that is now in front.
+func (a *App) comingBack() func() {
+	from := a.front
+	return func() { a.show(from) }
 }
 
-// always wraps something that cannot fail, for a command to do.
-func always(do func()) func() error {
-	return func() error {
-		do()
-		return nil
-	}
-}
+// attempt returns a function that does something, and shows any error.
+func (a *App) attempt(do func() error) func() { return func() { a.Complain(do()) } }

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"image"
 	"image/png"
+	"path"
+	"strings"
 
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/game/replay"
@@ -13,13 +15,23 @@ import (
 	"github.com/revs-emu/revs/internal/library/saves"
 )
 
-// The folders of the store. The first two have a folder inside for each track.
+// lapKind says whether a lap was driven with aids. Each kind has a best of its own.
+type lapKind int
+
+const (
+	plainLap lapKind = iota
+	aidedLap
+	lapKinds
+)
+
+// The folders of the store. Those for states and laps have a folder inside for each track.
 const (
 	statesFolder = "states"
-	lapsFolder   = "laps"
 	// ScreenshotsFolder is for pictures, which a host may want to treat differently.
 	ScreenshotsFolder = "screenshots"
 )
+
+var lapsFolders = [lapKinds]string{plainLap: "laps", aidedLap: "aided-laps"}
 
 const (
 	stateExtension = ".state"
@@ -39,7 +51,10 @@ func folderFor(kind string, t library.Track) string {
 
 // read reads a state or a lap, and checks that it is whole.
 func (a *archive) read(name string) (*launch.Recording, error) {
-	leftAlone := func(err error) error { return fmt.Errorf("%w; it has been left alone", err) }
+	leftAlone := func(err error) error {
+		words := "The saved file " + path.Base(name) + " is damaged or too new to read. It has been left alone."
+		return plainError{words, fmt.Errorf("%w; it has been left alone", err)}
+	}
 	data, err := a.store.Read(name)
 	if err != nil {
 		return nil, leftAlone(err)
@@ -55,8 +70,8 @@ func (a *archive) read(name string) (*launch.Recording, error) {
 }
 
 // bestLap returns the latest lap that can be read, or nil. Each lap was faster than all before it.
-func (a *archive) bestLap(t library.Track) *launch.Recording {
-	for _, name := range saves.Newest(a.store, folderFor(lapsFolder, t), lapExtension) {
+func (a *archive) bestLap(t library.Track, kind lapKind) *launch.Recording {
+	for _, name := range saves.Newest(a.store, folderFor(lapsFolders[kind], t), lapExtension) {
 		lap, err := a.read(name)
 		if err == nil {
 			return lap
@@ -66,23 +81,24 @@ func (a *archive) bestLap(t library.Track) *launch.Recording {
 	return nil
 }
 
-func (a *archive) addBestLap(t library.Track, lap *replay.Recording) error {
-	if _, err := saves.Add(a.store, folderFor(lapsFolder, t), lapExtension, lap.Text()); err != nil {
-		return fmt.Errorf("your best lap was not kept: %w", err)
-	}
-	return nil
+func (a *archive) addBestLap(t library.Track, kind lapKind, lap *replay.Recording) error {
+	_, err := a.add("Your best lap", folderFor(lapsFolders[kind], t), lapExtension, lap.Text())
+	return err
 }
 
-func (a *archive) latestState(t library.Track) (*launch.Recording, error) {
-	names := saves.Newest(a.store, folderFor(statesFolder, t), stateExtension)
-	if len(names) == 0 {
-		return nil, fmt.Errorf("no state has been saved on %s", t.Name)
-	}
-	return a.read(names[0])
+// states returns the names of a track's saved states, newest first.
+func (a *archive) states(t library.Track) []string {
+	return saves.Newest(a.store, folderFor(statesFolder, t), stateExtension)
 }
+
+func stateLabel(name string) string { return fmt.Sprint("State ", saves.Number(name)) }
 
 func (a *archive) addState(t library.Track, state *replay.Recording) error {
-	return a.add(folderFor(statesFolder, t), stateExtension, state.Text())
+	name, err := a.add("The state", folderFor(statesFolder, t), stateExtension, state.Text())
+	if err == nil {
+		a.notices.say(stateLabel(name) + " is saved.")
+	}
+	return err
 }
 
 func (a *archive) addScreenshot(picture image.Image) error {
@@ -90,15 +106,19 @@ func (a *archive) addScreenshot(picture image.Image) error {
 	if err := png.Encode(&encoded, picture); err != nil {
 		return err
 	}
-	return a.add(ScreenshotsFolder, ".png", encoded.Bytes())
+	_, err := a.add("The screenshot", ScreenshotsFolder, ".png", encoded.Bytes())
+	if err == nil {
+		a.notices.say("The screenshot is saved. Help says where.")
+	}
+	return err
 }
 
-// add adds a file, and tells the player where it is.
-func (a *archive) add(folder, extension string, data []byte) error {
-	name, err := saves.Add(a.store, folder, extension, data)
+// add adds a file, and returns its name. what names its content, for an error.
+func (a *archive) add(what, folder, extension string, data []byte) (name string, err error) {
+	name, err = saves.Add(a.store, folder, extension, data)
 	if err != nil {
-		return err
+		words := what + " could not be saved. There may be no room, or no permission to write."
+		return "", plainError{words, fmt.Errorf("%s was not saved: %w", strings.ToLower(what), err)}
 	}
-	a.notices.say("Saved " + a.store.Where(name))
-	return nil
+	return name, nil
 }

@@ -1,14 +1,14 @@
 package play
 
 import (
-	"errors"
-
 	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/internal/base/picture"
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/game/laps"
+	"github.com/revs-emu/revs/internal/game/replay"
 	"github.com/revs-emu/revs/internal/launch"
 	"github.com/revs-emu/revs/internal/library/settings"
+	"github.com/revs-emu/revs/internal/play/controls"
 	"github.com/revs-emu/revs/internal/play/realtime"
 	"github.com/revs-emu/revs/internal/play/ui"
 	"github.com/revs-emu/revs/internal/scene/flat"
@@ -26,8 +26,11 @@ type gameScreen struct {
 	still   picture.Still
 	visible bool       // that picture was shown in the last frame
 	scene   *flat.List // the smooth view, if it was shown instead
+	sky     ui.Box     // the part of the page beneath the picture's own figures
 
 	paused       bool
+	throttleDown bool
+	hasDriven    bool // the throttle has been pressed at some time
 	motion       realtime.Motion
 	shifted      bbc.Key // one of the engine's command keys, which is being held with SHIFT
 	shiftedUntil uint64
@@ -45,13 +48,10 @@ func newGameScreen(a *App, g *launch.Game, player *realtime.Player) *gameScreen 
 	return screen
 }
 
-// shiftedKeys are the engine's own commands, each of which it reads as a key held with SHIFT.
-var shiftedKeys = map[settings.Action]bbc.Key{
+// heldKeys are those of the engine's own commands that last while they are held. It reads each as a key
+// with SHIFT. The others are in [engineCommands].
+var heldKeys = map[settings.Action]bbc.Key{
 	settings.Pits:       bbc.KeyF0,
-	settings.Retire:     bbc.KeyF7,
-	settings.FirstMenu:  bbc.KeyRight,
-	settings.AssistOff:  bbc.KeyF3,
-	settings.AssistOn:   bbc.KeyF6,
 	settings.VolumeDown: bbc.KeyF4,
 	settings.VolumeUp:   bbc.KeyF5,
 }
@@ -70,18 +70,33 @@ func (g *gameScreen) resume() {
 	g.app.show(g)
 }
 
+// readStatus takes the game's status for a frame, and tells the player if the car has become theirs.
+func (g *gameScreen) readStatus() {
+	wasWatching := g.status.Watching
+	g.status = g.player.Status()
+	if wasWatching && !g.status.Watching && g.status.OnTrack && g.endsAt == 0 {
+		g.app.notices.say("The car is yours.")
+	}
+}
+
+// pauseIfDriving pauses a car that would not be safe if the game carried on by itself.
+func (g *gameScreen) pauseIfDriving() {
+	if g.status.OnTrack && !g.status.Watching && g.status.Car.Speed > 0 {
+		g.paused = true
+	}
+}
+
 // mayGoBack returns an error if the game cannot be rewound, or taken to a saved state.
 func (g *gameScreen) mayGoBack() error {
 	if g.Recorded {
-		return errors.New("time cannot go back while it is being recorded")
+		return refusal("Time cannot go back while it is being recorded.")
 	}
 	return nil
 }
 
 // isCommand reports whether a key gives its command now. In the engine's menus, some keys are for typing.
 func (g *gameScreen) isCommand(k settings.Key) bool {
-	typesCharacter := len(k.Name) == 1 && (k.Modifier == "" || k.Modifier == "shift")
-	if !g.status.InMenus || !typesCharacter {
+	if !g.status.InMenus || !controls.TypesCharacter(k) {
 		return true
 	}
 	isDigit := k.Name[0] >= '0' && k.Name[0] <= '9'
@@ -93,19 +108,19 @@ func (g *gameScreen) holds(action settings.Action) bool {
 	return g.app.controls.DownWith(action, g.isCommand)
 }
 
+func (g *gameScreen) update(page *ui.Page) {
+	if !g.guest && g.app.controls.AnyPressed() {
+		g.react()
+	}
+	if g.app.front == g {
+		g.draw(page)
+	}
+}
+
 func (g *gameScreen) react() {
 	c := g.app.controls
-	if g.guest || len(c.Held) == 0 {
-		return
-	}
-	for _, command := range gameCommands(g) {
-		// The engine's own commands last while their keys are held, so drive deals with those.
-		if _, isEngines := shiftedKeys[command.action]; !isEngines && c.PressedWith(command.action, g.isCommand) {
-			g.app.Complain(command.do())
-			return
-		}
-	}
-	if g.status.Watching {
+	pressed := func(action settings.Action) bool { return c.PressedWith(action, g.isCommand) }
+	if !doPressed(gameCommands(g), pressed) && g.status.Watching {
 		g.replay.react(g)
 	}
 }
@@ -113,26 +128,37 @@ func (g *gameScreen) react() {
 // run gives the game the motion and the controls that it should have in this frame, whatever is in front.
 func (g *gameScreen) run() {
 	a := g.app
-	if g.endsAt != 0 && g.status.Cycles >= g.endsAt {
-		a.running.Store(nil)
-		a.game = nil
-		a.front = a.picker
+	switch {
+	case g.endsAt != 0 && g.status.Cycles >= g.endsAt:
+		g.end(a.picker)
+		return
+	case g.Race != nil && len(g.status.Results) > 0:
+		g.end(newResultsScreen(a, g.Game, g.status.Results))
 		return
 	}
 	g.replay.drag(g)
 	g.motion = g.wantedMotion()
 	g.player.SetMotion(g.motion)
-	g.keepBestLap()
+	g.keepBestLap(plainLap, g.player.TakeBestLap())
+	g.keepBestLap(aidedLap, g.player.TakeAidedBestLap())
 	if a.front == g {
 		g.drive()
 	}
+}
+
+// end stops the game for good, and shows another screen.
+func (g *gameScreen) end(next screen) {
+	g.Stop()
+	g.app.running.Store(nil)
+	g.app.game = nil
+	g.app.show(next)
 }
 
 func (g *gameScreen) wantedMotion() realtime.Motion {
 	// While the car is not the player's, the steering keys move time instead.
 	watching := g.status.Watching
 	switch {
-	case g.app.front != g || g.replay.dragging:
+	case g.app.front != g || g.replay.dragging || g.app.attention.away:
 		return realtime.Paused
 	case (g.holds(settings.Rewind) || watching && g.holds(settings.SteerLeft)) && !g.Recorded:
 		return realtime.Rewinding
@@ -144,35 +170,47 @@ func (g *gameScreen) wantedMotion() realtime.Motion {
 	return realtime.Normal
 }
 
-// keepBestLap stores a lap that has just beaten the best, if there is one.
-func (g *gameScreen) keepBestLap() {
+// keepBestLap stores a lap that has just beaten the best of its kind. The lap may be nil.
+func (g *gameScreen) keepBestLap(kind lapKind, lap *replay.Recording) {
 	a := g.app
-	lap := g.player.TakeBestLap()
 	if lap == nil {
 		return
 	}
-	a.ghosts.beaten(g)
-	if err := a.archive.addBestLap(g.Track, lap); err != nil {
+	if kind == a.lapKind() {
+		a.ghosts.beaten(g)
+	}
+	if err := a.archive.addBestLap(g.Track, kind, lap); err != nil {
 		a.Complain(err)
 		return
 	}
-	a.tracks.setBest(g.Track, laps.Time(lap))
-	a.notices.say("Your best lap here: " + game.LapTime(laps.Time(lap)))
+	a.tracks.forgetBest(g.Track)
+	words := "Your best lap here: "
+	if kind == aidedLap {
+		words = "Your best lap here with aids: "
+	}
+	a.notices.say(words + game.LapTime(laps.Time(lap)))
 }
 
 // drive passes the player's controls to the car, or to the engine's menus.
 func (g *gameScreen) drive() {
-	controls := g.app.controls.Driving()
-	for action, key := range shiftedKeys {
+	wanted := g.app.controls.Driving()
+	// Pressing the throttle ends a pause, but one that was down when the pause began does not.
+	const pressed = 0.5
+	if wanted.Throttle > pressed && !g.throttleDown && !g.status.Watching {
+		g.paused = false
+	}
+	g.throttleDown = wanted.Throttle > pressed
+	g.hasDriven = g.hasDriven || g.throttleDown
+	for action, key := range heldKeys {
 		if g.holds(action) {
 			g.pressShifted(key)
 		}
 	}
 	// Rewinding can take the game to before the press, and then the key must not stay down.
 	if now := g.status.Cycles; now < g.shiftedUntil && g.shiftedUntil-now <= shiftedCycles {
-		controls.Shifted = []bbc.Key{g.shifted}
+		wanted.Shifted = []bbc.Key{g.shifted}
 	}
-	g.player.Drive(controls)
+	g.player.Drive(wanted)
 	if g.status.InMenus {
 		for _, char := range g.answers.read(g.app.controls, g.status) {
 			g.player.Type(char)
@@ -188,45 +226,4 @@ func (g *gameScreen) title() string {
 		return g.Track.Name + " - scout (not Revs)"
 	}
 	return g.Track.Name + " - Revs"
-}
-
-// drawPicture puts the game's title and one of its two views in the output, unless the picker hides them.
-func (g *gameScreen) drawPicture(out *Output, width, height int) {
-	a := g.app
-	wasVisible := g.visible
-	g.visible = false
-	if a.front == a.picker {
-		return
-	}
-	out.Title = g.title()
-	g.scene = a.views.draw(g, width, height)
-	if g.scene != nil {
-		out.Scene = g.scene
-		return
-	}
-	changed := g.player.TakeField(&g.still)
-	g.visible = true
-	out.Picture = &g.still
-	out.Fresh = changed || !wasVisible
-	out.Scanlines = a.views.scanlines
-}
-
-func (g *gameScreen) draw(page *ui.Page) {
-	const belowGameText, besideMap = 62, 450
-	notices := g.app.notices
-	notices.layout = &noticeLayout{top: belowGameText, width: widestNotice}
-	if g.app.showMap {
-		notices.layout.width = besideMap
-		if g.status.OnTrack && !g.guest {
-			g.minimap.draw(page, g.Session.Track, g.status)
-		}
-	}
-	if g.replay.shownFor(g) {
-		g.replay.draw(page, g)
-		notices.layout.top += replayPanel.Height + 6
-	}
-	if fault := g.status.Fault; fault != nil {
-		notices.pinned = append(notices.pinned, notice{"fault", "The game has stopped: " + fault.Message, true})
-	}
-	notices.pinned = append(notices.pinned, notice{"build", notices.buildError, true}, notice{"hint", hint(g), false})
 }

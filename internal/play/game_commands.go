@@ -1,9 +1,13 @@
 package play
 
 import (
-	"errors"
 	"fmt"
+	"image"
+	"math"
 
+	"golang.org/x/image/draw"
+
+	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/library/settings"
 )
@@ -11,93 +15,133 @@ import (
 // gameCommands returns all that a key or the menu can do to a game, in the menu's order.
 func gameCommands(g *gameScreen) []command {
 	a := g.app
-	onTrack := g.status.OnTrack
-	hasAssistance := onTrack && g.Engine.Name == game.Superior
-	commands := []command{
-		{"Carry on", "", always(g.resume)},
-		helpCommand(a),
-		{"Choose a track", "", always(func() { a.show(a.picker) })},
-		{"Start practice again", "", func() error { return a.starter.practise(g.Track) }},
-	}
-	if onTrack {
-		commands = append(commands,
-			engineCommand(g, "Return to the pits (stop first)", settings.Pits),
-			engineCommand(g, "Retire, or end qualifying", settings.Retire))
-	}
-	if hasAssistance {
-		commands = append(commands,
-			engineCommand(g, "Steering assistance on", settings.AssistOn),
-			engineCommand(g, "Steering assistance off", settings.AssistOff))
-	}
-	if g.replay.shownFor(g) {
-		commands = append(commands, command{"Race against this", "", func() error { return a.ghosts.raceAgainst(g) }})
-	}
-	commands = append(commands, viewCommands(a)...)
+	commands := []command{{"Carry on", "", g.resume}, settingsCommand(a), helpCommand(a)}
+	commands[1].action = "" // Its key is for the picker. Here it is the throttle.
+	commands = append(commands, command{"Choose a track", "", a.showPicker}, restartCommand(g))
+	commands = append(commands, watchingCommands(g)...)
+	commands = append(commands, engineCommands(g)...)
 	commands = append(commands, []command{
-		{"Save state", settings.SaveState, func() error { return saveState(g) }},
-		{"Load state", settings.LoadState, func() error { return loadState(g) }},
-		{"Screenshot", settings.Screenshot, func() error { return takeScreenshot(g) }},
-		toggle(a, "Map and gap", settings.Overlay, a.showMap, func(on bool) { a.showMap = on }),
-		toggle(a, "Mouse steering", settings.Mouse, a.controls.MouseSteers, func(on bool) {
-			a.controls.MouseSteers = on
-		}),
-		toggle(a, "Sound", settings.Mute, !a.muted, func(on bool) {
-			a.muted = !on
-			g.player.Mute(a.muted)
-		}),
-		{"Full screen", settings.FullScreen, always(func() { a.out.ToggleFullScreen = true })},
-		{"", settings.Pause, always(func() { g.paused = !g.paused })},
-		{"", settings.Menu, always(func() { a.show(&menuScreen{app: a}) })},
-		// Rewinding goes on while its key is held. The press only says why it cannot, if it cannot.
-		{"", settings.Rewind, g.mayGoBack},
+		{"Save state", settings.SaveState, a.attempt(g.saveState)},
+		{"Saved states and laps…", "", func() { a.show(newSavedScreen(a, g.Track)) }},
+		{"Screenshot", settings.Screenshot, a.attempt(g.takeScreenshot)},
+		{"", settings.LoadState, g.confirmed("Yes, load the latest state", a.attempt(g.loadState))},
+		{"", settings.FullScreen, func() { a.out.ToggleFullScreen = true }},
+		{"", settings.Pause, func() { g.paused = !g.paused }},
+		{"", settings.Menu, func() { a.show(&menuScreen{app: a}) }},
+		{"", settings.Rewind, a.attempt(g.startRewinding)},
+		mapOption(a).command(),
+		mouseOption(a).command(),
+		soundOption(a).command(),
 	}...)
+	commands = append(commands, viewCommands(a)...)
 	if a.CanQuit {
-		commands = append(commands, command{"Quit", "", always(func() { a.out.Quit = true })})
+		commands = append(commands, command{"Quit", "", func() { a.out.Quit = true }})
 	}
 	return commands
 }
 
-// viewCommands returns the commands that change the picture. The menu shows those of the view that is in use.
+func restartCommand(g *gameScreen) command {
+	starter := g.app.starter
+	if g.Race != nil {
+		return command{"Start the race again", "", func() { starter.race(g.Track, *g.Race) }}
+	}
+	return command{"Start practice again", "", g.app.attempt(func() error { return starter.practise(g.Track) })}
+}
+
+// watchingCommands returns what can be done while a recording or the autopilot has the car.
+func watchingCommands(g *gameScreen) (commands []command) {
+	a := g.app
+	if g.status.Watching {
+		commands = append(commands, command{"Take over", settings.Starter, g.takeOver})
+	}
+	if g.replay.shownFor(g) {
+		raceAgainst := a.attempt(func() error { return a.ghosts.raceAgainst(g) })
+		commands = append(commands, command{"Race against this", "", raceAgainst})
+	}
+	return commands
+}
+
+// engineCommands returns the engine's own commands that are not simply held down.
+func engineCommands(g *gameScreen) []command {
+	press := func(key bbc.Key) func() {
+		return func() {
+			g.pressShifted(key)
+			if g.app.front != g {
+				g.resume()
+			}
+		}
+	}
+	firstMenu := command{"", settings.FirstMenu, g.confirmed("Yes, go to the game's first menu", press(bbc.KeyRight))}
+	if !g.status.OnTrack || g.status.Watching {
+		return []command{firstMenu}
+	}
+	commands := []command{
+		firstMenu,
+		{"Return to the pits (stop first)", "", press(heldKeys[settings.Pits])},
+		{"Retire, or end qualifying", settings.Retire, g.confirmed("Yes, retire", press(bbc.KeyF7))},
+	}
+	var cannotAssist string
+	switch {
+	case g.Engine.Name != game.Superior:
+		cannotAssist = "Only the Superior engine has that assistance. Steering help, in Settings, works in both."
+	case g.app.Settings.Aids.Steering:
+		cannotAssist = "Steering help is on, and it works the game's assistance for you."
+	default:
+		return append(commands,
+			command{"Steering assistance on", settings.AssistOn, press(bbc.KeyF6)},
+			command{"Steering assistance off", settings.AssistOff, press(bbc.KeyF3)})
+	}
+	explain := func() { g.app.notices.say(cannotAssist) }
+	return append(commands, command{"", settings.AssistOn, explain}, command{"", settings.AssistOff, explain})
+}
+
+// viewCommands returns the keys that change the picture. Whatever they change can be seen at once.
 func viewCommands(a *App) []command {
-	v := a.views
-	view := command{"View: " + v.name(), settings.View, always(func() { v.setSmooth(!v.smooth) })}
-	camera := command{"Camera: " + v.camera.String(), settings.Camera, always(v.nextCamera)}
-	ghost := toggle(a, "Ghost", settings.Ghost, a.ghosts.shown, a.ghosts.setShown)
-	if v.smooth {
-		return []command{view, camera, ghost}
-	}
-	camera.label = ""
-	ghost = command{"", settings.Ghost, always(func() {
-		a.notices.say("The ghost is in the smooth view, which " + a.controls.Name(settings.View) + " shows")
-	})}
-	return []command{view, toggle(a, "Scanlines", "", v.scanlines, v.setScanlines), camera, ghost}
-}
-
-// engineCommand returns the menu's way to give one of the engine's own commands.
-func engineCommand(g *gameScreen, label string, action settings.Action) command {
-	return command{label, action, always(func() {
-		g.pressShifted(shiftedKeys[action])
-		g.resume()
-	})}
-}
-
-// toggle returns a command that turns something on or off. Outside the menu, it says what it has done.
-func toggle(a *App, name string, action settings.Action, on bool, set func(bool)) command {
-	label := func(on bool) string {
-		if on {
-			return name + ": on"
+	view, camera, ghost := viewOption(a), cameraOption(a), ghostOption(a).command()
+	nextView := func() { view.choose(view.after(1)) }
+	nextCamera := func() { camera.choose(camera.after(1)) }
+	if !a.views.smooth() {
+		nextCamera = nextView
+		ghost.do = func() {
+			a.notices.say("The ghost is in the smooth view, which " + a.controls.Name(settings.View) + " shows.")
 		}
-		return name + ": off"
 	}
-	return command{label(on), action, always(func() {
-		set(!on)
-		if a.front == a.game {
-			a.notices.say(label(!on))
-		}
-	})}
+	return []command{{"Change the view", settings.View, nextView}, {"Next camera", settings.Camera, nextCamera}, ghost}
 }
 
-func saveState(g *gameScreen) error {
+// confirmed returns a function that does something at once, unless a key has asked for it in the middle of
+// a race or of qualifying. Then the player is asked first.
+func (g *gameScreen) confirmed(answer string, do func()) func() {
+	return func() {
+		if g.app.front == g && len(g.status.Rivals) > 0 && !g.status.Watching {
+			g.app.show(&confirmScreen{app: g.app, label: answer, do: do})
+		} else {
+			do()
+		}
+	}
+}
+
+func (g *gameScreen) takeOver() {
+	g.player.TakeOver()
+	g.Stop()
+	g.endsAt = 0
+	g.replay = replayBar{}
+	g.resume()
+}
+
+// startRewinding goes back to before a crash in one step. Otherwise rewinding goes on while its key is held.
+func (g *gameScreen) startRewinding() error {
+	if err := g.mayGoBack(); err != nil {
+		return err
+	}
+	if g.player.RewindCrash() {
+		g.app.controls.IgnoreHeld()
+		g.paused = true // This gives the player time to see where they are.
+	}
+	return nil
+}
+
+func (g *gameScreen) saveState() error {
 	state, err := g.player.State()
 	if err != nil {
 		return fmt.Errorf("nothing was saved: %w", err)
@@ -105,27 +149,36 @@ func saveState(g *gameScreen) error {
 	return g.app.archive.addState(g.Track, state)
 }
 
-func loadState(g *gameScreen) error {
+func (g *gameScreen) loadState() error {
+	a := g.app
 	if err := g.mayGoBack(); err != nil {
 		return err
 	}
-	state, err := g.app.archive.latestState(g.Track)
+	names := a.archive.states(g.Track)
+	if len(names) == 0 {
+		return refusal("No state has been saved on " + g.Track.Name + ".")
+	}
+	state, err := a.archive.read(names[0])
 	if err != nil {
 		return err
 	}
-	if err := g.app.starter.replay(g.Track, state); err != nil {
+	if err := a.starter.replay(g.Track, state); err != nil {
 		return err
 	}
-	g.app.notices.say("Loaded " + state.Name)
+	a.notices.say(stateLabel(names[0]) + " is loaded.")
 	return nil
 }
 
-func takeScreenshot(g *gameScreen) error {
+func (g *gameScreen) takeScreenshot() error {
 	if g.scene != nil {
 		return g.app.archive.addScreenshot(g.scene.Paint())
 	}
 	if g.still.Rect.Empty() {
-		return errors.New("there is no picture yet")
+		return refusal("There is no picture yet.")
 	}
-	return g.app.archive.addScreenshot(&g.still.Paletted)
+	// The BBC Micro's pixels are not square. At twice the size, making them so leaves them even enough.
+	size := g.still.Rect.Size().Mul(2)
+	shot := image.NewRGBA(image.Rect(0, 0, int(math.Round(float64(size.X)*bbc.PixelAspect)), size.Y))
+	draw.NearestNeighbor.Scale(shot, shot.Rect, &g.still.Paletted, g.still.Rect, draw.Src, nil)
+	return g.app.archive.addScreenshot(shot)
 }

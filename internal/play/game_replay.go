@@ -9,9 +9,10 @@ import (
 	"github.com/revs-emu/revs/internal/play/ui"
 )
 
-// replayBar shows how far a recording has got, and lets the mouse drag that to and fro.
+// replayBar shows how far a recording has got, and lets the mouse or a finger drag that to and fro.
 type replayBar struct {
 	from, to uint64 // the recording's first and last cycles; they are equal if there is nothing to watch
+	track    ui.Box // where the bar was last drawn
 	dragging bool
 	sought   uint64 // the cycle that the drag last asked for
 }
@@ -22,11 +23,6 @@ func newReplayBar(r *launch.Recording) replayBar {
 	}
 	return replayBar{from: r.From, to: max(r.End, r.Events[len(r.Events)-1].Cycle)}
 }
-
-var (
-	replayPanel = ui.Rect((ui.PageWidth-450)/2, 62, 450, 58)
-	replayTrack = ui.Rect(replayPanel.X+12, replayPanel.Y+29, replayPanel.Width-24, 5)
-)
 
 var speedNames = [...]string{"", "  ·  1/2 speed", "  ·  1/4 speed", "  ·  1/8 speed"}
 
@@ -48,16 +44,16 @@ func (b *replayBar) react(g *gameScreen) {
 	}
 }
 
-// drag follows the mouse while its button stays down. It stops short of the end, where watching would.
+// drag follows the pointer while it is down on the bar. It stops short of the end, where watching would.
 func (b *replayBar) drag(g *gameScreen) {
-	const shortOfEnd = bbc.ClockRate / 10
-	c := g.app.controls
-	b.dragging = b.dragging && c.MouseDown() && g.app.front == g
+	const shortOfEnd, reach = bbc.ClockRate / 10, 24
+	pointer := g.app.controls.Pointer
+	b.dragging = pointer.Down && b.track.Inset(-reach).Contains(pointer.From) && g.app.front == g && b.shownFor(g)
 	if !b.dragging {
 		b.sought = 0
 		return
 	}
-	share := max(0, min((real(c.Cursor)-replayTrack.X)/replayTrack.Width, 1))
+	share := max(0, min((real(pointer.At)-b.track.X)/b.track.Width, 1))
 	cycle := b.from + uint64(share*max(float64(b.to-b.from)-shortOfEnd, 0))
 	if cycle != b.sought || cycle == 0 {
 		b.sought = cycle
@@ -70,30 +66,40 @@ func minutesAndSeconds(cycles uint64) string {
 	return fmt.Sprintf("%d:%02d", seconds/60, seconds%60)
 }
 
-func (b *replayBar) draw(page *ui.Page, g *gameScreen) {
+// show draws the bar at the top of a box, and takes that room from it.
+func (b *replayBar) show(page *ui.Page, from *ui.Box, g *gameScreen) {
+	const widest, margin, keysSize = 540, 12, 12
+	name := func(action settings.Action) string { return g.app.controls.KeyboardNames(action, 1) }
+	keys := fmt.Sprintf("%s pause    %s rewind    %s forward    %s slower    %s faster    %s take over    %s race it",
+		name(settings.Pause), name(settings.Rewind), name(settings.FastForward),
+		name(settings.Down), name(settings.Up), name(settings.Starter), name(settings.Accept))
+	height := 58.0
+	if page.Touch || ui.TextWidth(keys, keysSize) > min(from.Width, widest) {
+		keys, height = "", 44
+	}
+	panel := from.TakeTop(height, 4).Narrowed(widest)
+	track := ui.Rect(panel.X+margin, panel.Y+29, panel.Width-2*margin, 5)
+	b.track = track
+
 	// xOf returns where a cycle is along the bar, in whole units so that the layer seldom needs painting.
 	xOf := func(cycle uint64) float64 {
 		share := float64(min(max(cycle, b.from), b.to)-b.from) / float64(b.to-b.from)
-		return float64(int(share * replayTrack.Width))
+		return float64(int(share * track.Width))
 	}
 	earliest, now := xOf(g.status.Earliest), xOf(g.status.Cycles)
-	times := minutesAndSeconds(max(g.status.Cycles, b.from)-b.from) + " / " + minutesAndSeconds(b.to-b.from)
+	elapsed := min(max(g.status.Cycles, b.from), b.to) - b.from
+	times := minutesAndSeconds(elapsed) + " / " + minutesAndSeconds(b.to-b.from)
 	title := "Replay" + speedNames[g.status.Slowness]
-	name := func(action settings.Action) string { return g.app.controls.KeyboardNames(action, 1) }
-	keys := fmt.Sprintf("%s pause    %s %s back, on    %s %s slower, faster    %s race against it",
-		name(settings.Pause), name(settings.Rewind), name(settings.FastForward),
-		name(settings.Down), name(settings.Up), name(settings.Accept))
 
-	page.AddRegion(ui.Region{Box: replayPanel, Click: func() { b.dragging = true }})
-	page.AddLayer("replay", fmt.Sprint(title, " ", times, " ", earliest, now), replayPanel, func(c *ui.Canvas) {
-		c.Box(ui.Shade, replayPanel)
-		c.Text(ui.Bright, 15, replayPanel.At(12, 20), ui.Left, title)
-		c.Text(ui.Bright, 15, replayPanel.At(replayPanel.Width-12, 20), ui.Right, times)
+	page.AddLayer("replay", fmt.Sprint(title, " ", times, " ", earliest, now), panel, func(c *ui.Canvas) {
+		c.Box(ui.Shade, panel)
+		c.Text(ui.Bright, 15, panel.At(margin, 20), ui.Left, title)
+		c.Text(ui.Bright, 15, panel.At(panel.Width-margin, 20), ui.Right, times)
 		// The part that is too long ago to go back to is left dark.
-		c.Box(ui.Panel, replayTrack)
-		c.Box(ui.Dim, ui.Rect(replayTrack.X+now, replayTrack.Y, replayTrack.Width-now, replayTrack.Height))
-		c.Box(ui.Yellow, ui.Rect(replayTrack.X+earliest, replayTrack.Y, now-earliest, replayTrack.Height))
-		c.Disc(ui.Yellow, replayTrack.At(now, replayTrack.Height/2), 6)
-		c.Text(ui.Dim, 12, replayPanel.At(replayPanel.Width/2, 52), ui.Centre, keys)
+		c.Box(ui.Panel, track)
+		c.Box(ui.Dim, ui.Rect(track.X+now, track.Y, track.Width-now, track.Height))
+		c.Box(ui.Yellow, ui.Rect(track.X+earliest, track.Y, now-earliest, track.Height))
+		c.Disc(ui.Yellow, track.At(now, track.Height/2), 6)
+		c.Text(ui.Dim, keysSize, panel.At(panel.Width/2, 52), ui.Centre, keys)
 	})
 }

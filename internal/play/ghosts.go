@@ -2,9 +2,6 @@ package play
 
 import (
 	"context"
-	"runtime"
-	"strconv"
-	"time"
 
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/game/laps"
@@ -16,12 +13,12 @@ import (
 
 // ghosts decides which lap runs beside the player: their own best, unless they have chosen another.
 type ghosts struct {
-	app   *App
-	ctx   context.Context
-	shown bool
+	app *App
+	ctx context.Context
 
 	// The lap is on the track with this digest. It is nil while it is being looked for, or if there is none.
 	digest string
+	kind   lapKind
 	lap    *motion.Ghost
 	chosen bool
 	// game is the last game that was checked to be on that track.
@@ -30,17 +27,13 @@ type ghosts struct {
 	stopSearch context.CancelFunc
 }
 
-func (gs *ghosts) setShown(shown bool) {
-	gs.shown = shown
-	remember(gs.app, "ghost", strconv.FormatBool(shown))
-}
-
 // set replaces the lap, and ends any search for another.
 func (gs *ghosts) set(t library.Track, lap *motion.Ghost, chosen bool) {
 	if gs.stopSearch != nil {
 		gs.stopSearch()
 	}
 	gs.digest = replay.Digest(t.Bytes())
+	gs.kind = gs.app.lapKind()
 	gs.lap = lap
 	gs.chosen = chosen
 	gs.game = nil
@@ -48,12 +41,13 @@ func (gs *ghosts) set(t library.Track, lap *motion.Ghost, chosen bool) {
 
 // lapFor returns the lap to show in a game, or nil. On a new track it starts to look for the best lap.
 func (gs *ghosts) lapFor(g *gameScreen) *motion.Ghost {
-	if !gs.shown || g.Engine.Name == game.Scout {
+	if !gs.app.Settings.Picture.Ghost || g.Engine.Name == game.Scout {
 		return nil
 	}
-	if gs.game != g && gs.digest != replay.Digest(g.Track.Bytes()) {
+	otherKind := !gs.chosen && gs.kind != gs.app.lapKind()
+	if otherKind || gs.game != g && gs.digest != replay.Digest(g.Track.Bytes()) {
 		gs.set(g.Track, nil, false)
-		if best := gs.app.archive.bestLap(g.Track); best != nil {
+		if best := gs.app.archive.bestLap(g.Track, gs.kind); best != nil {
 			gs.app.Complain(gs.search(g.Choice, best, func(lap *motion.Ghost) { gs.lap = lap }))
 		}
 	}
@@ -100,12 +94,8 @@ func (gs *ghosts) search(c launch.Choice, r *launch.Recording, found func(*motio
 	}
 	ctx, stop := context.WithCancel(gs.ctx)
 	gs.stopSearch = stop
-	var pause func()
-	if runtime.GOOS == "js" { // A browser has one thread, which the search must share with the game.
-		pause = func() { time.Sleep(time.Millisecond) }
-	}
 	go func() {
-		lap, err := search.Run(ctx, pause)
+		lap, err := search.Run(ctx, shareThread())
 		gs.app.Post(func() {
 			switch {
 			case ctx.Err() != nil:

@@ -12,13 +12,22 @@ import (
 
 // minimap is the map over a game, with the cars on it and the gap to the best lap beneath.
 type minimap struct {
-	outline *outline // made when it is first drawn
+	outline *outline
+	box     ui.Box // that the outline was made for
 }
 
-func (m *minimap) draw(page *ui.Page, track *trackfile.Track, status realtime.Status) {
-	const side, figuresHeight, margin = 160, 46, 12
-	box := ui.Rect(ui.PageWidth-side-margin, 62, side, side+figuresHeight)
-	if m.outline == nil {
+// draw draws the map on the left of a box, away from the original picture's start lights, and takes that
+// room from the box.
+func (m *minimap) draw(page *ui.Page, from *ui.Box, track *trackfile.Track, status realtime.Status) {
+	const figuresHeight, margin = 42, 10
+	side, figureSize := 150.0, 18.0
+	if page.Small() {
+		side, figureSize = 104, 14
+	}
+	box := from.TakeLeft(side, 6)
+	box.Height = side + figuresHeight
+	if m.box != box {
+		m.box = box
 		m.outline = newOutline(track, ui.Rect(box.X, box.Y, side, side).Inset(margin))
 	}
 	page.AddLayer("map", fmt.Sprintf("%p", m.outline), box, func(c *ui.Canvas) {
@@ -39,13 +48,17 @@ func (m *minimap) draw(page *ui.Page, track *trackfile.Track, status realtime.St
 	if status.Gap >= time.Second/20 {
 		gapColour = ui.Red
 	}
-	page.AddLayer("cars", fmt.Sprint(player, rivals, gap, status.Best), box, func(c *ui.Canvas) {
+	best := "Your best"
+	if status.Aided {
+		best = "Best with aids"
+	}
+	page.AddLayer("cars", fmt.Sprint(player, rivals, gap, status.Best, best), box, func(c *ui.Canvas) {
 		for _, at := range rivals {
 			c.Disc(ui.Blue, at, 3)
 		}
 		c.Disc(ui.Yellow, player, 5)
-		c.Text(ui.Dim, 12, box.At(margin, side+14), ui.Left, "Your best")
-		c.Text(ui.Bright, 18, box.At(margin, side+35), ui.Left, lapTime(status.Best))
-		c.Text(gapColour, 24, box.At(side-margin, side+35), ui.Right, gap)
+		c.Text(ui.Dim, 12, box.At(margin, side+12), ui.Left, best)
+		c.Text(ui.Bright, figureSize, box.At(margin, side+33), ui.Left, lapTime(status.Best))
+		c.Text(gapColour, figureSize, box.At(side-margin/2, side+33), ui.Right, gap)
 	})
 }

@@ -1,111 +1,142 @@
 package play
 
 import (
+	"errors"
+	"regexp"
+	"strings"
 	"time"
 
 	"github.com/revs-emu/revs/internal/play/ui"
 )
 
-// notice is some words on a panel.
-type notice struct {
-	slot    string
-	text    string
-	isError bool
-}
-
-// noticeLayout says where a column of notices goes.
-type noticeLayout struct {
-	top float64
-	// width is the widest that ordinary text may be. An error may always be as wide as widestNotice.
-	width float64
-}
-
-const widestNotice = 720
-
-var usualNoticeLayout = noticeLayout{top: 6, width: widestNotice}
-
-// notices shows the latest message for a while, beneath any notices that the screen in front has.
+// notices shows the latest message or error for a while. Each screen has a place for it that covers nothing.
 type notices struct {
 	warn func(...string)
 
-	message notice
+	message string
+	isError bool
 	until   time.Time // when the message goes, or zero if it has not been shown yet
+	now     time.Time
 	// buildError stays over the game until the track builds again.
 	buildError string
-
-	// The screen in front may set these as it draws. They last for one frame.
-	pinned []notice
-	layout *noticeLayout
 }
+
+// plainError is an error that has words for a player, as well as a cause for the terminal.
+type plainError struct {
+	words string
+	cause error
+}
+
+func (e plainError) Error() string { return e.cause.Error() }
+
+// refusal is a reason why something cannot be done now. It is not a fault, so the terminal is not told.
+type refusal string
+
+func (r refusal) Error() string { return string(r) }
 
 // say shows some words for a while, unless an error has yet to be seen.
 func (n *notices) say(text string) {
-	if !n.message.isError || !n.until.IsZero() {
+	if !n.isError || !n.until.IsZero() {
 		n.set(text, false)
 	}
 }
 
-// complain shows an error, which may be nil.
+// complain shows an error, which may be nil. The terminal gets it in full.
 func (n *notices) complain(err error) {
-	if err != nil {
-		n.set(err.Error(), true)
-		n.warn(err.Error())
+	if err == nil {
+		return
 	}
+	if reason, isRefusal := errors.AsType[refusal](err); isRefusal {
+		n.say(string(reason))
+		return
+	}
+	n.warn(err.Error())
+	if plain, isPlain := errors.AsType[plainError](err); isPlain {
+		n.set(plain.words, true)
+	} else {
+		n.set(forPlayers(err.Error()), true)
+	}
+}
+
+// folders matches the part of a full path that comes before the file's name.
+var folders = regexp.MustCompile(`(^|\s)(?:[A-Z]:)?(?:[/\\][^/\\:\n]*[^/\\:\s])+[/\\]`)
+
+// plainWord matches a word that may be given a capital, as a file's name may not.
+var plainWord = regexp.MustCompile(`^[a-z]+$`)
+
+// forPlayers makes a sentence of an error's text, and leaves the folders out of any path in it.
+func forPlayers(text string) string {
+	text = folders.ReplaceAllString(text, "$1")
+	firstWord, _, _ := strings.Cut(text, " ")
+	if plainWord.MatchString(firstWord) {
+		text = strings.ToUpper(text[:1]) + text[1:]
+	}
+	if strings.Contains(text, "\n") {
+		return text
+	}
+	return strings.TrimSuffix(text, ".") + "."
 }
 
 func (n *notices) set(text string, isError bool) {
-	n.message = notice{slot: "message", text: text, isError: isError}
+	n.message = text
+	n.isError = isError
 	n.until = time.Time{}
 }
 
-// dismiss takes the message away, unless it is an error.
-func (n *notices) dismiss() {
-	if !n.message.isError {
+// dismissSeen takes away a message that has been shown, since it was about another screen.
+func (n *notices) dismissSeen() {
+	if !n.until.IsZero() {
 		n.set("", false)
 	}
 }
 
-func (n *notices) draw(page *ui.Page, now time.Time) {
-	const shortest, perLetter, gap = 2 * time.Second, 45 * time.Millisecond, 6
-	if n.message.text != "" && n.until.IsZero() {
-		n.until = now.Add(shortest + time.Duration(len(n.message.text))*perLetter)
-	} else if now.After(n.until) {
+// expire takes the message away once its time is up.
+func (n *notices) expire(now time.Time) {
+	n.now = now
+	if !n.until.IsZero() && now.After(n.until) {
 		n.set("", false)
 	}
-	layout := usualNoticeLayout
-	if n.layout != nil {
-		layout = *n.layout
-	}
-	for _, notice := range append(n.pinned, n.message) {
-		if notice.text != "" {
-			layout.top += notice.draw(page, layout) + gap
-		}
-	}
-	n.pinned = nil
-	n.layout = nil
 }
 
-// draw adds the notice to the page, and returns its height.
-func (n notice) draw(page *ui.Page, layout noticeLayout) float64 {
-	const size, padding, mostLines, mostBytes = 16, 12, 10, 1500
-	if n.isError {
-		layout.width = widestNotice
+// text returns the message, which may be empty, for showing. Its time starts then.
+func (n *notices) text(page *ui.Page) ui.Text {
+	const shortest, perLetter = 2 * time.Second, 45 * time.Millisecond
+	if n.message != "" && n.until.IsZero() {
+		n.until = n.now.Add(shortest + time.Duration(len(n.message))*perLetter)
 	}
-	text := ui.Printable(n.text[:min(len(n.text), mostBytes)])
-	lines, width := ui.Wrap(text, size, layout.width)
-	lines = lines[:min(len(lines), mostLines)]
-	height := float64(len(lines))*size*ui.Leading + padding
-	box := ui.Rect((ui.PageWidth-width)/2-padding, layout.top, width+2*padding, height)
-	page.AddLayer(n.slot, n.text, box, func(c *ui.Canvas) {
-		if n.isError {
-			c.Box(ui.Danger, box)
-		} else {
-			c.Box(ui.Shade, box)
-		}
-		for i, line := range lines {
-			baseline := padding/2 + size*(float64(i)*ui.Leading+1.05)
-			c.Text(ui.Bright, size, box.At(padding, baseline), ui.Left, line)
-		}
-	})
-	return height
+	return notice(page, n.message, n.isError)
+}
+
+// notice returns some words on a panel.
+func notice(page *ui.Page, words string, isError bool) ui.Text {
+	text := ui.Text{Words: words, Size: 16, Colour: ui.Bright, Behind: ui.Shade}
+	if page.Small() {
+		text.Size = 14
+	}
+	if isError {
+		text.Behind = ui.Danger
+	}
+	return text
+}
+
+// footer takes room from the bottom of a box, for a screen's line of help. It returns a function that shows
+// the help there, or the message while there is one. So the help may depend on widgets that come later.
+func (n *notices) footer(page *ui.Page, from *ui.Box) (show func(help string)) {
+	const helpSize, narrow = 14, 520
+	lines := 2.0
+	if from.Width < narrow {
+		lines = 3
+	}
+	height := lines * helpSize * ui.Leading
+	message := n.text(page)
+	if message.Words == "" {
+		box := from.TakeBottom(height, 6)
+		return func(help string) { ui.Text{Words: help, Size: helpSize, Colour: ui.Dim}.Show(page, "help", box) }
+	}
+	if !n.isError {
+		message.Behind = ui.Panel
+	}
+	_, needed := message.Measure(from.Width)
+	box := from.TakeBottom(max(height, needed), 6)
+	return func(string) { message.Show(page, "message", box) }
 }

@@ -46,7 +46,7 @@ func (o *opener) openTracks(tracks []library.Track) error {
 	}
 	if len(tracks) > 1 {
 		a.show(a.picker)
-		a.notices.say(fmt.Sprintf("%d tracks have been added to the list", len(tracks)))
+		a.notices.say(fmt.Sprintf("%d tracks have been added to the list.", len(tracks)))
 		return nil
 	}
 	if err := a.starter.practise(tracks[0]); err != nil {
@@ -65,28 +65,31 @@ func (o *opener) install(found *library.Found) error {
 	err := a.Install(found)
 	a.tracks.refresh()
 	a.starter.chosen = nil
-	a.show(a.picker)
+	a.showFirstScreen()
 	if err != nil {
 		return err
 	}
-	a.notices.say("Revs is installed")
+	a.notices.say("Revs is installed.")
 	return nil
 }
 
 // download starts to fetch the game, and installs it when it comes.
 func (o *opener) download() {
-	if o.downloading {
+	if o.downloading || o.app.Download == nil {
 		return
 	}
 	o.downloading = true
+	o.app.notices.say("Downloading…")
 	go func() {
 		found, err := o.app.Download(o.ctx)
 		o.app.Post(func() {
 			o.downloading = false
-			if err == nil {
-				err = o.install(found)
+			if err != nil {
+				const words = "The download failed. Check your connection and try again, or use a disc image."
+				o.app.Complain(plainError{words, err})
+				return
 			}
-			o.app.Complain(err)
+			o.app.Complain(o.install(found))
 		})
 	}()
 }

@@ -38,6 +38,13 @@ func newOutline(t *trackfile.Track, box ui.Box) *outline {
 	return o
 }
 
+// paintPlan fills a box with a track's plan.
+func paintPlan(c *ui.Canvas, box ui.Box, t *trackfile.Track) {
+	side := min(box.Width, box.Height)
+	c.Box(ui.Panel, box)
+	newOutline(t, box.Inset(0.1*side)).paint(c, 2+side/100)
+}
+
 // at returns the point of a segment.
 func (o *outline) at(segment int) complex128 {
 	if len(o.points) == 0 {

@@ -2,6 +2,7 @@ package play
 
 import (
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/revs-emu/revs/internal/game"
@@ -11,183 +12,204 @@ import (
 	"github.com/revs-emu/revs/internal/play/ui"
 )
 
-// pickerScreen lists the tracks, shows the chosen one's plan, and has a row of buttons that start it.
+// pickerScreen lists the tracks, shows the chosen one's plan, and has buttons that start it.
 type pickerScreen struct {
-	app *App
-	top int // the first entry that can be seen
+	app     *App
+	search  ui.Field
+	list    ui.List
+	listed  int // the number of tracks that were last in the list
+	buttons ui.Buttons
 }
 
-// The picker's measures.
-const (
-	pageMargin     = 28
-	trackRowHeight = 34
-	trackListWidth = 400
-)
-
-// buttons returns what can be done with the chosen track.
-func (p *pickerScreen) buttons() []command {
-	a := p.app
-	onChosen := func(do func(library.Track) error) func() error {
-		return func() error { return do(a.tracks.chosen()) }
-	}
-	var buttons []command
-	if p.offersGame() && a.Download != nil {
-		buttons = append(buttons, command{"Download Revs", settings.Download, always(a.opener.download)})
-	}
-	if a.starter.engine().Name == game.Scout {
-		return append(buttons,
-			command{"Look round with scout", settings.Accept, onChosen(a.starter.practise)},
-			command{"Take a tour", settings.Autopilot, onChosen(a.starter.watchAutopilot)},
-			helpCommand(a))
-	}
-	buttons = append(buttons,
-		command{"Practice", settings.Accept, onChosen(a.starter.practise)},
-		command{"Competition", settings.Competition, onChosen(a.starter.compete)},
-		command{"Watch best lap", settings.BestLap, onChosen(a.starter.watchBestLap)},
-		command{"Autopilot", settings.Autopilot, onChosen(a.starter.watchAutopilot)},
-	)
-	if len(a.Library.Engines) > 1 {
-		buttons = append(buttons, command{"Engine", settings.Engine, always(a.starter.nextEngine)})
-	}
-	return append(buttons, helpCommand(a))
+func newPickerScreen(a *App) *pickerScreen {
+	return &pickerScreen{app: a, list: ui.List{TapSelects: true}}
 }
+
+func (a *App) showPicker() { a.show(a.picker) }
 
 // offersGame reports whether the picker must say how to get Revs.
 func (p *pickerScreen) offersGame() bool {
 	return len(p.app.Library.Engines) == 0 && p.app.starter.engine().Name == game.Scout
 }
 
-func (p *pickerScreen) react() {
+// commands returns what can be done with the chosen track. Those with a label have a button.
+func (p *pickerScreen) commands() []command {
 	a := p.app
-	count := len(a.tracks.all())
-	a.tracks.row = (a.tracks.row + a.controls.ListStep() + count) % count
-	if a.controls.Pressed(settings.Back) && a.game != nil {
-		a.game.resume()
+	onChosen := func(do func(library.Track) error) func() {
+		return a.attempt(func() error { return do(a.tracks.chosen()) })
+	}
+	showing := func(s screen) func() { return func() { a.show(s) } }
+	var commands []command
+	if p.offersGame() {
+		commands = append(commands,
+			command{label: "Get the game", do: showing(&getGameScreen{app: a})},
+			command{action: settings.Download, do: a.opener.download})
+	}
+	if a.starter.engine().Name == game.Scout {
+		commands = append(commands,
+			command{"Look round", settings.Scout, onChosen(a.starter.practise)},
+			command{"Take a tour", settings.Autopilot, onChosen(a.starter.watchAutopilot)})
+	} else {
+		commands = append(commands,
+			command{"Practice", "", onChosen(a.starter.practise)},
+			command{"Quick race", settings.Race, func() { a.show(newRaceScreen(a, a.tracks.chosen())) }},
+			command{"Competition", settings.Competition, onChosen(a.starter.compete)},
+			command{"Autopilot", settings.Autopilot, onChosen(a.starter.watchAutopilot)},
+			command{"Saved", settings.LoadState, func() { a.show(newSavedScreen(a, a.tracks.chosen())) }},
+			command{"", settings.BestLap, onChosen(a.starter.watchBestLap)},
+			engineOption(a).command())
+	}
+	return append(commands, settingsCommand(a), helpCommand(a))
+}
+
+func (p *pickerScreen) update(page *ui.Page) {
+	const widest = 1000
+	a := p.app
+	searched := p.search.Text
+	p.search.Edit(page)
+	var back func()
+	if a.game != nil {
+		back = a.game.resume
+	}
+	room, beside := page.Frame("REVS", widest, back)
+	p.showSearch(page, beside)
+	entries := a.tracks.matching(p.search.Text)
+	if p.search.Text != searched && p.search.Text != "" && len(entries) > 0 {
+		a.tracks.row = slices.Index(a.tracks.all(), entries[0])
+	}
+	commands := p.commands()
+	if len(entries) == 0 {
+		commands = []command{{label: "Show all the tracks", do: func() { p.search = ui.Field{} }}}
+	}
+	p.buttons.Show(page, "buttons", &room, p.buttonsFor(commands))
+	showHelp := a.notices.footer(page, &room)
+	if len(entries) == 0 {
+		page.Paragraph("words", &room, "No track has that in its name.")
+		showHelp("")
 		return
 	}
-	for _, button := range p.buttons() {
-		if a.controls.Pressed(button.action) {
-			a.Complain(button.do())
-			return
-		}
-	}
+	p.showPlan(page, &room)
+	p.showList(page, room, entries, commands[0].do)
+	showHelp(p.help(page))
+	doPressed(commands, a.controls.Pressed)
 }
 
-func trackRowBox(i int) ui.Box {
-	return ui.Rect(pageMargin, float64(116+i*trackRowHeight), trackListWidth, trackRowHeight)
-}
-
-func buttonBox(i, count int) ui.Box {
-	const gap = 8
-	pitch := (ui.PageWidth - 2*pageMargin + gap) / float64(count)
-	return ui.Rect(pageMargin+float64(i)*pitch, 524, pitch-gap, 54)
-}
-
-func (p *pickerScreen) draw(page *ui.Page) {
+func (p *pickerScreen) showSearch(page *ui.Page, bar ui.Box) {
+	const widest = 240
 	a := p.app
-	entries := a.tracks.all()
-	rows := 11
-	if p.offersGame() {
-		rows = 7
+	prompt := "Search"
+	if !page.Touch {
+		prompt += "  " + a.controls.KeyboardNames(settings.Search, 1)
 	}
-	p.top = max(min(p.top, a.tracks.row), a.tracks.row-rows+1)
-	shown := entries[p.top:min(p.top+rows, len(entries))]
-
-	engine := a.starter.engine()
-	key := fmt.Sprint(a.tracks.row, p.top, rows, len(entries), engine.Name, a.opener.downloading, len(a.controls.Pads))
-	for i, e := range shown {
-		p.findBest(e)
-		key += fmt.Sprint(e.digest, e.best)
-		page.AddRegion(ui.Region{
-			Box:   trackRowBox(i),
-			Hover: func() { a.tracks.row = p.top + i },
-			Click: func() { a.Complain(a.starter.practise(e.Track)) },
-		})
-	}
-	buttons := p.buttons()
-	for i, b := range buttons {
-		page.AddRegion(ui.Region{Box: buttonBox(i, len(buttons)), Click: func() { a.Complain(b.do()) }})
-	}
-
-	page.AddLayer("picker", key, ui.WholePage, func(c *ui.Canvas) {
-		c.Box(ui.Background, ui.WholePage)
-		c.Heading(ui.Yellow, 46, pageMargin+68i, "REVS")
-		c.Text(ui.Dim, 14, ui.PageWidth-pageMargin+66i, ui.Right, engine.Title())
-		p.paintList(c, shown)
-		p.paintPlan(c, rows)
-		if p.offersGame() {
-			p.paintOffer(c)
-		} else {
-			c.Text(ui.Dim, 13, ui.PageWidth/2+512i, ui.Centre,
-				"Drop a track, its source, or a circuit to import on the window to play it.")
+	tapped := p.search.Show(page, "search", bar.TakeRight(min(widest, bar.Width), 0), prompt)
+	switch {
+	case tapped && page.Touch && a.AskText != nil:
+		if text, given := a.AskText("Find a track", p.search.Text); given {
+			p.search.Text = text
 		}
-		p.paintButtons(c, buttons)
-	})
+	case tapped || a.controls.Pressed(settings.Search):
+		p.search.Active = true
+	}
+	a.controls.Typing = p.search.Active && a.front == p
 }
 
-// findBest looks up an entry's best lap, the first time that the entry is shown.
+// buttonsFor returns the buttons of those commands that have one. The one with the focus is named for Enter.
+func (p *pickerScreen) buttonsFor(commands []command) (buttons []ui.Button) {
+	controls := p.app.controls
+	for _, c := range commands {
+		if c.label == "" {
+			continue
+		}
+		button := ui.Button{Label: c.label, Do: c.do}
+		if len(buttons) == p.buttons.Focus {
+			button.Key = controls.Name(settings.Accept)
+		} else if c.action != "" && !p.search.Active {
+			button.Key = controls.Name(c.action)
+		}
+		buttons = append(buttons, button)
+	}
+	return buttons
+}
+
+// showList lists the tracks. A tap on the one that is chosen does start.
+func (p *pickerScreen) showList(page *ui.Page, box ui.Box, entries []*entry, start func()) {
+	const mostRows = 24 // Best laps are looked up only for the tracks that may be in sight.
+	tracks := p.app.tracks
+	p.list.Selected = max(slices.Index(entries, tracks.all()[tracks.row]), 0)
+	items := make([]ui.Item, len(entries))
+	for i, e := range entries {
+		if i >= p.list.Top() && i < p.list.Top()+mostRows {
+			p.findBest(e)
+		}
+		items[i] = ui.Item{Label: e.Name, Note: fmt.Sprintf("%.2f km", e.Kilometres()), Do: start}
+		items[i].Value = lapTime(e.best[p.app.lapKind()])
+	}
+	if len(items) != p.listed {
+		p.listed = len(items)
+		p.list.Reveal()
+	}
+	p.list.Show(page, "list", box, items)
+	if p.app.front == p {
+		tracks.row = slices.Index(tracks.all(), entries[p.list.Selected])
+	}
+}
+
+// findBest looks up an entry's best laps, the first time that the entry is shown.
 func (p *pickerScreen) findBest(e *entry) {
 	if e.bestKnown {
 		return
 	}
 	e.bestKnown = true
-	if lap := p.app.archive.bestLap(e.Track); lap != nil {
-		e.best = laps.Time(lap.Recording)
-	}
-}
-
-func (p *pickerScreen) paintList(c *ui.Canvas, shown []*entry) {
-	const nameLeft, lengthRight, bestRight = 12, 304, trackListWidth - 12
-	const heading, baseline = -8, 23
-	tracks := p.app.tracks
-	first := trackRowBox(0)
-	if count := len(tracks.all()); count > len(shown) {
-		c.Text(ui.Dim, 13, first.At(nameLeft, heading), ui.Left, fmt.Sprintf("%d of %d", tracks.row+1, count))
-	}
-	c.Text(ui.Dim, 13, first.At(lengthRight, heading), ui.Right, "Length")
-	c.Text(ui.Dim, 13, first.At(bestRight, heading), ui.Right, "Your best")
-	for i, e := range shown {
-		row := trackRowBox(i)
-		if p.top+i == tracks.row {
-			c.Box(ui.Selected, row)
+	for kind := range e.best {
+		if lap := p.app.archive.bestLap(e.Track, lapKind(kind)); lap != nil {
+			e.best[kind] = laps.Time(lap.Recording)
 		}
-		c.Text(ui.Bright, 18, row.At(nameLeft, baseline), ui.Left, ui.Shorten(e.Name, 18, 220))
-		c.Text(ui.Dim, 15, row.At(lengthRight, baseline), ui.Right, fmt.Sprintf("%.2f km", e.Kilometres()))
-		c.Text(ui.Yellow, 15, row.At(bestRight, baseline), ui.Right, lapTime(e.best))
 	}
 }
 
-func (p *pickerScreen) paintPlan(c *ui.Canvas, rows int) {
-	const left = 452
-	box := ui.Rect(left, 96, ui.PageWidth-pageMargin-left, float64(20+rows*trackRowHeight))
-	c.Box(ui.Panel, box)
-	newOutline(p.app.tracks.chosen().Track, box.Inset(28)).paint(c, 6)
+// showPlan shows the chosen track's plan beside the list or above it, if there is room.
+func (p *pickerScreen) showPlan(page *ui.Page, room *ui.Box) {
+	const wide, tall, gap = 560, 400, 12
+	var box ui.Box
+	switch {
+	case room.Width >= wide && room.Width > room.Height:
+		box = room.TakeRight(0.44*room.Width, gap)
+	case room.Height >= tall:
+		box = room.TakeTop(0.36*room.Height, gap)
+	default:
+		return
+	}
+	tracks := p.app.tracks
+	chosen := tracks.all()[tracks.row]
+	page.AddLayer("plan", chosen.digest, box, func(c *ui.Canvas) { paintPlan(c, box, chosen.Track.Track) })
 }
 
-func (p *pickerScreen) paintOffer(c *ui.Canvas) {
+// help returns a line about the chosen track, or about what to do next.
+func (p *pickerScreen) help(page *ui.Page) string {
 	a := p.app
-	text := "The game is not ours to ship. If you have a disc image of it, drop that on this window, " +
-		"and it will be kept for next time."
-	if a.Download != nil {
-		text += fmt.Sprintf(" Or press %s to download it (70 KB) from github.com/%s.",
-			a.controls.Name(settings.Download), library.Discs()[0].Repository)
+	best := a.tracks.all()[a.tracks.row].best
+	var help string
+	switch {
+	case p.offersGame():
+		return "Revs is not installed yet. Until it is, you can look round these tracks with scout."
+	case p.search.Active:
+		return "Type part of a name. " + a.controls.Name(settings.Back) + " ends the search, and keeps your choice."
+	case best[plainLap] != 0 && best[aidedLap] != 0:
+		help = "Your best lap here is " + lapTime(best[plainLap]) + ", and " + lapTime(best[aidedLap]) + " with aids."
+	case best[plainLap] != 0:
+		help = "Your best lap here is " + lapTime(best[plainLap]) + "."
+	case best[aidedLap] != 0:
+		help = "Your best lap here is " + lapTime(best[aidedLap]) + ", with aids."
+	case page.Touch:
+		return "Choose a track, and then what to do on it."
+	default:
+		return "Choose a track, and then what to do on it. You can also drop a track, its source, " +
+			"or a circuit to import on this window."
 	}
-	if a.opener.downloading {
-		text = "Downloading…"
+	if !page.Touch {
+		help += " " + a.controls.Name(settings.BestLap) + " watches it."
 	}
-	box := ui.Rect(pageMargin, 372, ui.PageWidth-2*pageMargin, 136)
-	c.Box(ui.Selected, box)
-	c.Heading(ui.Yellow, 20, box.At(20, 36), "Revs is not installed yet")
-	c.Paragraph(ui.Bright, 16, box.At(20, 66), box.Width-40, text)
-}
-
-func (p *pickerScreen) paintButtons(c *ui.Canvas, buttons []command) {
-	for i, b := range buttons {
-		box := buttonBox(i, len(buttons))
-		c.Box(ui.Panel, box)
-		c.Text(ui.Bright, 16, box.At(box.Width/2, 23), ui.Centre, b.label)
-		c.Text(ui.Yellow, 13, box.At(box.Width/2, 43), ui.Centre, p.app.controls.Name(b.action))
-	}
+	return help
 }
 
 // lapTime writes a lap's time, or a dash if there is none.

@@ -14,11 +14,11 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/revs-emu/revs/bbc"
+	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/launch"
 	"github.com/revs-emu/revs/internal/library"
 	"github.com/revs-emu/revs/internal/library/settings"
 	"github.com/revs-emu/revs/internal/play/controls"
-	"github.com/revs-emu/revs/internal/play/ui"
 	"github.com/revs-emu/revs/internal/testkit/gametest"
 	"github.com/revs-emu/revs/internal/testkit/outside"
 	"github.com/revs-emu/revs/trackfile/design"
@@ -34,17 +34,16 @@ func TestANewcomerIsLedFromThePickerToADrivingCar(t *testing.T) {
 		}
 		return nil, errors.New("no network")
 	}
-	for _, want := range []string{"no network", "Revs is installed"} {
-		r.tap("d")
-		for !r.says(want)() {
-			runtime.Gosched()
-			r.wait(0.02)
-		}
-		failing = false
-	}
+	r.tap("enter", "enter")
+	r.await("the failure", r.says("The download failed"))
+	assert.Equal(t, []string{"no network"}, r.warnings)
+	failing = false
+	r.tap("enter")
+	r.await("the game", r.says("Revs is installed"))
+	r.choose("As in 1985")
 	assert.Len(t, r.files("engines/*"), 1)
 	r.tap("h")
-	assert.Contains(t, r.words(), "help")
+	assert.Contains(t, r.words(), "Hold T until the motor starts")
 	r.tap("escape", "enter")
 	assert.Equal(t, "Silverstone - Revs", r.out.Title)
 	assert.Contains(t, r.words(), "Hold T until the motor starts")
@@ -78,7 +77,9 @@ func TestAPadWorksTheMenusOfACompetition(t *testing.T) {
 		r.tap("pad:a")
 		r.wait(1.5)
 	}
-	r.tap("pad:start", "pad:down", "pad:down", "pad:down", "pad:down", "pad:down", "pad:a")
+	r.tap("pad:start")
+	r.moveTo("Retire")
+	r.tap("pad:a")
 	r.until("qualifying to end", 20, func() bool { return r.Status().InMenus })
 }
 
@@ -124,9 +125,9 @@ func TestAPadDrivesALapThatIsKeptAndCanBeWatched(t *testing.T) {
 
 	// On another day it is in the picker, and it replays to the same time.
 	require.Len(t, r.files("laps/Pinwheel */0001.rec"), 1)
-	again := newRig(t, r.home, settings.Default())
+	again := r.onAnotherDay()
 	again.tap("up", "up", "up", "up")
-	assert.Contains(t, again.words(), best.String())
+	assert.Contains(t, again.words(), "Your best lap here is "+game.LapTime(best))
 	again.tap("w")
 	again.Held = []string{"f"}
 	again.until("the lap to end", 60, func() bool {
@@ -157,19 +158,23 @@ func TestTheMouseAndAWheelSteer(t *testing.T) {
 	r := withGame(t)
 	r.tap("enter", "shift+m")
 	wheels := func() float64 { r.wait(0.6); return r.Status().Car.Wheel }
-	r.Cursor = ui.PageWidth * 0.75
+	const pageWidth = 850
+	r.Cursor = pageWidth * 0.75
 	half := wheels()
-	r.Cursor = ui.PageWidth
+	r.Cursor = pageWidth
 	assert.InDelta(t, 100*100/65536.0, wheels(), 0.003)
 	assert.InDelta(t, wheels()/4, half, 0.003, "the game squares it")
-	r.Cursor = ui.PageWidth * 0.505
+	r.Cursor = pageWidth * 0.505
 	assert.Zero(t, wheels(), "within the dead zone")
 	r.Held = []string{"mouse:left"}
 	r.driveOff("mouse:middle", "mouse:wheel_up")
 	r.Held = nil
-	r.tap("shift+m", "escape", "down", "down", "down", "enter")
+	r.tap("shift+m", "escape")
+	r.choose("Start practice again")
 
-	r.Pads = []controls.Pad{{Axes: []float64{-0.5, 0, 0}}} // whose pedals have not yet been touched
+	r.Pads = []controls.Pad{{Axes: []float64{0, 0, 0}}} // whose pedals have not yet been touched
+	r.wait(0.02)
+	r.Pads[0].Axes[0] = -0.5
 	assert.InDelta(t, -50*50/65536.0, wheels(), 0.003)
 	r.Held = []string{"button:3"}
 	r.until("the motor", 30, func() bool { return r.Status().Car.Running })
@@ -186,7 +191,7 @@ func TestTheMouseAndAWheelSteer(t *testing.T) {
 func TestTimeStopsHurriesAndGoesBack(t *testing.T) {
 	t.Parallel()
 	r := newRig(t, "", settings.Default())
-	r.tap("enter")
+	r.tap("l")
 	passes := func(seconds float64, keys ...string) float64 {
 		from := r.Status().Cycles
 		r.hold(seconds, keys...)
@@ -215,7 +220,7 @@ func TestTimeStopsHurriesAndGoesBack(t *testing.T) {
 	require.NoError(t, err)
 	size, err := png.DecodeConfig(shot)
 	require.NoError(t, errors.Join(err, shot.Close()))
-	assert.Equal(t, 640, size.Width)
+	assert.InDelta(t, 640.0/512*bbc.PixelAspect, float64(size.Width)/float64(size.Height), 0.002, "the window's shape")
 	r.hold(0.02, "alt", "enter")
 	assert.True(t, r.out.ToggleFullScreen)
 }
@@ -240,14 +245,14 @@ func TestAStateIsSavedAndADamagedOneLeftAlone(t *testing.T) {
 	t.Parallel()
 	r := withGame(t)
 	r.tap("e", "enter", "9")
-	assert.Contains(t, r.words(), "no state has been saved on Silverstone")
+	assert.Contains(t, r.words(), "No state has been saved on Silverstone.")
 	r.Held = []string{"s"}
 	r.driveOff("t", "q")
 	r.hold(0.02, "5")
 	saved := r.Status()
 
-	again := newRig(t, r.home, settings.Default())
-	again.tap("enter")
+	again := r.onAnotherDay()
+	again.tap("e", "enter")
 	again.hold(0.02, "9")
 	assert.Equal(t, saved.Car, again.Status().Car, "in its own engine")
 	again.wait(2)
@@ -270,7 +275,7 @@ func TestAStateIsSavedAndADamagedOneLeftAlone(t *testing.T) {
 	}
 	again.tap("5", "9")
 	assert.Len(t, r.files("states/*/*"), 2)
-	assert.Contains(t, again.words(), "Loaded")
+	assert.Contains(t, again.words(), "State 2 is loaded.")
 }
 
 func TestVersion1OfAStateAndOfSettingsOpen(t *testing.T) {
@@ -316,10 +321,9 @@ func TestWhateverIsDroppedIsPlayedOrExplained(t *testing.T) {
 
 	// The mouse works the menu and the picker.
 	r.tap("escape")
-	r.Cursor = ui.PageWidth/2 + 156i
-	r.tap("mouse:left")
-	r.Cursor = 100 + 165i
-	r.tap("mouse:left")
+	r.click(r.box("list").At(50, 3.5*rowHeight))
+	r.click(r.box("list").At(50, 1.5*rowHeight))
+	r.click(r.box("buttons").At(250, 20)) // Look round
 	assert.Equal(t, "Mine - scout (not Revs)", r.out.Title)
 }
 

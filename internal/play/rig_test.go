@@ -18,6 +18,7 @@ import (
 	"github.com/revs-emu/revs/internal/library/saves"
 	"github.com/revs-emu/revs/internal/library/settings"
 	"github.com/revs-emu/revs/internal/play"
+	"github.com/revs-emu/revs/internal/play/ui"
 	"github.com/revs-emu/revs/internal/racing"
 	"github.com/revs-emu/revs/internal/testkit/outside"
 	"github.com/revs-emu/revs/trackfile"
@@ -64,8 +65,24 @@ func newRig(t testing.TB, home string, s *settings.Settings) *rig {
 	return r
 }
 
-// withGame has both engines and the six tracks, and Silverstone is chosen.
+// withGame has both engines and the six tracks. Its player drives as in 1985, and Silverstone is chosen.
 func withGame(t testing.TB) *rig {
+	t.Helper()
+	r := atFirstStart(t)
+	r.tap("down", "enter")
+	return r
+}
+
+// withAids is like withGame, but its player is new to Revs.
+func withAids(t testing.TB) *rig {
+	t.Helper()
+	r := atFirstStart(t)
+	r.tap("enter")
+	return r
+}
+
+// atFirstStart has just installed the game, and is being asked whether it is new to it.
+func atFirstStart(t testing.TB) *rig {
 	t.Helper()
 	r := newRig(t, "", settings.Default())
 	for _, disc := range []string{"revs-acornsoft.ssd", "revs-plus.ssd"} {
@@ -73,6 +90,69 @@ func withGame(t testing.TB) *rig {
 	}
 	return r
 }
+
+// onAnotherDay starts again with the same library and settings.
+func (r *rig) onAnotherDay() *rig {
+	r.t.Helper()
+	saved, err := settings.FileIn(r.home).Load()
+	require.NoError(r.t, err)
+	return newRig(r.t, r.home, saved)
+}
+
+// moveTo presses down until the list's selected row starts with a label.
+func (r *rig) moveTo(label string) {
+	r.t.Helper()
+	for presses := 0; !r.says("> " + label)(); presses++ {
+		require.Less(r.t, presses, 50, "there is no %q in %s", label, r.words())
+		r.hold(frame.Seconds(), "down")
+		r.wait(frame.Seconds())
+	}
+}
+
+// choose moves to each row in turn, and accepts it.
+func (r *rig) choose(labels ...string) {
+	r.t.Helper()
+	for _, label := range labels {
+		r.moveTo(label)
+		r.tap("enter")
+	}
+}
+
+// await shows frames until work in the background has made something so. It lets almost no game time pass.
+func (r *rig) await(what string, done func() bool) {
+	r.t.Helper()
+	for start := time.Now(); !done(); time.Sleep(5 * time.Millisecond) {
+		require.Less(r.t, time.Since(start), 2*time.Minute, "waiting for %s; the screen says %q", what, r.words())
+		r.pass(time.Microsecond)
+	}
+}
+
+// box returns where a layer is on the page.
+func (r *rig) box(slot string) ui.Box {
+	r.t.Helper()
+	i := slices.IndexFunc(r.out.Layers, func(l ui.Layer) bool { return l.Slot == slot })
+	require.GreaterOrEqual(r.t, i, 0, "there is no %s in %s", slot, r.words())
+	return r.out.Layers[i].Box
+}
+
+// pixel returns the pixel at a point of the page.
+func (r *rig) pixel(at complex128) complex128 { return at * complex(r.out.Scale, 0) }
+
+// click clicks on a point of the page.
+func (r *rig) click(at complex128) {
+	r.Cursor = r.pixel(at)
+	r.tap("mouse:left")
+}
+
+// touch puts a finger on a point of the page for a while.
+func (r *rig) touch(seconds float64, at complex128) {
+	r.Touches = append(r.Touches, r.pixel(at))
+	r.wait(seconds)
+	r.Touches = r.Touches[:len(r.Touches)-1]
+	r.wait(2 * frame.Seconds())
+}
+
+func middle(b ui.Box) complex128 { return b.At(b.Width/2, b.Height/2) }
 
 func (r *rig) wait(seconds float64) {
 	for range int(math.Round(seconds / frame.Seconds())) {
@@ -158,19 +238,19 @@ func (r *rig) driveOff(starter, gearUp string) {
 
 // driveAt follows the middle of the road with a pad, at a speed in units a loop, until done.
 func (r *rig) driveAt(track *trackfile.Track, speed float64, done func() bool) {
-	_, _, middle := racing.Verges(track.Road())
+	_, _, centre := racing.Verges(track.Road())
 	r.until("the drive to end", 400, func() bool {
-		r.Pads[0].Stick = r.steering(track, middle)
+		r.Pads[0].Stick = r.steering(track, centre)
 		r.Pads[0].Throttle = max(0, min((speed-r.Status().Car.Forward)/10, 1))
 		return done()
 	})
 }
 
 // steering returns the stick's travel that follows the middle of the road.
-func (r *rig) steering(track *trackfile.Track, middle racing.Ring) float64 {
+func (r *rig) steering(track *trackfile.Track, centre racing.Ring) float64 {
 	const lookAhead, wheelbase = 6, 64
 	car := r.Status().Car
-	way := (middle.At(laps.Index(track, car.Place)+lookAhead) - racing.Plan(car.Position)) * cmplx.Rect(1, -car.Heading)
+	way := (centre.At(laps.Index(track, car.Place)+lookAhead) - racing.Plan(car.Position)) * cmplx.Rect(1, -car.Heading)
 	wheels := 2 * imag(way) / real(way*cmplx.Conj(way)) * wheelbase
 	return math.Copysign(0.08+math.Sqrt(math.Abs(wheels))*256/100*0.92, wheels)
 }

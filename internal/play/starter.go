@@ -4,10 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
+	"runtime"
+	"strings"
+	"time"
 
 	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/game/aids"
 	"github.com/revs-emu/revs/internal/game/replay"
 	"github.com/revs-emu/revs/internal/launch"
 	"github.com/revs-emu/revs/internal/library"
@@ -20,7 +23,10 @@ type starter struct {
 	app      *App
 	ctx      context.Context
 	launcher *launch.Launcher
-	chosen   *game.Engine // or nil for the best that is installed
+	chosen   *game.Engine // that of the last game, or nil for the one that the settings name
+	// cancel abandons the game that is being made ready, if there is one.
+	cancel  context.CancelFunc
+	greeted bool // the first game has been shown
 }
 
 func newStarter(ctx context.Context, a *App) *starter {
@@ -29,7 +35,7 @@ func newStarter(ctx context.Context, a *App) *starter {
 			a.Post(func() { a.Complain(errors.New(warning)) })
 		}
 	}
-	return &starter{app: a, ctx: ctx, launcher: &launch.Launcher{Library: a.Library, Warn: warn}}
+	return &starter{app: a, ctx: ctx, launcher: &launch.Launcher{Library: a.Library, Warn: warn}, cancel: func() {}}
 }
 
 // engine returns the engine in which the next game will be played.
@@ -37,14 +43,12 @@ func (s *starter) engine() *game.Engine {
 	if s.chosen != nil {
 		return s.chosen
 	}
+	for _, installed := range s.app.Library.Engines {
+		if installed.Name == s.app.Settings.Game.Engine {
+			return installed.Engine
+		}
+	}
 	return s.launcher.BestEngine()
-}
-
-// nextEngine chooses the next of the installed engines.
-func (s *starter) nextEngine() {
-	engines := s.app.Library.Engines
-	now := slices.IndexFunc(engines, func(e library.Engine) bool { return e.Name == s.engine().Name })
-	s.chosen = engines[(now+1)%len(engines)].Engine
 }
 
 func (s *starter) choice(t library.Track) launch.Choice {
@@ -64,21 +68,35 @@ func (s *starter) watchAutopilot(t library.Track) error {
 	return s.start(launch.Plan{Choice: s.choice(t), Autopilot: !scout, Tour: scout})
 }
 
+// watchBestLap plays the best lap with the aids as they are, or else that of the other kind.
 func (s *starter) watchBestLap(t library.Track) error {
-	lap := s.app.archive.bestLap(t)
-	if lap == nil {
-		return fmt.Errorf("you have no timed lap of %s yet", t.Name)
+	for _, kind := range []lapKind{s.app.lapKind(), plainLap, aidedLap} {
+		if lap := s.app.archive.bestLap(t, kind); lap != nil {
+			return s.replay(t, lap)
+		}
 	}
-	return s.replay(t, lap)
+	return refusal("You have no timed lap of " + t.Name + " yet.")
+}
+
+// race goes to the grid of a quick race. That takes a moment, in which the player may turn back.
+func (s *starter) race(t library.Track, race launch.Race) {
+	a := s.app
+	back := a.comingBack()
+	a.show(&waitingScreen{app: a, title: t.Name, back: func() {
+		s.cancel()
+		back()
+	}})
+	s.startSlowly(launch.Plan{Choice: s.choice(t), Race: &race}, func(err error) {
+		if err != nil {
+			back()
+			a.Complain(err)
+		}
+	})
 }
 
 // replay plays a recording, or goes on from a saved state, in the engine that it was made with.
 func (s *starter) replay(t library.Track, r *launch.Recording) error {
-	plan := launch.Plan{Choice: s.choice(t), Recording: r}
-	if engine := s.launcher.RecordedEngine(r); engine != nil && engine.Name != plan.Engine.Name {
-		plan.Engine = engine
-	}
-	if err := s.start(plan); err != nil {
+	if err := s.start(s.launcher.ReplayPlan(s.choice(t), r)); err != nil {
 		return err
 	}
 	if r.Splits != nil {
@@ -87,65 +105,167 @@ func (s *starter) replay(t library.Track, r *launch.Recording) error {
 	return nil
 }
 
-// rebuilt goes to practice on a track that has been built again, or shows why it could not be built.
+// rebuilt plays a track that has been built again, or shows why it could not be built. In practice the car
+// is put back where it was, with its motor running. A quick race starts again.
 func (s *starter) rebuilt(t library.Track, err error) {
 	notices := s.app.notices
-	if err == nil {
-		err = s.practise(t)
+	report := func(err error) {
+		if err != nil {
+			notices.buildError = err.Error() + "\nThis is still the last good track."
+			notices.set("", false)
+			s.app.Warn(err.Error())
+			return
+		}
+		notices.buildError = ""
+		words := fmt.Sprintf("Rebuilt %s: %.2f km. %s", t.Name, t.Kilometres(), s.app.game.Shortfall)
+		notices.say(strings.TrimSpace(words))
 	}
-	if err != nil {
-		notices.buildError = err.Error() + "\nThis is still the last good track."
-		notices.set("", false)
-		s.app.Warn(err.Error())
-		return
+	g := s.app.game
+	switch {
+	case err != nil:
+		report(err)
+	case g != nil && g.Race != nil:
+		s.startSlowly(launch.Plan{Choice: s.choice(t), Race: g.Race}, report)
+	case g == nil || !g.status.OnTrack:
+		report(s.practise(t))
+	default:
+		lap := float64(t.Segments()-1) * game.SegmentMetres
+		metres := min(game.MetresFromLine(g.Session.Track, g.status.Car.Place), lap)
+		s.startSlowly(launch.Plan{Choice: s.choice(t), Practice: true, At: &metres}, report)
 	}
-	notices.buildError = ""
-	notices.say(fmt.Sprintf("Rebuilt %s: %.2f km", t.Name, t.Kilometres()))
 }
 
+// start starts a game that is ready in a moment.
 func (s *starter) start(plan launch.Plan) error {
-	g, err := s.launcher.Start(s.ctx, plan)
-	if err != nil {
-		return err
+	g, player, err := s.prepare(s.ctx, plan, s.bestLaps(plan.Track))
+	if err == nil {
+		s.show(g, player)
 	}
-	if fault := s.play(g); fault != nil {
-		g.Stop()
-		return fmt.Errorf("%s: %w", plan.Track.Name, fault)
-	}
-	return nil
+	return err
 }
 
-// play runs through what need not be seen of a game's start, and then puts it in place of any other game.
-func (s *starter) play(g *launch.Game) *game.Fault {
-	const startUpCycles, menuCycles = 2 * bbc.ClockRate, 30 * bbc.ClockRate
-	a := s.app
-	var best *replay.Recording
-	if lap := a.archive.bestLap(g.Track); lap != nil {
-		best = lap.Recording
+// startSlowly makes a game ready in the background. Unless another game comes first, it then shows it and
+// calls done, or calls done with an error.
+func (s *starter) startSlowly(plan launch.Plan, done func(error)) {
+	s.cancel()
+	ctx, cancel := context.WithCancel(s.ctx)
+	s.cancel = cancel
+	plan.Pause = shareThread()
+	best := s.bestLaps(plan.Track)
+	go func() {
+		g, player, err := s.prepare(ctx, plan, best)
+		s.app.Post(func() {
+			if ctx.Err() != nil {
+				return
+			}
+			if err == nil {
+				s.show(g, player) // This ends ctx, which a game with no autopilot no longer needs.
+			}
+			done(err)
+		})
+	}()
+}
+
+// shareThread returns a function for long work to call often, or nil if it need call none. A browser has one
+// thread, which the work must share with the window.
+func shareThread() func() {
+	if runtime.GOOS != "js" {
+		return nil
 	}
-	player := realtime.New(g.Session, a.Speaker, g.Inputs, best)
+	const turn = 30 * time.Millisecond
+	since := time.Now()
+	return func() {
+		if time.Since(since) > turn {
+			time.Sleep(time.Millisecond)
+			since = time.Now()
+		}
+	}
+}
+
+// bestLaps returns the laps to beat on a track. Either may be nil.
+func (s *starter) bestLaps(t library.Track) (best [lapKinds]*replay.Recording) {
+	for kind := range best {
+		if lap := s.app.archive.bestLap(t, lapKind(kind)); lap != nil {
+			best[kind] = lap.Recording
+		}
+	}
+	return best
+}
+
+// prepare starts a game, and runs it until it is fit to be seen. Any goroutine may call it.
+func (s *starter) prepare(
+	ctx context.Context, plan launch.Plan, best [lapKinds]*replay.Recording,
+) (*launch.Game, *realtime.Player, error) {
+	g, err := s.launcher.Start(ctx, plan)
+	if err != nil {
+		return nil, nil, err
+	}
+	player, fault := s.runUnseen(g, best)
+	if fault != nil {
+		g.Stop()
+		return nil, nil, fmt.Errorf("%s: %w", plan.Track.Name, fault)
+	}
+	return g, player, nil
+}
+
+// runUnseen gives a game to a player, and runs through what need not be seen of its start.
+func (s *starter) runUnseen(g *launch.Game, best [lapKinds]*replay.Recording) (*realtime.Player, *game.Fault) {
+	const startUpCycles, menuCycles = 2 * bbc.ClockRate, 30 * bbc.ClockRate
+	player := realtime.New(g.Session, s.app.Speaker, g.Inputs, best[plainLap])
+	player.SetAidedBest(best[aidedLap])
 	var fault *game.Fault
-	if g.Practice || g.Autopilot || g.Tour {
+	switch {
+	case g.Ready != 0:
+		g.Session.Pause = g.Pause
+		fault = player.SkipTo(g.Ready)
+		g.Session.Pause = nil
+	case g.Practice || g.Autopilot || g.Tour:
 		fault = player.Skip(menuCycles, true)
-	} else if g.Session.Cycles() == 0 {
+	case g.Session.Cycles() == 0:
 		fault = player.Skip(startUpCycles, false)
 	}
-	if fault != nil {
-		return fault
-	}
+	return player, fault
+}
 
+// play shows a game that something else has started, unless it fails at once.
+func (s *starter) play(g *launch.Game) *game.Fault {
+	player, fault := s.runUnseen(g, s.bestLaps(g.Track))
+	if fault == nil {
+		s.show(g, player)
+	}
+	return fault
+}
+
+// show puts a game in place of any other.
+func (s *starter) show(g *launch.Game, player *realtime.Player) {
+	a := s.app
+	s.cancel()
 	if a.game != nil {
 		a.game.Stop()
-	} else {
-		key := a.controls.Name
-		a.notices.say(fmt.Sprintf("%s for help, %s for the other view, %s for the menu",
-			key(settings.Help), key(settings.View), key(settings.Menu)))
 	}
 	s.chosen = g.Engine
 	a.tracks.choose(g.Track)
-	player.Mute(a.muted)
 	a.game = newGameScreen(a, g, player)
+	a.applySettings()
 	a.running.Store(player)
 	a.show(a.game)
-	return nil
+	if g.Shortfall != "" {
+		a.notices.say(g.Shortfall)
+	} else if !s.greeted && !a.controls.Touch {
+		s.greeted = true
+		a.notices.say(greeting(a))
+	}
+}
+
+// greeting returns what is said when the first game starts.
+func greeting(a *App) string {
+	key := a.controls.Name
+	if warning := unboundWarning(a.Settings); warning != "" {
+		return warning
+	}
+	if !a.Settings.Aids.Asked && a.aids() == aids.None && a.game.Engine.Name != game.Scout {
+		return "New to Revs? Press " + key(settings.Menu) + " and choose Settings, for driving aids."
+	}
+	return fmt.Sprintf("%s for help, %s to rewind, %s for the menu.",
+		key(settings.Help), key(settings.Rewind), key(settings.Menu))
 }

@@ -2,6 +2,7 @@ package play
 
 import (
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/revs-emu/revs/internal/game/replay"
@@ -12,8 +13,8 @@ import (
 type entry struct {
 	library.Track
 	digest    string
-	best      time.Duration
-	bestKnown bool // the best lap has been looked for
+	best      [lapKinds]time.Duration
+	bestKnown bool // the best laps have been looked for
 }
 
 func newEntry(t library.Track) *entry { return &entry{Track: t, digest: replay.Digest(t.Bytes())} }
@@ -45,6 +46,15 @@ func (l *trackList) all() []*entry {
 	return l.entries
 }
 
+// matching returns the entries whose names have every word of some text, in capitals or not.
+func (l *trackList) matching(text string) []*entry {
+	words := strings.Fields(strings.ToLower(text))
+	return slices.DeleteFunc(slices.Clone(l.all()), func(e *entry) bool {
+		name := strings.ToLower(e.Name)
+		return slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(name, word) })
+	})
+}
+
 // tracks returns every entry's track.
 func (l *trackList) tracks() (tracks []library.Track) {
 	for _, e := range l.all() {
@@ -71,11 +81,10 @@ func (l *trackList) choose(t library.Track) {
 	l.row = 0
 }
 
-// setBest notes a new best lap on a track.
-func (l *trackList) setBest(t library.Track, best time.Duration) {
+// forgetBest has a track's best laps looked up again.
+func (l *trackList) forgetBest(t library.Track) {
 	if i := l.find(replay.Digest(t.Bytes())); i >= 0 {
-		l.entries[i].best = best
-		l.entries[i].bestKnown = true
+		l.entries[i].bestKnown = false
 	}
 }
 

@@ -3,21 +3,19 @@ package play
 import (
 	"bytes"
 	"fmt"
-	"strconv"
+	"image"
 
 	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/game/aids"
 	"github.com/revs-emu/revs/internal/library/settings"
 	"github.com/revs-emu/revs/internal/scene"
 	"github.com/revs-emu/revs/internal/scene/flat"
 	"github.com/revs-emu/revs/internal/scene/motion"
 )
 
-// views is how the player has chosen to see the game, and draws the smooth view.
+// views draws the smooth view, when the player has chosen it.
 type views struct {
-	app       *App
-	smooth    bool
-	camera    scene.Camera
-	scanlines bool
+	app *App
 
 	// The world is that of the last track to be drawn. It is nil if that track's road could not be found.
 	track    []byte
@@ -25,61 +23,35 @@ type views struct {
 	world    *scene.World
 	renderer *scene.Renderer
 	builtFor *game.Session
+	// guide is the advised speed at each of the world's segments. It is nil until the racing line is wanted.
+	guide []float64
 
 	moment    scene.Moment
 	triangles flat.List
 }
 
-func newViews(a *App) *views {
-	chosen := a.Settings.Picture
-	camera, _ := scene.ParseCamera(chosen.Camera) // The settings have checked it.
-	return &views{app: a, smooth: chosen.View == settings.SmoothView, camera: camera, scanlines: chosen.Scanlines}
-}
+func (v *views) smooth() bool { return v.app.Settings.Picture.View == settings.SmoothView }
 
-// remember keeps a choice in the settings' [picture] table.
-func remember(a *App, key, value string) {
-	if err := a.SaveSetting(settings.Change{Table: "picture", Key: key, Value: value}); err != nil {
-		a.Complain(fmt.Errorf("that choice will not be remembered: %w", err))
-	}
-}
-
-func (v *views) name() string {
-	if v.smooth {
-		return settings.SmoothView
-	}
-	return settings.OriginalView
-}
-
-func (v *views) setSmooth(smooth bool) {
-	v.smooth = smooth
-	remember(v.app, "view", strconv.Quote(v.name()))
-}
-
-// nextCamera moves on to the next camera. From the original picture, it goes to the smooth view instead.
-func (v *views) nextCamera() {
-	if !v.smooth {
-		v.setSmooth(true)
-		return
-	}
-	v.camera = v.camera.Next()
-	remember(v.app, "camera", strconv.Quote(v.camera.String()))
-}
-
-func (v *views) setScanlines(on bool) {
-	v.scanlines = on
-	remember(v.app, "scanlines", strconv.FormatBool(on))
-}
-
-// draw returns the smooth view of a game, or nil if the original picture is to be shown.
-func (v *views) draw(g *gameScreen, width, height int) *flat.List {
-	if !v.smooth || g.guest || g.status.InMenus || width <= 0 || height <= 0 {
+// draw returns the smooth view of a game at a size in pixels, or nil if the original picture is to be shown.
+func (v *views) draw(g *gameScreen, size image.Point) *flat.List {
+	a := v.app
+	if !v.smooth() || g.guest || g.status.InMenus || a.in.Width <= 0 || a.in.Height <= 0 {
 		return nil
 	}
 	v.buildWorld(g.Session)
-	if v.world == nil || !g.player.Moment(v.app.controls.Now, v.world, v.app.ghosts.lapFor(g), &v.moment) {
+	if v.world == nil || !g.player.Moment(a.controls.Now, v.world, a.ghosts.lapFor(g), &v.moment) {
 		return nil
 	}
-	v.renderer.Draw(&v.triangles, width, height, &v.moment, v.camera)
+	v.renderer.LeastUnit = min(a.in.Density, a.scale)
+	v.renderer.Guide = nil
+	if a.Settings.Aids.Line && g.Engine.Name != game.Scout && !g.status.Watching {
+		if v.guide == nil {
+			v.guide = aids.Guide(v.world.Road())
+		}
+		v.renderer.Guide = v.guide
+	}
+	camera, _ := scene.ParseCamera(a.Settings.Picture.Camera) // The settings have checked it.
+	v.renderer.Draw(&v.triangles, size.X, size.Y, &v.moment, camera)
 	return &v.triangles
 }
 
@@ -99,5 +71,6 @@ func (v *views) buildWorld(s *game.Session) {
 		v.app.Complain(fmt.Errorf("the smooth view cannot find this track's road, so this is the original: %w", err))
 	}
 	v.world = world
+	v.guide = nil
 	v.renderer = scene.NewRenderer(world)
 }

@@ -18,7 +18,6 @@ import (
 	"github.com/revs-emu/revs/internal/game/replay"
 	"github.com/revs-emu/revs/internal/library/settings"
 	"github.com/revs-emu/revs/internal/play/controls"
-	"github.com/revs-emu/revs/internal/play/ui"
 	"github.com/revs-emu/revs/internal/scene/flat"
 	"github.com/revs-emu/revs/internal/testkit/gametest"
 	"github.com/revs-emu/revs/trackfile"
@@ -77,7 +76,7 @@ func TestTheMachineIsTheSameInBothViews(t *testing.T) {
 func TestTheViewAndCameraAreRemembered(t *testing.T) {
 	t.Parallel()
 	r := newRig(t, "", settings.Default()).sized()
-	r.tap("enter")
+	r.tap("l")
 	cockpit := r.vertices()
 	r.tap("n")
 	assert.NotEqual(t, cockpit, r.vertices())
@@ -90,14 +89,12 @@ func TestTheViewAndCameraAreRemembered(t *testing.T) {
 	assert.Equal(t, [2]int{480, 270}, [2]int{size.Width, size.Height})
 	r.tap("v")
 
-	saved, err := settings.FileIn(r.home).Load()
-	require.NoError(t, err)
-	again := newRig(t, r.home, saved).sized()
-	again.tap("enter")
+	again := r.onAnotherDay().sized()
+	again.tap("l")
 	assert.Nil(t, again.out.Scene)
 	again.tap("n") // Asking for a camera goes back to the smooth view.
-	again.tap("escape")
-	assert.Contains(t, again.words(), "View: smoothCamera: chase")
+	assert.NotNil(t, again.out.Scene)
+	assert.Equal(t, "chase", again.Settings.Picture.Camera)
 	assert.Empty(t, append(r.warnings, again.warnings...))
 }
 
@@ -140,10 +137,12 @@ func TestAReplayIsSlowedAndScrubbedAndStillEndsTheSame(t *testing.T) {
 	seconds := func() float64 { return float64(r.Status().Cycles) / bbc.ClockRate }
 	length := float64(recording.End) / bbc.ClockRate
 	dragTo := func(share float64) {
-		r.Cursor = complex(ui.PageWidth/2+426*(share-0.5), 93)
+		bar := r.box("replay").Inset(12)
+		r.Cursor = r.pixel(bar.At(share*bar.Width, 18))
 		r.hold(2.5, "mouse:left")
 		r.wait(0.02)
 	}
+	r.wait(10)
 	dragTo(0.75)
 	assert.InDelta(t, 0.75*length, seconds(), 0.3)
 	dragTo(0.25)
@@ -225,7 +224,8 @@ func BenchmarkKeyToPicture(b *testing.B) {
 			var delays []time.Duration
 			for b.Loop() {
 				for n := range 40 {
-					r.tap("escape", "down", "down", "down", "enter")
+					r.tap("escape")
+					r.choose("Start practice again")
 					for range 3 * n { // Each press comes at another point in the engine's loop.
 						r.pass(time.Millisecond)
 					}

@@ -107,35 +107,49 @@ func (s screen) drawPanel(topLeft, bottomRight flat.Point) {
 // at returns the point that is some units from the top left corner.
 func (s screen) at(x, y float64) flat.Point { return flat.Pt(x*s.unit, y*s.unit) }
 
-// The edges of the panels along the top.
-const boardMargin, boardTop, boardBottom, boardPadding = 14, 8, 52, 11
+// The measures of the panels along the top.
+const boardMargin, boardTop, boardHeight, boardPadding, boardGap = 14, 8, 44, 11, 5
 
-func (s screen) drawBoard(b *Board) {
-	const labelSize, valueSize, gap = 8.5, 17, 5
-	left := float64(boardMargin)
+// drawBoard draws the figures, and then the start lights or else the neighbours, on two rows if need be. It
+// returns the row where they end.
+func (s screen) drawBoard(b *Board, lights Lights) (bottom float64) {
+	const labelSize, valueSize, neighboursWidth = 8.5, 17, 250
+	widthOf := func(f Figure) float64 {
+		return max(flat.TextWidth(f.Label, labelSize), flat.TextWidth(f.Value, valueSize)) + 2*boardPadding
+	}
+	needed := float64(2*boardMargin - boardGap)
 	for _, f := range b.Figures {
-		right := left + max(flat.TextWidth(f.Label, labelSize), flat.TextWidth(f.Value, valueSize)) + 2*boardPadding
-		s.drawPanel(s.at(left, boardTop), s.at(right, boardBottom))
+		needed += widthOf(f) + boardGap
+	}
+	unit := s.unit
+	s.unit = min(unit, s.width/needed)
+
+	left := float64(boardMargin)
+	bottom = boardTop + boardHeight
+	for _, f := range b.Figures {
+		s.drawPanel(s.at(left, boardTop), s.at(left+widthOf(f), bottom))
 		s.out.Text(labelColour, labelSize*s.unit, s.at(left+boardPadding+2, boardTop+14), flat.Left, f.Label)
-		s.out.Text(yellow, valueSize*s.unit, s.at(left+boardPadding-1, boardBottom-7), flat.Left, f.Value)
-		left = right + gap
+		s.out.Text(yellow, valueSize*s.unit, s.at(left+boardPadding-1, bottom-7), flat.Left, f.Value)
+		left += widthOf(f) + boardGap
 	}
-	s.drawNeighbours(b.Neighbours)
-	if b.Message != "" {
-		s.drawMessage(b.Message)
+	if lights != NoLights {
+		s.drawLights(lights, left)
+	} else if len(b.Neighbours) > 0 {
+		right := s.width/s.unit - boardMargin
+		if right-neighboursWidth < left {
+			bottom += boardGap + boardHeight
+		}
+		s.drawNeighbours(b.Neighbours, right-neighboursWidth, right, bottom-boardHeight)
 	}
+	return bottom * s.unit / unit
 }
 
-func (s screen) drawNeighbours(neighbours []Figure) {
-	const labelSize, nameSize, width, rowHeight = 8.5, 11, 250, 18
-	if len(neighbours) == 0 {
-		return
-	}
-	right := s.width/s.unit - boardMargin
-	s.drawPanel(s.at(right-width, boardTop), s.at(right, boardBottom))
+func (s screen) drawNeighbours(neighbours []Figure, left, right, top float64) {
+	const labelSize, nameSize, rowHeight = 8.5, 11, 18
+	s.drawPanel(s.at(left, top), s.at(right, top+boardHeight))
 	for i, f := range neighbours {
-		baseline := float64(boardTop + rowHeight*(i+1))
-		s.out.Text(labelColour, labelSize*s.unit, s.at(right-width+boardPadding, baseline), flat.Left, f.Label)
+		baseline := top + float64(rowHeight*(i+1))
+		s.out.Text(labelColour, labelSize*s.unit, s.at(left+boardPadding, baseline), flat.Left, f.Label)
 		s.out.Text(white, nameSize*s.unit, s.at(right-boardPadding, baseline), flat.Right, f.Value)
 	}
 }
@@ -152,13 +166,11 @@ func (s screen) drawMessage(message string) {
 	s.out.Text(yellow, size*s.unit, s.at(middle, baseline), flat.Centre, message)
 }
 
-// drawLights repeats the start lights on the screen, since the gantry is far from the back of the grid.
-func (s screen) drawLights(lights Lights) {
-	const radius, pitch = 14, 38
-	if lights == NoLights {
-		return
-	}
-	middle, y := s.width/s.unit/2, s.aboveRoad(104)
+// drawLights repeats the start lights on the screen, since the gantry is far from the back of the grid. They
+// go as near to the middle as they can without passing left.
+func (s screen) drawLights(lights Lights, left float64) {
+	const radius, pitch = 15, 38
+	middle, y := max(s.width/s.unit/2, left+1.7*pitch), float64(boardTop+boardHeight/2)
 	s.drawPanel(s.at(middle-1.7*pitch, y-radius-7), s.at(middle+1.7*pitch, y+radius+7))
 	for x := -1.0; x <= 1; x++ {
 		s.out.Disc(black, s.at(middle+x*pitch, y), (radius+2)*s.unit)

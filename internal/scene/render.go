@@ -9,6 +9,14 @@ import (
 
 // Renderer draws frames of a world. It keeps its memory from frame to frame, so it is for one goroutine.
 type Renderer struct {
+	// LeastUnit keeps the words along the top readable in a small picture. It is the display's pixels to
+	// each of the system's own, or 0.
+	LeastUnit float64
+	// Guide, if it is not nil, has the racing line shown. It is the advised speed at each segment, in km/h.
+	Guide []float64
+
+	boardBottom float64
+
 	world *World
 	lens  lens
 	sight sight
@@ -78,9 +86,15 @@ func (r *Renderer) Draw(out *flat.List, width, height int, m *Moment, camera Cam
 	} else if m.HasMotor {
 		screen.drawCornerInstruments(m)
 	}
-	screen.drawBoard(&m.Board)
-	screen.drawLights(m.Lights)
+	if m.Board.Message != "" {
+		screen.drawMessage(m.Board.Message)
+	}
+	screen.unit = max(screen.unit, 0.9*r.LeastUnit)
+	r.boardBottom = screen.unit * screen.drawBoard(&m.Board, m.Lights)
 }
+
+// BoardBottom returns the row of pixels at which the figures and lights along the top of the last picture end.
+func (r *Renderer) BoardBottom() float64 { return r.boardBottom }
 
 // drawView draws all that the lens can see.
 func (r *Renderer) drawView(m *Moment, withPlayer bool) {
@@ -122,6 +136,9 @@ func (r *Renderer) drawQueue(m *Moment) {
 			r.drawGrass(&r.pieces[index/2], index%2)
 		case roadItem:
 			r.drawRoad(&r.pieces[index])
+			if r.Guide != nil && m != nil {
+				r.drawGuide(&r.pieces[index], m)
+			}
 		case bridgeItem:
 			r.drawBridge(&r.pieces[index])
 		case fenceItem:

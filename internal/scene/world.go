@@ -95,6 +95,9 @@ func wrap(i, n int) int { return (i%n + n) % n }
 
 func (w *World) station(i int) *station { return &w.stations[wrap(i, len(w.stations))] }
 
+// Road returns the engine's road, which must not be changed.
+func (w *World) Road() trackfile.Road { return w.road }
+
 // Segments returns the number of segments in a lap.
 func (w *World) Segments() int { return len(w.road) }
 

@@ -49,6 +49,9 @@ try {
   answer = (response, file) => response.end(file);
   requests.length = 0;
   await download();
+  await page.waitForFunction(() => revs.keys().filter(name => name.startsWith("game/")).length === 8);
+  await tapKey(page, "Enter"); // I am new to Revs
+  await tapKey(page, "Enter");
   await page.waitForFunction(() => document.title === "High Tor - Revs");
   assert.equal(await keptFiles(), 8, "both engines and six tracks are kept");
   assert.deepEqual(requests.map(path => basename(path)), ["revs-acornsoft.ssd", "revs-plus.ssd"]);

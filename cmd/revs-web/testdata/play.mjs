@@ -33,8 +33,15 @@ try {
   await started(page);
   await status();
   await look("first");
-  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.evaluate(() => revs.chooseFile())]);
+  await tap("Enter"); // Get the game
+  await tap("ArrowDown");
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), tap("Enter")]);
   await chooser.setFiles(disc);
+  await page.waitForFunction(() => revs.keys().some(name => name.startsWith("game/")));
+  await look("question");
+  for (const key of ["ArrowDown", "Enter", "Enter"]) { // As in 1985, and then practice
+    await tap(key);
+  }
   await titled("High Tor - Revs");
 
   // The browser has kept the game.
@@ -92,7 +99,7 @@ try {
   await titled("Oval - Revs");
 
   await page.goto(url + "/#settings");
-  await page.getByLabel("Settings").fill('version = 1\n[keys]\nstarter = "g"\n');
+  await page.getByLabel("Settings").fill('version = 1\n[aids]\nasked = true\n[keys]\nstarter = "g"\n');
   await Promise.all([page.waitForEvent("load"), page.getByText("Save and play").click()]);
   await titled("High Tor - Revs");
   await page.keyboard.down("g");

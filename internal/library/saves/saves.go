@@ -32,8 +32,8 @@ type Store interface {
 	Where(name string) string
 }
 
-// number returns the number in a file's name, or 0 if it has none.
-func number(name string) int {
+// Number returns the number in a file's name, or 0 if it has none.
+func Number(name string) int {
 	n, _ := strconv.Atoi(strings.TrimSuffix(path.Base(name), path.Ext(name)))
 	return n
 }
@@ -42,11 +42,11 @@ func number(name string) int {
 func Newest(s Store, folder, extension string) []string {
 	var names []string
 	for _, name := range s.List(folder) {
-		if path.Ext(name) == extension && number(name) > 0 {
+		if path.Ext(name) == extension && Number(name) > 0 {
 			names = append(names, path.Join(folder, name))
 		}
 	}
-	slices.SortFunc(names, func(a, b string) int { return number(b) - number(a) })
+	slices.SortFunc(names, func(a, b string) int { return Number(b) - Number(a) })
 	return names
 }
 
@@ -55,7 +55,7 @@ func Add(s Store, folder, extension string, data []byte) (name string, err error
 	const maxTries = 10 // Another revs may be taking numbers too.
 	last := 0
 	if names := Newest(s, folder, extension); len(names) > 0 {
-		last = number(names[0])
+		last = Number(names[0])
 	}
 	for try := 1; try <= maxTries; try++ {
 		name = fmt.Sprintf("%s/%04d%s", folder, last+try, extension)

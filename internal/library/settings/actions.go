@@ -49,6 +49,8 @@ const (
 const (
 	Up          Action = "up"
 	Down        Action = "down"
+	Left        Action = "left"
+	Right       Action = "right"
 	Accept      Action = "accept"
 	Back        Action = "back"
 	Competition Action = "competition"
@@ -56,12 +58,24 @@ const (
 	Autopilot   Action = "autopilot"
 	Engine      Action = "engine"
 	Download    Action = "download"
+	Race        Action = "race"
+	Scout       Action = "scout"
+	Search      Action = "search"
+	Options     Action = "settings"
 )
 
 // binding is an action and its usual keys, as they would be written in the file.
 type binding struct {
 	action Action
 	keys   string
+}
+
+// GameActions returns the actions that can be done during a game, in the order of the file.
+func GameActions() (actions []Action) {
+	for _, b := range gameKeys {
+		actions = append(actions, b.action)
+	}
+	return actions
 }
 
 var gameKeys = []binding{
@@ -75,7 +89,7 @@ var gameKeys = []binding{
 	{Starter, "t pad:y button:3 mouse:middle"},
 	{Pits, "b shift+f10"},
 	{Retire, "shift+x shift+f7"},
-	{FirstMenu, "shift+n shift+right"},
+	{FirstMenu, "shift+n"},
 	{AssistOff, "7 shift+f3"},
 	{AssistOn, "8 shift+f6"},
 	{VolumeDown, "- shift+f4"},
@@ -100,6 +114,8 @@ var gameKeys = []binding{
 var menuKeys = []binding{
 	{Up, "up pad:up button:5 mouse:wheel_up"},
 	{Down, "down pad:down button:4 mouse:wheel_down"},
+	{Left, "left pad:left"},
+	{Right, "right pad:right"},
 	{Accept, "enter space pad:a button:0"},
 	{Back, "escape pad:b pad:start button:1 button:9"},
 	{Competition, "c pad:x button:2"},
@@ -107,4 +123,8 @@ var menuKeys = []binding{
 	{Autopilot, "a pad:rb"},
 	{Engine, "e pad:lb"},
 	{Download, "d pad:back button:8"},
+	{Race, "r"},
+	{Scout, "l"},
+	{Search, "/ control+f"},
+	{Options, "s"},
 }

@@ -57,3 +57,31 @@ func TestAFileThatCannotBeChangedIsLeftAlone(t *testing.T) {
 		assert.Equal(t, text, string(left))
 	}
 }
+
+func TestBindingAKeyKeepsOtherDevicesAndSurvivesTheFile(t *testing.T) {
+	file := FileIn(t.TempDir())
+	s := Default()
+	save := func(changes []Change) {
+		for _, c := range changes {
+			require.NoError(t, file.Save(c))
+		}
+		loaded, err := file.Load()
+		require.NoError(t, err)
+		require.Equal(t, s.Bindings, loaded.Bindings)
+	}
+	save(s.Bind(GearUp, Key{Name: `\`}))
+	save(s.Bind(GearUp, Key{Name: "pad:x"}))
+	want := []Key{{Name: "pad:x"}, {Name: `\`}, {Name: "button:4"}, {Name: "mouse:wheel_up"}}
+	assert.Equal(t, want, s.Bindings[GearUp])
+	assert.NotContains(t, s.Bindings[GearDown], Key{Name: "pad:x"})
+	assert.Empty(t, s.Unbound())
+
+	// Taking an action's only key gives it back its usual one, if that is free.
+	save(s.Bind(Starter, Key{Name: `\`}))
+	assert.Contains(t, s.Bindings[GearUp], Key{Name: "q"})
+	save(s.Bind(Throttle, Key{Name: "m"}))
+	assert.Equal(t, []Action{Mute}, s.Unbound())
+
+	save(s.ResetKeys())
+	assert.Equal(t, Default().Bindings, s.Bindings)
+}

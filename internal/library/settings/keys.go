@@ -80,8 +80,14 @@ func (k Key) String() string {
 	return strings.ToUpper(name[:1]) + strings.NewReplacer("_", " ", ":", " ").Replace(name[1:])
 }
 
-// bindTable binds the keys that a table of the file gives, and then the usual keys of the other actions,
-// apart from any that have been taken.
+// Known reports whether the file has a name for the key.
+func (k Key) Known() bool { return exists(k.Name) }
+
+// text returns the key as the file has it.
+func (k Key) text() string { return strings.TrimPrefix(k.Modifier+"+"+k.Name, "+") }
+
+// bindTable binds the keys that a table of the file gives. An action keeps its usual keys on any kind of
+// device for which it is given none, apart from those that have been taken. An empty list binds nothing.
 func (s *Settings) bindTable(table string, usual []binding, given map[Action]string) error {
 	taken := map[Key]bool{}
 	for _, action := range slices.Sorted(maps.Keys(given)) {
@@ -98,14 +104,67 @@ func (s *Settings) bindTable(table string, usual []binding, given map[Action]str
 		}
 	}
 	for _, b := range usual {
-		if _, rebound := given[b.action]; rebound {
+		own := s.Bindings[b.action]
+		if _, rebound := given[b.action]; rebound && len(own) == 0 {
 			continue
 		}
 		for text := range strings.FieldsSeq(b.keys) {
-			if key, ok := parseKey(text); ok && !taken[key] {
+			key, ok := parseKey(text)
+			if ok && !taken[key] && !slices.ContainsFunc(own, key.sameDevice) {
 				s.Bindings[b.action] = append(s.Bindings[b.action], key)
 			}
 		}
 	}
 	return nil
+}
+
+func (k Key) sameDevice(other Key) bool { return k.Device() == other.Device() }
+
+// Unbound returns the actions of the game that no key of the keyboard does.
+func (s *Settings) Unbound() []Action {
+	return slices.DeleteFunc(GameActions(), func(action Action) bool {
+		return slices.ContainsFunc(s.Bindings[action], Key{}.sameDevice)
+	})
+}
+
+// Bind gives a key to one of the game's actions, in place of those that it has on the same kind of device,
+// and takes the key from any other action. It returns the changes that make the file say so.
+func (s *Settings) Bind(action Action, key Key) (changes []Change) {
+	for _, other := range GameActions() {
+		keys := slices.Clone(s.Bindings[other])
+		_, given := s.Keys[other]
+		switch {
+		case other == action:
+			keys = append([]Key{key}, slices.DeleteFunc(keys, key.sameDevice)...)
+		case given && slices.Contains(keys, key): // A usual key is taken without the file saying so.
+			keys = slices.DeleteFunc(keys, func(k Key) bool { return k == key })
+		default:
+			continue
+		}
+		var texts []string
+		for _, k := range keys {
+			texts = append(texts, k.text())
+		}
+		changes = append(changes, s.giveKeys(other, strings.Join(texts, " ")))
+	}
+	_ = s.bind() // Every key in it is known.
+	return changes
+}
+
+// ResetKeys gives every action of the game its usual keys, and returns the changes for the file.
+func (s *Settings) ResetKeys() (changes []Change) {
+	for _, action := range slices.Sorted(maps.Keys(s.Keys)) {
+		changes = append(changes, Change{Table: "keys", Key: string(action)})
+	}
+	s.Keys = nil
+	_ = s.bind() // Every key in it is known.
+	return changes
+}
+
+func (s *Settings) giveKeys(action Action, keys string) Change {
+	if s.Keys == nil {
+		s.Keys = map[Action]string{}
+	}
+	s.Keys[action] = keys
+	return Change{Table: "keys", Key: string(action), Value: quote(keys)}
 }

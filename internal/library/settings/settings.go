@@ -33,6 +33,22 @@ type Settings struct {
 		Ghost     bool   `toml:"ghost"`
 		Scanlines bool   `toml:"scanlines"`
 	} `toml:"picture"`
+	Aids struct {
+		// Asked says that the player has answered the question at the first start.
+		Asked    bool `toml:"asked"`
+		Starter  bool `toml:"starter"`
+		Gears    bool `toml:"gears"`
+		Brakes   bool `toml:"brakes"`
+		Steering bool `toml:"steering"`
+		Line     bool `toml:"line"`
+	} `toml:"aids"`
+	// Game is the engine, and the last quick race.
+	Game struct {
+		Engine string `toml:"engine"`
+		Class  string `toml:"class"`
+		Laps   int    `toml:"laps"`
+		Grid   int    `toml:"grid"`
+	} `toml:"game"`
 	Steering struct {
 		DeadZone    float64 `toml:"dead_zone"`
 		Sensitivity float64 `toml:"sensitivity"`
@@ -40,11 +56,18 @@ type Settings struct {
 	} `toml:"steering"`
 	// Wheel is for any device that is not a gamepad. Steer, Throttle and Brake are the numbers of axes.
 	Wheel struct {
-		Steer    int     `toml:"steer"`
-		Throttle int     `toml:"throttle"`
-		Brake    int     `toml:"brake"`
-		Rest     int     `toml:"pedals_rest_at"`
-		DeadZone float64 `toml:"dead_zone"`
+		Steer    int `toml:"steer"`
+		Throttle int `toml:"throttle"`
+		Brake    int `toml:"brake"`
+		Rest     int `toml:"pedals_rest_at"`
+		// These are set when the axes are chosen by moving them. An empty device is any that looks like a wheel.
+		SteerDevice    string `toml:"steer_device"`
+		ThrottleDevice string `toml:"throttle_device"`
+		BrakeDevice    string `toml:"brake_device"`
+		SteerReversed  bool   `toml:"steer_reversed"`
+		// BrakeReversed says that the brake rests at the other end from the throttle.
+		BrakeReversed bool    `toml:"brake_reversed"`
+		DeadZone      float64 `toml:"dead_zone"`
 	} `toml:"wheel"`
 	Keys     map[Action]string `toml:"keys"`
 	MenuKeys map[Action]string `toml:"menu_keys"`
@@ -53,7 +76,7 @@ type Settings struct {
 	Bindings map[Action][]Key `toml:"-"`
 }
 
-const template = `# Settings for revs. To change one, take the # from the start of its line.
+const template = `# Settings for revs. Change them in the window, or take the # from the start of a line here.
 version = 1
 
 [window]
@@ -62,26 +85,46 @@ version = 1
 # overlay = false     # the map, and the gap to your best lap
 # hints = true        # how to start the car
 
-[picture]             # these are kept here when you change them in the game
+[picture]
 # view = "smooth"     # or "original"
 # camera = "cockpit"  # or "chase" or "trackside"
 # ghost = true        # your best lap runs beside you
 # scanlines = false   # on the original picture
+
+[aids]
+# asked = false       # whether you have been asked if you are new to Revs
+# starter = false
+# gears = false
+# brakes = false
+# steering = false
+# line = false        # the racing line, in the smooth view
+
+[game]
+# engine = ""         # "acornsoft" or "superior"; otherwise the first that is installed
+# class = "novice"    # of a quick race; or "amateur" or "professional"
+# laps = 5            # or 10 or 20
+# grid = 20           # your place on its grid
 
 [steering]
 # dead_zone = 0.08    # the share of a stick's travel that does nothing
 # sensitivity = 1.0   # from 0.2 to 4
 # mouse = false       # steer with the mouse
 
-[wheel]               # the help screen shows each axis as you move it
+[wheel]               # the window's settings choose these as you move them
 # steer = 0
 # throttle = 1
 # brake = 2           # or the same as throttle, if one axis has both
 # pedals_rest_at = 1  # or -1
 # dead_zone = 0.0
+# steer_device = ""   # a device's name, if the wheel and pedals are separate
+# throttle_device = ""
+# brake_device = ""
+# steer_reversed = false
+# brake_reversed = false
 
 # Keys go by their place on a US keyboard. Separate several with spaces. docs/playing.md
-# has all their names. A key that you give to one action is taken from any other.
+# has all their names. A key that you give to one action is taken from any other. An action
+# keeps its usual keys on any kind of device that you do not mention.
 `
 
 // Template returns a file that sets nothing, and shows everything that can be set.
@@ -110,6 +153,9 @@ func defaults() *Settings {
 	s.Picture.View = SmoothView
 	s.Picture.Camera = "cockpit"
 	s.Picture.Ghost = true
+	s.Game.Class = "novice"
+	s.Game.Laps = 5
+	s.Game.Grid = 20
 	s.Steering.DeadZone = 0.08
 	s.Steering.Sensitivity = 1
 	s.Wheel.Throttle = 1
@@ -173,6 +219,7 @@ func (s *Settings) check() error {
 		{"steering.dead_zone", s.Steering.DeadZone, 0, 0.9},
 		{"steering.sensitivity", s.Steering.Sensitivity, 0.2, 4},
 		{"wheel.dead_zone", s.Wheel.DeadZone, 0, 0.9},
+		{"game.grid", float64(s.Game.Grid), 1, 20},
 		{"wheel.steer", float64(s.Wheel.Steer), 0, 63},
 		{"wheel.throttle", float64(s.Wheel.Throttle), 0, 63},
 		{"wheel.brake", float64(s.Wheel.Brake), 0, 63},
@@ -184,14 +231,21 @@ func (s *Settings) check() error {
 	if s.Wheel.Rest != 1 && s.Wheel.Rest != -1 {
 		return errors.New("wheel.pedals_rest_at should be 1 or -1")
 	}
-	if view := s.Picture.View; view != SmoothView && view != OriginalView {
-		return fmt.Errorf(`picture.view is %s, and should be "smooth" or "original"`, textfile.Quote(view))
+	if !slices.Contains([]int{5, 10, 20}, s.Game.Laps) {
+		return errors.New("game.laps should be 5, 10 or 20")
 	}
-	if camera := s.Picture.Camera; !slices.Contains([]string{"cockpit", "chase", "trackside"}, camera) {
-		return fmt.Errorf(`picture.camera is %s, and should be "cockpit", "chase" or "trackside"`,
-			textfile.Quote(camera))
+	return errors.Join(
+		checkChoice("picture.view", s.Picture.View, SmoothView, OriginalView),
+		checkChoice("picture.camera", s.Picture.Camera, "cockpit", "chase", "trackside"),
+		checkChoice("game.engine", s.Game.Engine, "acornsoft", "superior", "other", ""),
+		checkChoice("game.class", s.Game.Class, "novice", "amateur", "professional"))
+}
+
+func checkChoice(name, value string, choices ...string) error {
+	if slices.Contains(choices, value) {
+		return nil
 	}
-	return nil
+	return fmt.Errorf(`%s is %s, and should be one of "%s"`, name, textfile.Quote(value), strings.Join(choices, `", "`))
 }
 
 func (s *Settings) bind() error {

@@ -59,5 +59,5 @@ func TestADamagedFileIsNamedAndTheDefaultsUsed(t *testing.T) {
 	require.NoError(t, err)
 	s, err := Parse("s.toml", []byte("version\u00A0= 1 # r\xE9glages\r\n[keys]\r\nbrake = \"Shift+Z\"\r\n"))
 	require.NoError(t, err)
-	assert.Equal(t, []Key{{"shift", "z"}}, s.Bindings[Brake])
+	assert.Equal(t, []Key{{"shift", "z"}, {"", "mouse:right"}}, s.Bindings[Brake], "the mouse keeps its button")
 }

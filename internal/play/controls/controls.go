@@ -2,7 +2,9 @@
 // that the settings bind to them.
 //
 // Call [Controls.Read] once a frame, and then ask which actions are down or have just been pressed.
-// driving.go works out the car's steering and pedals, and names.go names keys for hints and help.
+// driving.go works out the car's steering and pedals, wheel.go reads wheels, and pointer.go reads the mouse
+// and fingers. capture.go finds what the player has pressed or moved in order to bind it, and names.go names
+// keys for hints and help.
 package controls
 
 import (
@@ -10,6 +12,7 @@ import (
 	"time"
 
 	"github.com/revs-emu/revs/internal/library/settings"
+	"github.com/revs-emu/revs/internal/play/ui"
 )
 
 // Input is what a window has seen in one frame.
@@ -19,8 +22,11 @@ type Input struct {
 	Held  []string
 	Typed []rune
 	Pads  []Pad
-	// Cursor is the mouse's place on the page, with y imaginary.
-	Cursor complex128
+	// Cursor is the mouse's place in pixels, with y imaginary. Touches are the fingers' places, oldest first.
+	Cursor  complex128
+	Touches []complex128
+	// KeyNames has what is printed on a key, where that differs from a US keyboard.
+	KeyNames map[string]string
 }
 
 // Pad is a gamepad or a wheel.
@@ -35,38 +41,47 @@ type Pad struct {
 // Controls is the state of everything that the player can press or move.
 type Controls struct {
 	Input
-	// MouseSteers says whether the mouse works the car.
-	MouseSteers bool
-	// CursorMoved says whether the mouse has moved in this frame.
-	CursorMoved bool
+	// Typing says that keys which type a character are not to do their actions.
+	Typing bool
+	// Touch says that a finger was the last thing to be used.
+	Touch bool
+	// Buttons are those on the screen. A finger on one holds its action down.
+	Buttons []TouchButton
 
 	settings *settings.Settings
 	// held maps each key that is down to the modifier that it was pressed with, if that pair is bound.
 	held     map[string]string
 	fresh    map[string]bool // the keys that have gone down in this frame, or are repeating
 	ignored  map[string]bool // the keys that do nothing until they are pressed again
+	released []string        // the keys that have come up in this frame
 	repeatAt time.Time
 
+	pointer
 	steering
+	axes axes
 }
 
 // New returns controls with nothing held.
 func New(s *settings.Settings) *Controls {
-	return &Controls{settings: s, MouseSteers: s.Steering.Mouse}
+	return &Controls{settings: s, axes: axes{}}
 }
 
-// repeatingKeys count as pressed again and again while they are held.
-var repeatingKeys = []string{"up", "down", "pad:up", "pad:down", "backspace"}
+var modifiers = []string{"alt", "control", "shift"}
 
-// Read takes a frame's input.
-func (c *Controls) Read(in Input) {
+// repeatingKeys count as pressed again and again while they are held.
+var repeatingKeys = []string{"up", "down", "pad:up", "pad:down", "pageup", "pagedown", "backspace"}
+
+// Read takes a frame's input. The page fills the window, with scale pixels to each of its units.
+func (c *Controls) Read(in Input, page ui.Box, scale float64) {
 	const repeatDelay, repeatInterval = 450 * time.Millisecond, 90 * time.Millisecond
 	before := c.held
-	c.CursorMoved = before != nil && in.Cursor != c.Cursor
 	c.Input = in
+	c.readPointer(page, scale)
+	c.axes.read(in.Pads)
+	c.released = nil
 	c.held = map[string]string{}
 	c.fresh = map[string]bool{}
-	for _, name := range in.Held {
+	for _, name := range c.Held {
 		modifier, wasDown := before[name]
 		if !wasDown {
 			modifier = c.modifierFor(name)
@@ -75,6 +90,11 @@ func (c *Controls) Read(in Input) {
 		}
 		c.held[name] = modifier
 		c.fresh[name] = !wasDown
+	}
+	for name := range before {
+		if _, down := c.held[name]; !down && !c.ignored[name] {
+			c.released = append(c.released, name)
+		}
 	}
 	if in.Now.After(c.repeatAt) {
 		c.repeatAt = in.Now.Add(repeatInterval)
@@ -87,7 +107,7 @@ func (c *Controls) Read(in Input) {
 
 // modifierFor returns a modifier that is held and that is bound together with a key, or "".
 func (c *Controls) modifierFor(name string) string {
-	for _, modifier := range []string{"alt", "control", "shift"} {
+	for _, modifier := range modifiers {
 		if !slices.Contains(c.Held, modifier) {
 			continue
 		}
@@ -102,19 +122,35 @@ func (c *Controls) modifierFor(name string) string {
 
 // IgnoreHeld makes whatever is held now do nothing until it is pressed again.
 func (c *Controls) IgnoreHeld() {
-	c.Typed = nil
+	c.Spend()
+	c.mayTap = false
 	c.ignored = map[string]bool{}
 	for name := range c.held {
 		c.ignored[name] = true
 	}
 }
 
+// Spend forgets what has just been pressed or typed, so that nothing acts on it twice.
+func (c *Controls) Spend() {
+	c.Typed = nil
+	c.released = nil
+	c.Pointer.Tapped = false
+	clear(c.fresh)
+}
+
 // DownWith reports whether an action has a key that is down and that passes a test.
 func (c *Controls) DownWith(action settings.Action, test func(settings.Key) bool) bool {
-	return slices.ContainsFunc(c.settings.Bindings[action], func(k settings.Key) bool {
+	isDown := func(k settings.Key) bool {
 		modifier, down := c.held[k.Name]
-		return down && modifier == k.Modifier && !c.ignored[k.Name] && test(k)
-	})
+		isTyped := c.Typing && TypesCharacter(k)
+		return down && modifier == k.Modifier && !c.ignored[k.Name] && !isTyped && test(k)
+	}
+	return slices.ContainsFunc(c.settings.Bindings[action], isDown) || c.Touch && isDown(touchKey(action))
+}
+
+// TypesCharacter reports whether a key would type something.
+func TypesCharacter(k settings.Key) bool {
+	return (len(k.Name) == 1 || k.Name == "space") && (k.Modifier == "" || k.Modifier == "shift")
 }
 
 // PressedWith reports whether an action has a key that has just been pressed and that passes a test.
@@ -127,24 +163,47 @@ func (c *Controls) Pressed(action settings.Action) bool {
 	return c.PressedWith(action, func(settings.Key) bool { return true })
 }
 
+// AnyPressed reports whether anything has just been pressed.
+func (c *Controls) AnyPressed() bool {
+	return slices.ContainsFunc(c.Held, func(name string) bool { return c.fresh[name] })
+}
+
 // KeyPressed reports whether a key has just been pressed with no modifier, whatever it is bound to.
 func (c *Controls) KeyPressed(name string) bool {
 	return c.fresh[name] && c.held[name] == "" && !c.ignored[name]
 }
 
-// Clicked reports whether the mouse's left button has just been pressed.
-func (c *Controls) Clicked() bool { return c.fresh["mouse:left"] }
+// Step returns 1 if one action has just been pressed, -1 if its opposite has, and otherwise 0.
+func (c *Controls) Step(forwards, backwards settings.Action) int {
+	return step(c.Pressed(forwards), c.Pressed(backwards))
+}
 
-// MouseDown reports whether that button is being held.
-func (c *Controls) MouseDown() bool { return slices.Contains(c.Held, "mouse:left") }
-
-// ListStep returns how far to move in a list: 1 for a press of down, -1 for up, and otherwise 0.
-func (c *Controls) ListStep() int {
+func step(forwards, backwards bool) int {
 	switch {
-	case c.Pressed(settings.Down):
+	case forwards:
 		return 1
-	case c.Pressed(settings.Up):
+	case backwards:
 		return -1
 	}
 	return 0
+}
+
+// Widgets returns what the player is asking of a screen's widgets.
+func (c *Controls) Widgets() ui.Input {
+	const wholeList = 1 << 20
+	in := ui.Input{
+		Right:   c.Step(settings.Right, settings.Left),
+		Pages:   step(c.KeyPressed("pagedown"), c.KeyPressed("pageup")),
+		Accept:  c.Pressed(settings.Accept),
+		Back:    c.Pressed(settings.Back),
+		Wheel:   step(c.KeyPressed("mouse:wheel_down"), c.KeyPressed("mouse:wheel_up")),
+		Pointer: c.Pointer,
+		Typed:   string(c.Typed),
+		Erase:   c.KeyPressed("backspace"),
+	}
+	in.Pages += wholeList * step(c.KeyPressed("end"), c.KeyPressed("home"))
+	if in.Wheel == 0 {
+		in.Down = c.Step(settings.Down, settings.Up)
+	}
+	return in
 }

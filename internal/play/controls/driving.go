@@ -5,7 +5,6 @@ import (
 
 	"github.com/revs-emu/revs/internal/library/settings"
 	"github.com/revs-emu/revs/internal/play/realtime"
-	"github.com/revs-emu/revs/internal/play/ui"
 )
 
 // device is a kind of thing that can steer.
@@ -22,8 +21,6 @@ const (
 type steering struct {
 	device    device
 	lastWheel float64 // where the wheel was when it last took the steering
-	// A pedal's axis may read as half down until it is first moved, so it counts only once it has been at rest.
-	throttleRested, brakeRested bool
 }
 
 const (
@@ -45,15 +42,15 @@ func (c *Controls) Driving() realtime.Controls {
 		GearDown: c.down(settings.GearDown),
 	}
 	steers := map[device]float64{keyboard: out.Steer}
-	if c.MouseSteers {
-		fromCentre := real(c.Cursor)/(ui.PageWidth/2) - 1
-		steers[mouse] = outsideDeadZone(fromCentre, c.settings.Steering.DeadZone/4)
-		if c.CursorMoved {
+	if c.settings.Steering.Mouse && !c.Touch {
+		steers[mouse] = outsideDeadZone(c.cursorAcross, c.settings.Steering.DeadZone/4)
+		if c.cursorMoved {
 			c.device = mouse
 		}
 	}
-	for _, pad := range c.Pads {
-		r := c.readPad(pad)
+	for _, r := range c.readPads() {
+		r.throttle = outsideDeadZone(r.throttle, pedalDeadZone)
+		r.brake = outsideDeadZone(r.brake, pedalDeadZone)
 		if r.steered || c.device == keyboard && max(r.throttle, r.brake) > deliberate {
 			c.device = r.device
 		}
@@ -73,7 +70,7 @@ func (c *Controls) Driving() realtime.Controls {
 
 // down reports whether one of the car's controls is held. The mouse's buttons count only while it steers.
 func (c *Controls) down(action settings.Action) bool {
-	return c.DownWith(action, func(k settings.Key) bool { return c.MouseSteers || k.Device() != "mouse" })
+	return c.DownWith(action, func(k settings.Key) bool { return c.settings.Steering.Mouse || k.Device() != "mouse" })
 }
 
 // travel returns 1 if a control is held, and otherwise 0.
@@ -97,52 +94,18 @@ type reading struct {
 	steered                bool // it has been moved far enough to take the steering
 }
 
-func (c *Controls) readPad(pad Pad) reading {
-	var r reading
-	if pad.Standard {
-		r = reading{device: gamepad, throttle: pad.Throttle, brake: pad.Brake}
-		r.steer = outsideDeadZone(pad.Stick, c.settings.Steering.DeadZone)
-		r.steered = math.Abs(r.steer) > deliberate
-	} else {
-		r = c.readWheel(pad.Axes)
-	}
-	r.throttle = outsideDeadZone(r.throttle, pedalDeadZone)
-	r.brake = outsideDeadZone(r.brake, pedalDeadZone)
-	return r
-}
-
-func (c *Controls) readWheel(axes []float64) reading {
-	chosen := c.settings.Wheel
-	axis := func(n int) float64 {
-		if n < len(axes) {
-			return axes[n]
+// readPads returns a reading for each gamepad, and one for the wheel if there is one.
+func (c *Controls) readPads() (readings []reading) {
+	for _, pad := range c.Pads {
+		if pad.Standard {
+			r := reading{device: gamepad, throttle: pad.Throttle, brake: pad.Brake}
+			r.steer = outsideDeadZone(pad.Stick, c.settings.Steering.DeadZone)
+			r.steered = math.Abs(r.steer) > deliberate
+			readings = append(readings, r)
 		}
-		return 0
 	}
-	r := reading{device: wheel, steer: outsideDeadZone(axis(chosen.Steer), chosen.DeadZone)}
-	r.steered = math.Abs(r.steer-c.lastWheel) > deliberate
-	if r.steered {
-		c.lastWheel = r.steer
+	if r, found := c.readWheel(); found {
+		readings = append(readings, r)
 	}
-	rest := float64(chosen.Rest)
-	if chosen.Throttle == chosen.Brake {
-		both := -axis(chosen.Throttle) * rest
-		r.throttle = max(both, 0)
-		r.brake = max(-both, 0)
-		return r
-	}
-	r.throttle = readPedal(axis(chosen.Throttle)*rest, &c.throttleRested)
-	r.brake = readPedal(axis(chosen.Brake)*rest, &c.brakeRested)
-	return r
-}
-
-// readPedal turns an axis that rests at 1 and is fully down at -1 into travel from 0 to 1.
-func readPedal(axis float64, rested *bool) float64 {
-	const atRest = 0.1
-	travel := (1 - axis) / 2
-	*rested = *rested || travel < atRest
-	if !*rested {
-		return 0
-	}
-	return travel
+	return readings
 }

@@ -9,7 +9,8 @@ import (
 	"github.com/revs-emu/revs/internal/game/replay"
 )
 
-// Skip runs unseen for some cycles, or only until a car is on the track if toTrack is set. It returns any fault.
+// Skip runs unseen for some cycles, or only until a car is on the track if toTrack is set. Rewinding then
+// goes back no further. It returns any fault.
 func (p *Player) Skip(cycles uint64, toTrack bool) *game.Fault {
 	const stride = bbc.ClockRate / 20
 	const loopsToDraw = 2
@@ -22,7 +23,7 @@ func (p *Player) Skip(cycles uint64, toTrack bool) *game.Fault {
 		p.run(min(end, s.Cycles()+stride))
 	}
 	p.connect()
-	p.target = s.Cycles()
+	p.beginHere()
 	return s.Fault()
 }
 
@@ -37,17 +38,21 @@ func (p *Player) SkipTo(cycle uint64) *game.Fault {
 	p.connect()
 	p.run(cycle)
 	p.preparing = false
+	p.beginHere()
+	p.timer.Discount()
+	p.crashes = crashLog{count: p.crashes.count}
+	p.inherited = true
+	return p.session.Fault()
+}
 
+// beginHere forgets the past, and keeps any inputs that are still to come.
+func (p *Player) beginHere() {
 	var rest replay.Source
 	if p.history.Replaying() {
 		rest = p.upcoming()
 	}
 	p.startHistory(rest)
-	p.timer.Discount()
-	p.crashes = crashLog{count: p.crashes.count}
-	p.inherited = true
 	p.target = p.session.Cycles()
-	return p.session.Fault()
 }
 
 // startHistory starts a history from the present cycle. inputs may be nil.

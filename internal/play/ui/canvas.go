@@ -3,10 +3,10 @@ package ui
 import (
 	"image"
 	"image/color"
-	"image/draw"
 	"math"
 	"math/cmplx"
 
+	"golang.org/x/image/draw"
 	"golang.org/x/image/vector"
 )
 
@@ -19,7 +19,18 @@ type Canvas struct {
 
 // Box fills a box.
 func (c *Canvas) Box(colour color.RGBA, b Box) {
-	draw.Draw(c.pixels, b.pixels(c.scale), image.NewUniform(colour), image.Point{}, draw.Over)
+	draw.Draw(c.pixels, b.Pixels(c.scale), image.NewUniform(colour), image.Point{}, draw.Over)
+}
+
+// Picture draws a picture, stretched to fill a box.
+func (c *Canvas) Picture(b Box, picture image.Image) {
+	draw.BiLinear.Scale(c.pixels, b.Pixels(c.scale), picture, picture.Bounds(), draw.Src, nil)
+}
+
+// Arrow draws a triangle that points in a direction, which is 1 for right and 1i for down.
+func (c *Canvas) Arrow(colour color.RGBA, centre, direction complex128, size float64) {
+	ahead := direction * complex(size, 0)
+	c.Fill(colour, []complex128{centre + ahead, centre + ahead*(-0.7+1i), centre + ahead*(-0.7-1i)})
 }
 
 // Fill fills some polygons, which must all be wound the same way.
@@ -27,7 +38,7 @@ func (c *Canvas) Fill(colour color.RGBA, polygons ...[]complex128) {
 	var bounds image.Rectangle
 	for _, corners := range polygons {
 		for _, p := range corners {
-			bounds = bounds.Union(Rect(real(p), imag(p), 0, 0).pixels(c.scale).Inset(-1))
+			bounds = bounds.Union(Rect(real(p), imag(p), 0, 0).Pixels(c.scale).Inset(-1))
 		}
 	}
 	bounds = bounds.Intersect(c.pixels.Rect)

@@ -1,10 +1,13 @@
-// Package ui is what the player's screens are drawn with.
+// Package ui is the small widget kit from which the player's screens are built.
 //
-// Everything is placed on a page of fixed size, which the window scales to fit. In each frame a screen
-// adds [Layer]s to a [Page], and marks the regions that the mouse can act on. A layer is painted on a
-// [Canvas] only when its key has changed, so a screen that stands still costs nothing.
+// A [Page] covers the window, and is measured in units that keep text readable on any device: see [Fit].
+// In each frame a screen goes through its widgets in order. Each widget acts on the page's [Input], which
+// is the same whether it came from keys, a pad, a mouse or a finger, and adds a [Layer] that shows it.
+// The widgets are [List] in list.go, [Buttons] in buttons.go and [Field] in field.go.
+// Titles and text are in frame.go.
 //
-// A point on the page is a complex number, with x real and y imaginary. Start reading at page.go.
+// A layer is painted on a [Canvas] only when its key has changed, so a screen that stands still costs
+// little. A point on the page is a complex number, with x real and y imaginary.
 package ui
 
 import (
@@ -13,11 +16,24 @@ import (
 	"math"
 )
 
-// The page has the shape of the game's driving view.
+// A page is at least this size in a window that is large enough. It is the shape of the driving view.
 const (
-	PageWidth  = 850
-	PageHeight = 600
+	usualWidth  = 850
+	usualHeight = 600
 )
+
+// Fit returns the page for a window, and the pixels to each of its units. density is the window's pixels
+// to each of the system's own. A small window gets a small page, so that its text need not shrink.
+// A window with no size gets the usual page.
+func Fit(width, height int, density float64) (page Box, scale float64) {
+	const leastWidth, leastHeight = 360, 340
+	if width <= 0 || height <= 0 {
+		return Rect(0, 0, usualWidth, usualHeight), 1
+	}
+	w, h := float64(width), float64(height)
+	scale = max(min(w/usualWidth, h/usualHeight), min(max(density, 1), w/leastWidth, h/leastHeight))
+	return Rect(0, 0, w/scale, h/scale), scale
+}
 
 // The colours of panels.
 var (
@@ -41,9 +57,6 @@ var (
 // Box is a rectangle on the page.
 type Box struct{ X, Y, Width, Height float64 }
 
-// WholePage is the box that fills the page.
-var WholePage = Rect(0, 0, PageWidth, PageHeight)
-
 // Rect returns the box with a top left corner and a size.
 func Rect(x, y, width, height float64) Box { return Box{x, y, width, height} }
 
@@ -55,12 +68,55 @@ func (b Box) Inset(margin float64) Box {
 	return Box{b.X + margin, b.Y + margin, b.Width - 2*margin, b.Height - 2*margin}
 }
 
+// Right returns the x of the box's right edge.
+func (b Box) Right() float64 { return b.X + b.Width }
+
+// Bottom returns the y of its bottom edge.
+func (b Box) Bottom() float64 { return b.Y + b.Height }
+
+// Narrowed returns the middle of the box, no wider than some width.
+func (b Box) Narrowed(width float64) Box {
+	width = min(width, b.Width)
+	return Box{b.X + (b.Width-width)/2, b.Y, width, b.Height}
+}
+
+// TakeTop cuts a strip from the top of the box, and a gap after it, and returns the strip.
+func (b *Box) TakeTop(height, gap float64) Box {
+	strip := Box{b.X, b.Y, b.Width, height}
+	b.Y += height + gap
+	b.Height -= height + gap
+	return strip
+}
+
+// TakeBottom does the same from the bottom.
+func (b *Box) TakeBottom(height, gap float64) Box {
+	strip := Box{b.X, b.Bottom() - height, b.Width, height}
+	b.Height -= height + gap
+	return strip
+}
+
+// TakeLeft does the same from the left.
+func (b *Box) TakeLeft(width, gap float64) Box {
+	strip := Box{b.X, b.Y, width, b.Height}
+	b.X += width + gap
+	b.Width -= width + gap
+	return strip
+}
+
+// TakeRight does the same from the right.
+func (b *Box) TakeRight(width, gap float64) Box {
+	strip := Box{b.Right() - width, b.Y, width, b.Height}
+	b.Width -= width + gap
+	return strip
+}
+
 // Contains reports whether a point is in the box.
 func (b Box) Contains(p complex128) bool {
 	return real(p) >= b.X && real(p) < b.X+b.Width && imag(p) >= b.Y && imag(p) < b.Y+b.Height
 }
 
-func (b Box) pixels(scale float64) image.Rectangle {
+// Pixels returns the box's place in a window that has scale pixels to each unit.
+func (b Box) Pixels(scale float64) image.Rectangle {
 	round := func(x float64) int { return int(math.Round(x * scale)) }
 	return image.Rect(round(b.X), round(b.Y), round(b.X+b.Width), round(b.Y+b.Height))
 }
@@ -78,7 +134,7 @@ type Layer struct {
 // Paint draws the layer with scale pixels to a unit of the page. It reuses the picture that it is given,
 // if that has the right bounds.
 func (l Layer) Paint(scale float64, into *image.RGBA) *image.RGBA {
-	if bounds := l.Box.pixels(scale); into == nil || into.Rect != bounds {
+	if bounds := l.Box.Pixels(scale); into == nil || into.Rect != bounds {
 		into = image.NewRGBA(bounds)
 	}
 	clear(into.Pix)
@@ -86,17 +142,40 @@ func (l Layer) Paint(scale float64, into *image.RGBA) *image.RGBA {
 	return into
 }
 
-// Region is a part of the page that the mouse can act on. Hover may be nil.
-type Region struct {
-	Box          Box
-	Hover, Click func()
+// Pointer is the mouse or a finger.
+type Pointer struct {
+	At complex128
+	// Down says that it is pressing, and From is where that press began.
+	Down bool
+	From complex128
+	// Tapped says that it has just been let go, close to where it was pressed.
+	Tapped bool
+}
+
+// Input is what the player asks of the widgets in one frame.
+type Input struct {
+	// Down and Right are 1 for a step that way, and -1 for the other. Pages is in screenfuls.
+	Down, Right, Pages int
+	Accept, Back       bool
+	// Wheel is the notches that the mouse's wheel has turned. Down is positive.
+	Wheel   int
+	Pointer Pointer
+	// Typed is the text that has been typed, and Erase asks for the last letter to be rubbed out.
+	Typed string
+	Erase bool
 }
 
 // Page is all that is shown in one frame.
 type Page struct {
+	// Box is the whole page.
+	Box Box
+	Input
+	// Touch says that the player is using a finger, so targets should be larger and keys need no names.
+	Touch bool
+	// OverGame says that the game is being drawn beneath, and may show at the sides.
+	OverGame bool
 	// Layers are in the order in which they are drawn.
-	Layers  []Layer
-	regions []Region
+	Layers []Layer
 }
 
 // AddLayer adds a layer over those that are there.
@@ -104,22 +183,19 @@ func (p *Page) AddLayer(slot, key string, box Box, draw func(*Canvas)) {
 	p.Layers = append(p.Layers, Layer{Slot: slot, Key: key, Box: box, draw: draw})
 }
 
-// AddRegion adds a region. Where two overlap, the first to be added has the mouse.
-func (p *Page) AddRegion(r Region) { p.regions = append(p.regions, r) }
-
-// Point acts on the region under the cursor, and reports whether one was clicked.
-func (p *Page) Point(cursor complex128, moved, clicked bool) bool {
-	for _, r := range p.regions {
-		if !r.Box.Contains(cursor) {
-			continue
-		}
-		if moved && r.Hover != nil {
-			r.Hover()
-		}
-		if clicked {
-			r.Click()
-		}
-		return clicked
+// Tapped reports whether a box has been clicked or tapped. No later widget then sees that tap.
+func (p *Page) Tapped(box Box) bool {
+	if !p.Pointer.Tapped || !box.Contains(p.Pointer.At) {
+		return false
 	}
-	return false
+	p.Pointer.Tapped = false
+	return true
+}
+
+// RowHeight returns the height of a row or a button that is easy to hit.
+func (p *Page) RowHeight() float64 {
+	if p.Touch {
+		return 44
+	}
+	return 34
 }

@@ -61,14 +61,6 @@ func (c *Canvas) Heading(colour color.RGBA, size float64, at complex128, text st
 	c.write(face(headingFont(), size*c.scale), colour, at, Left, text)
 }
 
-// Paragraph writes text that is wrapped to a width.
-func (c *Canvas) Paragraph(colour color.RGBA, size float64, at complex128, width float64, text string) {
-	lines, _ := Wrap(text, size, width)
-	for i, line := range lines {
-		c.Text(colour, size, at+complex(0, float64(i)*size*Leading), Left, line)
-	}
-}
-
 // Printable replaces whatever cannot be shown, other than newlines, with question marks.
 func Printable(text string) string {
 	return strings.Map(func(c rune) rune {
@@ -79,10 +71,16 @@ func Printable(text string) string {
 	}, text)
 }
 
+// TextWidth returns the width of a line of text.
+func TextWidth(text string, size float64) float64 {
+	return float64(font.MeasureString(face(bodyFont(), size), text).Ceil())
+}
+
 // Shorten cuts a line to fit a width, and ends it with an ellipsis if it has been cut.
 func Shorten(text string, size, width float64) string {
 	f := face(bodyFont(), size)
 	letters := []rune(Printable(text))
+	letters = letters[:min(len(letters), 300)] // No line has room for more.
 	text = string(letters)
 	for len(letters) > 0 && float64(font.MeasureString(f, text).Ceil()) > width {
 		letters = letters[:len(letters)-1]

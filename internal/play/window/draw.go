@@ -2,12 +2,10 @@ package window
 
 import (
 	"image"
-	"math"
 	"slices"
 
 	"github.com/hajimehoshi/ebiten/v2"
 
-	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/internal/play"
 	"github.com/revs-emu/revs/internal/play/ui"
 	"github.com/revs-emu/revs/internal/scene/flat"
@@ -18,6 +16,8 @@ type display struct {
 	width, height int
 	stale         bool // the screen needs drawing
 
+	// view is where the scene or the picture goes.
+	view     image.Rectangle
 	scene    *flat.List // or nil
 	vertices []ebiten.Vertex
 
@@ -42,7 +42,8 @@ type paintedLayer struct {
 
 // take notes what a frame's output wants shown.
 func (d *display) take(out play.Output) {
-	d.stale = d.stale || out.Scene != nil || d.scene != nil || out.Scanlines != d.scanlines
+	d.stale = d.stale || out.Scene != nil || d.scene != nil || out.Scanlines != d.scanlines || out.View != d.view
+	d.view = out.View
 	d.scene = out.Scene
 	d.scanlines = out.Scanlines
 	if out.Picture == nil || out.Picture.Rect.Empty() {
@@ -54,7 +55,7 @@ func (d *display) take(out play.Output) {
 		d.picture = resized(d.picture, out.Picture.Rect.Size())
 		d.picture.WritePixels(d.pixels)
 	}
-	d.takeLayers(out.Layers)
+	d.takeLayers(out.Layers, out.Scale)
 }
 
 // resized returns an image of a size, or nil for no size. It keeps the old image if it can.
@@ -72,9 +73,8 @@ func resized(old *ebiten.Image, size image.Point) *ebiten.Image {
 }
 
 // takeLayers paints the layers that have changed.
-func (d *display) takeLayers(layers []ui.Layer) {
+func (d *display) takeLayers(layers []ui.Layer, scale float64) {
 	var order []string
-	_, scale := d.page()
 	for _, l := range layers {
 		if d.layers[l.Slot] == nil {
 			d.layers[l.Slot] = new(paintedLayer)
@@ -103,29 +103,23 @@ func (p *paintedLayer) paint(l ui.Layer, scale float64) {
 	}
 }
 
-// page returns where the app's page is on the screen, and the pixels to each of its units.
-func (d *display) page() (place image.Rectangle, scale float64) {
-	scale = min(float64(d.width)/ui.PageWidth, float64(d.height)/ui.PageHeight)
-	size := image.Pt(int(ui.PageWidth*scale), int(ui.PageHeight*scale))
-	return image.Rectangle{Max: size}.Add(image.Pt(d.width, d.height).Sub(size).Div(2)), scale
-}
-
 // Draw draws the screen, if anything on it has changed.
 func (d *display) Draw(screen *ebiten.Image) {
 	if !d.stale {
 		return
 	}
 	d.stale = false
-	page, _ := d.page()
-	if d.scene != nil {
-		d.drawScene(screen)
-	} else {
+	if d.scene == nil || d.view != screen.Bounds() {
 		screen.Clear()
-		d.drawPicture(screen, page)
+	}
+	if d.scene != nil {
+		d.drawScene(screen.SubImage(d.view).(*ebiten.Image))
+	} else if d.picture != nil {
+		d.drawPicture(screen)
 	}
 	for _, slot := range d.order {
 		var options ebiten.DrawImageOptions
-		at := page.Min.Add(d.layers[slot].pixels.Rect.Min)
+		at := d.layers[slot].pixels.Rect.Min
 		options.GeoM.Translate(float64(at.X), float64(at.Y))
 		screen.DrawImage(d.layers[slot].image, &options)
 	}
@@ -135,32 +129,27 @@ func (d *display) drawScene(screen *ebiten.Image) {
 	d.vertices = slices.Grow(d.vertices[:0], len(d.scene.Vertices))[:len(d.scene.Vertices)]
 	for i, from := range d.scene.Vertices {
 		to := &d.vertices[i]
-		to.DstX, to.DstY = from.X, from.Y
+		to.DstX, to.DstY = from.X+float32(d.view.Min.X), from.Y+float32(d.view.Min.Y)
 		to.ColorR, to.ColorG, to.ColorB, to.ColorA = from.R, from.G, from.B, from.A
 	}
 	screen.DrawTrianglesShader32(d.vertices, d.scene.Indices, d.shaders.plain(), nil)
 }
 
-// drawPicture centres the game's picture on the page, as large as its shape allows. The filter blends only
-// the screen pixels that straddle an edge, so it is sharp at any size.
-func (d *display) drawPicture(screen *ebiten.Image, page image.Rectangle) {
-	if d.picture == nil {
-		return
-	}
-	from, to := d.picture.Bounds().Size(), page.Size()
-	width, height := float64(from.X)*bbc.PixelAspect, float64(from.Y)
-	scale := min(float64(to.X)/width, float64(to.Y)/height)
-	left := float64(page.Min.X) + math.Round((float64(to.X)-width*scale)/2)
-	top := float64(page.Min.Y) + math.Round((float64(to.Y)-height*scale)/2)
+// drawPicture draws the game's picture. The filter blends only the screen pixels that straddle an edge, so
+// it is sharp at any size.
+func (d *display) drawPicture(screen *ebiten.Image) {
+	from, to := d.picture.Bounds().Size(), d.view.Size()
+	rowHeight := float64(to.Y) / float64(from.Y)
+	left, top := float64(d.view.Min.X), float64(d.view.Min.Y)
 	options := &ebiten.DrawImageOptions{Filter: ebiten.FilterPixelated}
-	options.GeoM.Scale(scale*bbc.PixelAspect, scale)
+	options.GeoM.Scale(float64(to.X)/float64(from.X), rowHeight)
 	options.GeoM.Translate(left, top)
 	screen.DrawImage(d.picture, options)
 
 	if d.scanlines {
 		const rowsPerScanline = 2
-		lines := &ebiten.DrawRectShaderOptions{Uniforms: map[string]any{"Period": rowsPerScanline * scale}}
+		lines := &ebiten.DrawRectShaderOptions{Uniforms: map[string]any{"Period": rowsPerScanline * rowHeight}}
 		lines.GeoM.Translate(left, top)
-		screen.DrawRectShader(int(width*scale+1), int(height*scale+1), d.shaders.scanlines(), lines)
+		screen.DrawRectShader(to.X, to.Y, d.shaders.scanlines(), lines)
 	}
 }

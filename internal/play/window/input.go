@@ -38,16 +38,47 @@ func keyName(key ebiten.Key) string {
 	return strings.TrimPrefix(strings.TrimPrefix(name, "digit"), "arrow")
 }
 
+// printedNames keeps what is printed on the keys that differ from a US keyboard's.
+type printedNames struct {
+	names  map[string]string
+	readAt time.Time
+}
+
+// at returns the names. It reads them again now and then, since the player may change their layout.
+func (p *printedNames) at(now time.Time) map[string]string {
+	if now.Sub(p.readAt) < 5*time.Second {
+		return p.names
+	}
+	p.readAt = now
+	p.names = map[string]string{}
+	for key := range ebiten.KeyMax {
+		name := keyName(key)
+		if len(name) != 1 {
+			continue
+		}
+		if printed := ebiten.KeyName(key); printed != "" && printed != name {
+			p.names[name] = strings.ToUpper(printed)
+		}
+	}
+	return p.names
+}
+
 // gather returns this frame's input.
 func (w *window) gather() play.Input {
 	x, y := ebiten.CursorPosition()
-	page, scale := w.page()
-	in := play.Input{Width: w.width, Height: w.height, Dropped: dropped()}
+	in := play.Input{Width: w.width, Height: w.height, Density: w.density, Dropped: dropped()}
+	in.Unfocused = !ebiten.IsFocused()
+	in.FullScreen = ebiten.IsFullscreen()
 	in.Now = w.clock.Next(time.Now())
-	in.Cursor = complex(float64(x-page.Min.X)/scale, float64(y-page.Min.Y)/scale)
+	in.Cursor = complex(float64(x), float64(y))
+	in.KeyNames = w.keyNames.at(in.Now)
+	addTouches(&in)
+	if len(in.Touches) > 0 { // A page may be touched before it has the focus.
+		in.Unfocused = false
+	}
 	// Keys that switch between windows are not for the game: Alt-Tab is not a change of gear.
 	altTab := ebiten.IsKeyPressed(ebiten.KeyAlt) && ebiten.IsKeyPressed(ebiten.KeyTab)
-	if !ebiten.IsFocused() || ebiten.IsKeyPressed(ebiten.KeyMeta) || altTab {
+	if in.Unfocused || ebiten.IsKeyPressed(ebiten.KeyMeta) || altTab {
 		return in
 	}
 	addKeys(&in)
@@ -71,6 +102,22 @@ func addKeys(in *play.Input) {
 			if strings.HasPrefix(keyName(key), modifier) {
 				in.Held = append(in.Held, modifier)
 			}
+		}
+	}
+}
+
+func addTouches(in *play.Input) {
+	ids := ebiten.AppendTouchIDs(nil)
+	slices.SortFunc(ids, func(a, b ebiten.TouchID) int {
+		return inpututil.TouchPressDuration(b) - inpututil.TouchPressDuration(a)
+	})
+	for _, id := range ids {
+		x, y := ebiten.TouchPosition(id)
+		in.Touches = append(in.Touches, complex(float64(x), float64(y)))
+	}
+	for id, at := range newTouches() {
+		if !slices.Contains(ids, id) {
+			in.Touches = append(in.Touches, at*complex(in.Density, 0))
 		}
 	}
 }

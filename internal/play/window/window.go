@@ -10,6 +10,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"image"
 	"math"
 	"os"
 	"runtime"
@@ -19,6 +20,7 @@ import (
 	"github.com/hajimehoshi/ebiten/v2"
 
 	"github.com/revs-emu/revs/bbc"
+	"github.com/revs-emu/revs/internal/base/icon"
 	"github.com/revs-emu/revs/internal/play"
 	"github.com/revs-emu/revs/internal/play/realtime"
 )
@@ -27,6 +29,8 @@ import (
 const (
 	viewWidth, viewHeight = 640 * bbc.PixelAspect, 416
 	monitorShare          = 0.75
+	// A smaller window could not be read.
+	leastWidth, leastHeight = 360, 300
 )
 
 // CheckDisplay returns an error if there is plainly nowhere to open a window.
@@ -66,8 +70,9 @@ func Show(ctx context.Context, app *play.App, speaker *Speaker, companion func(c
 	}
 	speaker.open()
 	ebiten.SetWindowTitle("Revs")
+	ebiten.SetWindowIcon([]image.Image{icon.Image(32), icon.Image(64), icon.Image(128)})
 	ebiten.SetWindowResizingMode(ebiten.WindowResizingModeEnabled)
-	ebiten.SetWindowSizeLimits(viewWidth/2, viewHeight/2, -1, -1)
+	ebiten.SetWindowSizeLimits(leastWidth, leastHeight, -1, -1)
 	ebiten.SetWindowSize(openingSize())
 	ebiten.SetTPS(ebiten.SyncWithFPS)
 	ebiten.SetScreenClearedEveryFrame(false)
@@ -106,6 +111,9 @@ type window struct {
 	app   *play.App
 	title string
 	clock realtime.FrameClock
+	// density is the pixels to each of the system's own.
+	density  float64
+	keyNames printedNames
 	display
 }
 
@@ -136,12 +144,12 @@ func (w *window) Update() error {
 
 // Layout asks for the window's real pixels, on dense displays too.
 func (w *window) Layout(outerWidth, outerHeight int) (width, height int) {
-	density := 1.0
+	w.density = 1
 	if monitor := ebiten.Monitor(); monitor != nil {
-		density = monitor.DeviceScaleFactor()
+		w.density = monitor.DeviceScaleFactor()
 	}
-	width = max(int(float64(outerWidth)*density), 1)
-	height = max(int(float64(outerHeight)*density), 1)
+	width = max(int(float64(outerWidth)*w.density), 1)
+	height = max(int(float64(outerHeight)*w.density), 1)
 	if width != w.width || height != w.height {
 		w.width = width
 		w.height = height

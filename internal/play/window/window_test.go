@@ -43,6 +43,7 @@ func TestTheShadersCompile(t *testing.T) {
 // raceStart returns a replay of the start of a race at Silverstone, from the back of the grid as the
 // lights turn green. No picture has more in it.
 func raceStart(b *testing.B) *launch.Game {
+	b.Helper()
 	g := gametest.Start(b, game.Acornsoft, "Silverstone", nil)
 	pilot := autopilot.New(b.Context(), g.Session, autopilot.NewCourse(g.Track.Road()))
 	require.NoError(b, pilot.JoinRace())

@@ -104,8 +104,10 @@ func compareReplays(before user, recording string, startsScout bool, flags ...st
 
 	assertHolds(t, is.result, was.result, "the result of "+recording)
 	// With scout, every run prints a note that it is not the game. So an empty stream cannot be required.
-	assert.Subset(t, strings.Split(was.stderr, "\n"), strings.Split(is.stderr, "\n"),
-		"%s must replay with no new warning", recording)
+	// A release may have given a wrong reason in that note.
+	const trueReason = "revs: the recording was made in scout, our stand-in, so this is scout"
+	allowed := append(strings.Split(was.stderr, "\n"), trueReason)
+	assert.Subset(t, allowed, strings.Split(is.stderr, "\n"), "%s must replay with no new warning", recording)
 	assert.Equal(t, was.picture, is.picture, "the picture of %s", recording)
 	assert.Equal(t, was.sound, is.sound, "the sound of %s", recording)
 

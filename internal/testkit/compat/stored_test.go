@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"testing"
 
 	"github.com/pelletier/go-toml/v2"
@@ -47,6 +48,15 @@ func TestTheLibraryOpensWhole(t *testing.T) {
 // settingInComment matches a line of the settings' template that a user may uncomment.
 var settingInComment = regexp.MustCompile(`(?m)^# (\w+ = )`)
 
+// dropShiftRight takes one usual key out of a release's settings. It is a steering key with Shift, and it
+// abandoned the game, so now only a file that asks for it has it.
+func dropShiftRight(released object) {
+	bindings := released["bindings"].(object)
+	bindings["first_menu"] = slices.DeleteFunc(bindings["first_menu"].([]any), func(key any) bool {
+		return holds(key, object{"Modifier": "shift", "Name": "right"})
+	})
+}
+
 func TestSettingsMeanTheSame(t *testing.T) {
 	forEachRelease(t, func(t *testing.T, r *release) {
 		before := newUser(t, r.tree)
@@ -59,6 +69,9 @@ func TestSettingsMeanTheSame(t *testing.T) {
 			released := decode(t, before.runSaver(r, "settings", name))
 			parsed, err := settings.Parse(name, before.read(name))
 			require.NoError(t, err)
+			if _, given := parsed.Keys[settings.FirstMenu]; !given {
+				dropShiftRight(released)
+			}
 			assertHolds(t, describeSettings(t, parsed), released, name)
 		}
 	})

@@ -26,11 +26,13 @@ func TestTheWindowFindsStatesAndBestLaps(t *testing.T) {
 		lib, err := library.OpenIn(before.path(homeFolder))
 		require.NoError(t, err)
 		store := &watchedStore{Dir: saves.Dir(lib.Dir)}
+		chosen := settings.Default()
+		chosen.Aids.Asked = true
 		app := play.New(t.Context(), play.Host{
 			Library:  lib,
 			Store:    store,
 			Speaker:  noSpeaker{},
-			Settings: settings.Default(),
+			Settings: chosen,
 			Warn:     func(warnings ...string) { assert.Empty(t, warnings) },
 		})
 

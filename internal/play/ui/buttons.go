@@ -1,0 +1,78 @@
+package ui
+
+import (
+	"fmt"
+	"math"
+)
+
+// Button is something to press. Key names its shortcut, and may be empty.
+type Button struct {
+	Label, Key string
+	Do         func()
+}
+
+// Buttons is a group of buttons, one of which has the focus. Left and right move that, and accept
+// presses it. The zero value is ready to use.
+type Buttons struct{ Focus int }
+
+const buttonGap = 6
+
+// Show runs the buttons along the bottom of a box, in as many rows as they need, and takes that room from it.
+func (b *Buttons) Show(p *Page, slot string, from *Box, buttons []Button) {
+	const labelSize = 15
+	widest := 0.0
+	for _, button := range buttons {
+		widest = max(widest, TextWidth(button.Label, labelSize)+padding)
+	}
+	fitting := max(int((from.Width+buttonGap)/(widest+buttonGap)), 1)
+	rows := (len(buttons) + fitting - 1) / fitting
+	columns := (len(buttons) + rows - 1) / rows
+	height := 46.0
+	if p.Touch || p.Box.Height < 480 {
+		height = math.Min(p.RowHeight()+2, 44)
+	}
+	area := from.TakeBottom(float64(rows)*(height+buttonGap)-buttonGap, 10)
+	boxOf := func(i int) Box {
+		pitch := (area.Width + buttonGap) / float64(columns)
+		column, row := float64(i%columns), float64(i/columns)
+		return Box{area.X + column*pitch, area.Y + row*(height+buttonGap), pitch - buttonGap, height}
+	}
+
+	b.Focus = (min(b.Focus, len(buttons)-1) + p.Right + len(buttons)) % len(buttons)
+	pressed := -1
+	if p.Accept {
+		p.Accept = false
+		pressed = b.Focus
+	}
+	key := fmt.Sprint(b.Focus, p.Touch)
+	for i, button := range buttons {
+		key += " " + button.Label + " (" + button.Key + ")"
+		if p.Tapped(boxOf(i)) {
+			pressed = i
+		}
+	}
+	focus, showKeys := b.Focus, !p.Touch
+	p.AddLayer(slot, key, area, func(c *Canvas) {
+		for i, button := range buttons {
+			paintButton(c, boxOf(i), button, i == focus, showKeys)
+		}
+	})
+	if pressed >= 0 {
+		buttons[pressed].Do()
+	}
+}
+
+func paintButton(c *Canvas, box Box, button Button, focused, showKey bool) {
+	colour := Panel
+	if focused {
+		colour = Selected
+	}
+	c.Box(colour, box)
+	middle := box.Height / 2
+	if !showKey || button.Key == "" {
+		c.Text(Bright, 15, box.At(box.Width/2, middle+5), Centre, button.Label)
+		return
+	}
+	c.Text(Bright, 15, box.At(box.Width/2, middle-2), Centre, button.Label)
+	c.Text(Yellow, 12, box.At(box.Width/2, middle+13), Centre, Shorten(button.Key, 12, box.Width-6))
+}
