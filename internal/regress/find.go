@@ -112,6 +112,7 @@ func (f *finder) addTrack(track library.Track) {
 		Config:   game.Config{Track: track.Track},
 		Name:     track.Name,
 		From:     track.From,
+		Source:   track.Source,
 		Baseline: filepath.Clean(track.SidecarPath() + baselineExtension),
 	}
 	file := filepath.Clean(track.From)

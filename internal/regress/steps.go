@@ -198,20 +198,3 @@ func (t *test) reverse() error {
 	}
 	return nil
 }
-
-// race starts a race in a new session, and follows the other cars until each has finished a lap.
-func (t *test) race() error {
-	if err := t.switchOn(); err != nil {
-		return err
-	}
-	if err := t.pilot.JoinRace(); err != nil {
-		return err
-	}
-	rivals := rivalWatch{session: t.session, segments: len(t.Road)}
-	t.pilot.Inspect = func(before, now game.Car) error {
-		return errors.Join(t.inspect(before, now), rivals.inspect())
-	}
-	return t.pilot.Race(func() bool {
-		return !slices.ContainsFunc(t.session.Telemetry.Rivals(), onFirstLap)
-	})
-}
