@@ -39,6 +39,8 @@ type Result struct {
 	Adjustments []Adjustment `json:"adjustments"`
 	Budgets     []Budget     `json:"budgets"`
 	Warnings    []string     `json:"warnings"`
+
+	origins origins
 }
 
 // Build builds a track from source. file is used only to name the source in errors and warnings.
@@ -50,6 +52,7 @@ func Build(file string, data []byte, o Options) (*Result, error) {
 	}
 	// The lists are empty instead of nil, so that they are never null in JSON.
 	r := &Result{Adjustments: []Adjustment{}, Budgets: []Budget{}, Warnings: []string{}}
+	r.origins.source = s
 	if s.Exact != nil {
 		if s.Exact.Road == s.digest() {
 			r.Track = s.buildExact()
@@ -121,6 +124,7 @@ func (s *source) fillTrack(r *Result, c *course, sections []section, start int) 
 	t := r.Track
 	signs := s.placeSigns(c, sections, start)
 	storeSigns(t, signs)
+	r.origins = origins{source: s, course: c, sections: sections, signs: signs}
 	// Choosing the settings also fixes the other drivers' speeds, which the sections hold.
 	settings := s.chooseSettings(c, sections)
 	vectors := c.storeSections(t, sections, signs)

@@ -36,6 +36,7 @@ func defaultSign(segment int, on side, object trackfile.Object) wantedSign {
 type placedSign struct {
 	trackfile.Sign
 	segment int
+	path    string // path is that of the wantedSign.
 }
 
 // signObjects maps the words for "shows" in track source to the engine's objects.
@@ -229,7 +230,7 @@ func (c *course) placeSign(w wantedSign, sections []section) (placed placedSign,
 		}
 		offset := trackfile.Point{X: x * planStep, Y: y * heightStep, Z: z * planStep}
 		sign := trackfile.Sign{Object: w.object, Section: byte(i), Offset: offset}
-		return placedSign{sign, w.segment}, c.isClearOfRoad(racing.Plan(base.Add(offset)))
+		return placedSign{sign, w.segment, w.path}, c.isClearOfRoad(racing.Plan(base.Add(offset)))
 	}
 	return placedSign{}, false
 }
