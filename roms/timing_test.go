@@ -182,7 +182,7 @@ func traceScout(t *testing.T, os, scout []byte) *tracer {
 }
 
 func TestScoutKeepsItsReleasedTiming(t *testing.T) {
-	assert.Equal(t, "f582fe7bed9bcab2", traceScout(t, roms.OS().Code, roms.Scout().Code).digest())
+	assert.Equal(t, "f582fe7bed9bcab2", traceScout(t, roms.OS().Code, game.FirstScoutEngine().Code).digest())
 }
 
 // driveWildly drives for a minute with the throttle open, swerving so that the tyres squeal and the car

@@ -3,9 +3,12 @@ package game
 import (
 	"crypto/sha256"
 	"encoding/hex"
+	"sync"
 
 	"github.com/revs-emu/revs/emu"
+	"github.com/revs-emu/revs/emu/asm"
 	"github.com/revs-emu/revs/emu/disasm"
+	"github.com/revs-emu/revs/internal/game/replay"
 	"github.com/revs-emu/revs/roms"
 	"github.com/revs-emu/revs/trackfile"
 )
@@ -44,8 +47,24 @@ type Engine struct {
 }
 
 // ScoutEngine returns scout, our stand-in for the game.
-func ScoutEngine() *Engine {
-	program := roms.Scout()
+func ScoutEngine() *Engine { return scoutEngine(roms.Scout()) }
+
+// FirstScoutEngine returns scout with the timing and the plan of the first release.
+var FirstScoutEngine = sync.OnceValue(func() *Engine {
+	program, _ := asm.Assemble(roms.Sources(), "scout/first.asm") // The tests rule out an error.
+	return scoutEngine(program)
+})
+
+// ScoutFor returns the build of scout that replays a recording exactly. A recording that names no build
+// may be older than the present one.
+func ScoutFor(r *replay.Recording) *Engine {
+	if present := ScoutEngine(); r.Engine.Digest == replay.Digest(present.Code) {
+		return present
+	}
+	return FirstScoutEngine()
+}
+
+func scoutEngine(program *asm.Program) *Engine {
 	return &Engine{
 		Name:     Scout,
 		Code:     program.Code,

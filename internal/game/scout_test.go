@@ -3,6 +3,7 @@ package game_test
 import (
 	"bytes"
 	"image"
+	"math"
 	"strings"
 	"testing"
 
@@ -86,5 +87,24 @@ func TestScoutDrawsEveryReleasedTrack(t *testing.T) {
 		road := extent(look(g.Practice()), black, scoutPlan)
 		assert.True(t, road.In(scoutPlan.Inset(8)), "%s fits: %v", name, road)
 		assert.True(t, road.Dx() > 500 || road.Dy() > 360, "%s fills the screen: %v", name, road)
+	}
+}
+
+func TestScoutMarksTheStartLine(t *testing.T) {
+	for _, name := range []string{"Pinwheel", "Corvane"} { // One is plain, and the other is generated.
+		g := gametest.Start(t, game.Scout, name, nil)
+		g.Wait(1)
+		p := look(g.Practice())
+		mark, car, road := extent(p, white, scoutPlan), extent(p, red, scoutPlan), extent(p, black, scoutPlan)
+
+		// Both circuits run north from section 0, where the car starts, to the line.
+		segments := g.Track.Road().Unwrapped()
+		south, north := math.MaxInt, math.MinInt
+		for _, s := range segments {
+			south, north = min(south, s.Inner.Z), max(north, s.Inner.Z)
+		}
+		share := float64(segments[g.Track.StartSegment()].Inner.Z-segments[0].Inner.Z) / float64(north-south)
+		assert.InDelta(t, share*float64(road.Dy()), car.Max.Y-mark.Max.Y, 8, name)
+		assert.InDelta(t, car.Min.X, mark.Min.X, 4, name)
 	}
 }

@@ -124,6 +124,9 @@ func (l *Launcher) Plan(r Request) (Plan, error) {
 	if err != nil {
 		return Plan{}, err
 	}
+	if plan.Recording != nil && plan.Engine.Name == game.Scout {
+		plan.Engine = game.ScoutFor(plan.Recording.Recording)
+	}
 	plan.ScoutByDefault = plan.Engine.Name == game.Scout && !askedForEngine
 	if err := plan.checkAtIsOnLap(); err != nil {
 		return Plan{}, err

@@ -60,5 +60,8 @@ func (l *Launcher) ReplayPlan(c Choice, r *Recording) Plan {
 	if engine := l.RecordedEngine(r); engine != nil && engine.Name != c.Engine.Name {
 		c.Engine = engine
 	}
+	if c.Engine.Name == game.Scout {
+		c.Engine = game.ScoutFor(r.Recording)
+	}
 	return Plan{Choice: c, Recording: r}
 }

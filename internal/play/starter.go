@@ -244,6 +244,9 @@ func (s *starter) show(g *launch.Game, player *realtime.Player) {
 		a.game.Stop()
 	}
 	s.chosen = g.Engine
+	if g.Engine.Name == game.Scout { // A recording may have needed an earlier build.
+		s.chosen = game.ScoutEngine()
+	}
 	a.tracks.choose(g.Track)
 	a.game = newGameScreen(a, g, player)
 	a.applySettings()

@@ -60,7 +60,8 @@ hookBytes       = 4
     LDY #0 : JSR goToSection
     JSR findOnScreen
     LDA #paint : STA ink
-    LDX #2 : LDY #0 : JMP plotBlock
+    LDX #2 : LDY #0
+    IF marksStartLine : JMP markStartLine : ELSE : JMP plotBlock : ENDIF
 .room
     EQUW planWidth, planHeight
 }
@@ -148,7 +149,7 @@ hookBytes       = 4
 opRTS = &60
 chordBits = 6                           \ a chord is drawn in 64 steps
     STA visit + 1 : STX visit + 2
-    LDA CallTrackHook : EOR #opRTS : STA hooked : BEQ chosen
+    LDA CallTrackHook : EOR #opRTS : STA walkKind : BEQ chosen
     LDX #3
 .sign
     LDA signature,X : CMP ours,X : BNE foreign
@@ -157,21 +158,21 @@ chordBits = 6                           \ a chord is drawn in 64 steps
 .foreign
     LDA #1
 .choose
-    STA hooked
+    STA walkKind
 .chosen
     LDY #0
 .nextSection
-    STY section
+    STY walkSection
     LDA sectionsLow + sectionLength,Y : STA stepsLeft
-    LDA sectionsLow + sectionVector,Y : STA vector
-    LDA hooked : BEQ start : BMI start
+    LDA sectionsLow + sectionVector,Y : STA walkVector
+    LDA walkKind : BEQ start : BMI start
     JSR findChord
 .start
-    LDY section : JSR goToSection
+    LDY walkSection : JSR goToSection
 
 .visit
     JSR visit
-    LDA hooked : BEQ follow : BPL move
+    LDA walkKind : BEQ follow : BPL move
     JSR makeVector
 .follow
     JSR followVector
@@ -188,7 +189,7 @@ chordBits = 6                           \ a chord is drawn in 64 steps
 
 \ Returns in Y the offset of the next section, with Z set if that is the first.
 .following
-    LDA section : CLC : ADC #8 : TAY : BCS first
+    LDA walkSection : CLC : ADC #8 : TAY : BCS first
     CPY sectionBytes : BCC known
 .first
     LDY #0
@@ -202,10 +203,10 @@ chordBits = 6                           \ a chord is drawn in 64 steps
 .save
     LDA hookWorkspace,X : PHA
     DEX : BPL save
-    LDY section
+    LDY walkSection
     LDA sectionsLow + sectionLength,Y : SEC : SBC stepsLeft
     JSR makeFirstVector
-    LDX #0 : STX vector
+    LDX #0 : STX walkVector
 .restore
     PLA : STA hookWorkspace,X
     INX : CPX #hookBytes : BNE restore
@@ -213,15 +214,15 @@ chordBits = 6                           \ a chord is drawn in 64 steps
 
 \ Sets stride from the present vector, and moves on to the next if the section is curved.
 .followVector
-    LDY vector
+    LDY walkVector
     LDX #0 : LDA vectorsX,Y : JSR setStride
     LDX #2 : LDA vectorsZ,Y : JSR setStride
-    LDX section
+    LDX walkSection
     LDA sectionsLow + sectionFlags,X : LSR A : BCC done     \ one vector for the section
     INY : CPY vectorCount : BNE keep
     LDY #0
 .keep
-    STY vector
+    STY walkVector
 .done
     RTS
 
@@ -239,7 +240,7 @@ chordBits = 6                           \ a chord is drawn in 64 steps
 .copy
     LDA position,X : STA stride,X
     DEX : BPL copy
-    LDY section : JSR goToSection
+    LDY walkSection : JSR goToSection
     LDX #2
 .subtract
     SEC
@@ -253,8 +254,8 @@ chordBits = 6                           \ a chord is drawn in 64 steps
     RTS
 
 .ours      EQUS "GEN", 1
-.hooked    SKIP 1                       \ 0 for no hook, negative for ours, 1 for any other
-.section   SKIP 1
-.stepsLeft SKIP 1
-.vector    SKIP 1
 }
+.walkKind    SKIP 1                     \ 0 for no hook, negative for ours, 1 for any other
+.walkSection SKIP 1
+.stepsLeft   SKIP 1
+.walkVector  SKIP 1

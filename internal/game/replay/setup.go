@@ -16,7 +16,7 @@ func Digest(data []byte) string {
 	return hex.EncodeToString(sum[:8])
 }
 
-// The digests of our own operating system and of scout, as they are now.
+// The digests of our own operating system and of the first scout, as they are built now.
 const (
 	osDigest    = "bd4042899e70517d"
 	scoutDigest = "e31cc7043f3a6408"

@@ -5,6 +5,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
+	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/game/replay"
 	"github.com/revs-emu/revs/roms"
 )
@@ -16,7 +17,7 @@ func TestTheReleasedOSAndScoutCountAsThePresentOnes(t *testing.T) {
 		OS:     replay.Part{Name: "revs", Digest: "0530d08e1f2b919c"},
 	}
 	present := replay.Setup{
-		Engine: replay.Part{Name: "scout", Digest: replay.Digest(roms.Scout().Code)},
+		Engine: replay.Part{Name: "scout", Digest: replay.Digest(game.FirstScoutEngine().Code)},
 		OS:     replay.Part{Name: "revs", Digest: replay.Digest(roms.OS().Code)},
 	}
 	assert.Empty(t, released.MachineChanges(present))
