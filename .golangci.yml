@@ -1,6 +1,6 @@
 version: "2"
 run:
-  build-tags: [crosscheck, webcheck, distcheck, compat]
+  build-tags: [crosscheck, webcheck, distcheck, compat, mutants]
 linters:
   default: standard
   enable:

@@ -1,6 +1,6 @@
 export CGO_ENABLED = 0
 
-.PHONY: build run test web dist webcheck distcheck testdata dap-client compat crosscheck bench
+.PHONY: build run test web dist webcheck distcheck testdata dap-client compat crosscheck mutants bench
 
 # Builds ./revs.
 build:
@@ -57,6 +57,10 @@ $(PEER): internal/testkit/crosscheck/package.json
 # Compares the machine with jsbeeb, cycle for cycle and pixel for pixel.
 crosscheck: $(PEER)
 	REVS_JSBEEB="$(PEER)" REVS_REQUIRE_TESTDATA=1 go test -tags crosscheck -count=1 -timeout 30m -v ./internal/testkit/crosscheck
+
+# Measures "revs test" on tracks with a byte changed, and on random designs. It takes about an hour of one core.
+mutants:
+	REVS_REQUIRE_TESTDATA=1 go test -tags mutants -count=1 -timeout 3h -v ./internal/testkit/mutants
 
 # Plays the page in Chromium, and measures its speed there.
 webcheck:
