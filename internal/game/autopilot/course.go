@@ -78,6 +78,14 @@ func (c *Course) Radius(segment int) float64 {
 	return trackfile.MetresPerUnit / tightest
 }
 
+// Gradient returns the slope of a segment in per cent. Uphill is positive, going forwards round the road.
+func (c *Course) Gradient(segment int) float64 {
+	along := c.road[wrap(segment, len(c.road))].Along
+	rise := float64(along.Y) * trackfile.MetresPerHeight
+	run := max(cmplx.Abs(racing.Plan(along)), 1) * trackfile.MetresPerUnit
+	return 100 * rise / run
+}
+
 // locate returns the car's position in the coordinates of the course's lines.
 func (c *Course) locate(car game.Car) point {
 	i := c.Index(car.Place)

@@ -10,6 +10,7 @@
 //
 // When the car spins, crashes or leaves the road, the pilot lowers its speeds near that place, rewinds the
 // session to a recent [Checkpoint], and tries again (drive.go). The inputs that remain are those of a clean run.
+// If a whole manoeuvre fails, [Pilot.Persevere] repeats it with more care, or elsewhere (persevere.go).
 //
 // Start reading at [Drive] in live.go, which supplies the inputs for a demonstration.
 //

@@ -1,7 +1,6 @@
 package autopilot
 
 import (
-	"errors"
 	"math"
 	"math/cmplx"
 
@@ -63,8 +62,13 @@ func (p *Pilot) Race(done func() bool) error { return p.driveWithRetries(p.racin
 // DriveGently drives along the middle of the road for some segments, in the direction that the car faces.
 func (p *Pilot) DriveGently(segments int) error {
 	const topSpeed = 110
+	if p.careful {
+		if err := p.rejoin(); err != nil {
+			return err
+		}
+	}
 	direction := p.facing()
-	next := func() aim { return p.gentleAim(direction, topSpeed) }
+	next := func() aim { return p.gentleAim(direction, p.gentleSpeed(topSpeed)) }
 	return p.driveWithRetries(next, p.hasTravelled(direction*segments))
 }
 
@@ -104,7 +108,7 @@ func (p *Pilot) ReverseAcross(segment int) error {
 	segmentsToGo := func() int { return p.SegmentsBetween(p.segment(), segment) }
 	drivePast := func() error { return p.DriveGently(max(segmentsToGo()+1, 0)) }
 	backAcross := func() error {
-		next := func() aim { return p.gentleAim(backwards, -reverseSpeed) }
+		next := func() aim { return p.gentleAim(backwards, -p.gentleSpeed(reverseSpeed)) }
 		return p.driveWithRetries(next, p.hasTravelled(segmentsToGo()-clearance))
 	}
 	driveOn := func() error { return p.DriveGently(2 * clearance) }
@@ -138,12 +142,8 @@ func (p *Pilot) TurnRound() error {
 		}
 		return aim{curvature: lock, speed: shunt * speed}
 	}
-	turned := func() bool {
-		segment := p.segment()
-		along := p.middle.At(segment+direction) - p.middle.At(segment-direction)
-		return math.Abs(cmplx.Phase(relativeTo(p.car.Heading, along))) < tolerance
-	}
-	return p.driveRegardless("could not turn round", next, turned)
+	turned := func() bool { return p.angleToRoad(direction) < tolerance }
+	return p.driveRegardless(CannotTurn, next, turned)
 }
 
 // Crash leaves the road and drives into the fence. The game then puts the car back on the road.
@@ -156,8 +156,7 @@ func (p *Pilot) Crash() error {
 	stopped := p.Checkpoint()
 	outside := math.Copysign(1, p.middle.Curvature(p.segment()))
 	err := p.headForFence(outside)
-	var mishap *Mishap
-	if !errors.As(err, &mishap) {
+	if !isMishap(err) {
 		return err
 	}
 	p.Rewind(stopped)

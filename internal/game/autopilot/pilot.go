@@ -28,6 +28,9 @@ const (
 	RoadLost = "was on the road when the engine took it to be at the fence"
 )
 
+// CannotTurn is the [Mishap.What] of a car that has failed to turn round.
+const CannotTurn = "could not turn round"
+
 func (m *Mishap) Error() string {
 	if m.Tries > 1 {
 		return fmt.Sprintf("the car %s, on the last of %d tries, each slower than the one before", m.What, m.Tries)
@@ -53,6 +56,7 @@ type Pilot struct {
 	// publish, if set, is handed events as soon as they can no longer be undone. Those events are then
 	// dropped, with their part of the trace, so that an endless drive does not fill memory.
 	publish func([]replay.Event)
+	careful bool // the pilot is repeating moves that have failed once; see [Pilot.Persevere]
 	state
 }
 
