@@ -1,6 +1,7 @@
 package game
 
 import (
+	"fmt"
 	"math/bits"
 
 	"github.com/revs-emu/revs/emu"
@@ -25,6 +26,7 @@ type Coverage struct {
 	data       *DataMap
 	hasOurHook bool
 	went       [trackSize]ways
+	strays     map[uint16]StrayJump // the forbidden jumps, by their addresses
 }
 
 // NewCoverage returns a coverage of a track in which nothing has run.
@@ -91,6 +93,23 @@ type Gap struct {
 	Address     uint16 `json:"address"`
 	Instruction string `json:"instruction"`
 	Why         string `json:"why"` // "never ran", "never taken" or "always taken"
+	// Code is for the caller to fill in, if it has the hook's source.
+	Code *CodeLine `json:"code,omitempty"`
+}
+
+// CodeLine is a place in the source of a hook.
+type CodeLine struct {
+	// Label is the nearest label at or before the place, with any offset, as in count+&5.
+	Label string `json:"label,omitempty"`
+	File  string `json:"file"`
+	Line  int    `json:"line"`
+}
+
+func (c *CodeLine) String() string {
+	if c.Label == "" {
+		return fmt.Sprintf("%s:%d", c.File, c.Line)
+	}
+	return fmt.Sprintf("%s, %s:%d", c.Label, c.File, c.Line)
 }
 
 // CoverageReport sums up a coverage. Each branch has two ways: taken and not taken.
@@ -177,7 +196,7 @@ func (c *Coverage) markFrom(addr uint16, reached *[trackSize]bool) {
 			return
 		}
 		reached[addr-trackfile.Base] = true
-		if probe.HasTarget(in) {
+		if probe.HasTarget(in) && !c.isStray(addr) {
 			c.markFrom(in.Operand, reached)
 		}
 		if !probe.FallsThrough(in) {

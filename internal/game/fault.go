@@ -25,6 +25,7 @@ const (
 	FaultUndocumented FaultKind = "undocumented-opcode"
 	FaultDataRun      FaultKind = "data-as-code"
 	FaultStack        FaultKind = "stack"
+	FaultStrayJump    FaultKind = "inside-instruction"
 )
 
 // Fault is something that has gone wrong inside the machine.

@@ -32,7 +32,8 @@ func TrackRange() (first, last uint16) { return trackfile.Base, trackEnd - 1 }
 func InTrack(addr uint16) bool { return addr >= trackfile.Base && addr < trackEnd }
 
 // Monitor watches a session for faults that a real machine would let pass: running data or an undocumented
-// opcode, and misusing the stack. It also notes which of the track's code runs.
+// opcode, jumping into the middle of an instruction, and misusing the stack. It also notes which of the
+// track's code runs.
 //
 // It sets a breakpoint on every address of the track and of the engine's data, and lifts each one when
 // there is no more to learn there. It only looks, so the run is the same without it.
@@ -77,6 +78,9 @@ func (m *Monitor) notice(pc uint16, events event) *Fault {
 		for _, data := range engineData {
 			m.watch(data.start, data.end, true)
 		}
+		for addr := range m.strays {
+			m.watch(addr, addr+1, true)
+		}
 	}
 	if !m.armed {
 		return nil
@@ -84,10 +88,13 @@ func (m *Monitor) notice(pc uint16, events event) *Fault {
 	if fault := m.checkCode(pc); fault != nil {
 		return fault
 	}
-	if m.watches(pc) {
+	if fault := m.checkJump(pc); fault != nil {
+		return fault
+	}
+	if m.watches(pc) && InTrack(pc) {
 		machine := m.session.Machine
 		fullyCovered := m.record(pc, machine.Peek(pc), machine.Registers().P)
-		if fullyCovered {
+		if fullyCovered && !m.isStray(pc) {
 			m.watch(pc, pc+1, false)
 		}
 	}
@@ -99,7 +106,7 @@ func (m *Monitor) notice(pc uint16, events event) *Fault {
 
 // checkCode returns a fault if the instruction that is about to run is data or is undocumented.
 func (m *Monitor) checkCode(pc uint16) *Fault {
-	if m.watches(pc) && !InTrack(pc) {
+	if m.watches(pc) && !InTrack(pc) && !m.isStray(pc) {
 		return faultf(FaultDataRun, pc, "crashed: the engine's variables are being run as code at &%04X", pc)
 	}
 	if field := m.data.Field(pc); field != "" {

@@ -2,7 +2,7 @@
 //
 // Start reading at [Explain]. It takes the engine's memory before and after the hook ran, and disassembles
 // each changed place both ways. It then follows the patches' jumps into the track, and on through the
-// track's code, and warns of any jump that lands somewhere unlikely.
+// track's code (code.go), and warns of any jump that lands somewhere unlikely.
 //
 // It only reads the code, so it finds mistakes on paths that no test drives. For the same reason, it cannot
 // follow an indirect jump or code that changes itself.
@@ -43,35 +43,41 @@ type Explanation struct {
 	// Entries are the addresses at which the engine now calls the track. They include CallTrackHook.
 	Entries  []uint16  `json:"entries"`
 	Warnings []Warning `json:"warnings"`
+	// Strays are the jumps that land inside an instruction. Each has a warning too.
+	Strays []game.StrayJump `json:"-"`
 }
 
 // explainer builds an explanation.
 type explainer struct {
-	result Explanation
-	engine *game.Engine
-	run    *game.HookRun
-	data   *game.DataMap
-	code   map[uint16]disasm.Instruction // the track's instructions that can be reached
-	jumps  []disasm.Instruction          // every jump, call and branch in the patches and in that code
+	result  Explanation
+	engine  *game.Engine
+	run     *game.HookRun
+	data    *game.DataMap
+	code    listing              // the track's instructions that can be reached
+	patched listing              // the instructions that the patches have put in the engine
+	jumps   []disasm.Instruction // every jump, call and branch in the patches and in that code
 }
 
 // Explain explains a run of a track's hook.
 func Explain(c game.Config, run *game.HookRun) Explanation {
 	e := &explainer{
 		// The lists are empty, and not nil, so that JSON has [] for them.
-		result: Explanation{Patches: []Patch{}, Entries: []uint16{trackfile.HookAddress}, Warnings: []Warning{}},
-		engine: c.Engine,
-		run:    run,
-		data:   game.NewDataMap(c.Track),
-		code:   map[uint16]disasm.Instruction{},
+		result:  Explanation{Patches: []Patch{}, Entries: []uint16{trackfile.HookAddress}, Warnings: []Warning{}},
+		engine:  c.Engine,
+		run:     run,
+		data:    game.NewDataMap(c.Track),
+		patched: listing{},
 	}
 	e.findPatches()
 	slices.Sort(e.result.Entries)
 	e.result.Entries = slices.Compact(e.result.Entries)
-	for _, entry := range e.result.Entries {
-		e.follow(entry)
+	e.code = readCode(run.After, e.data, e.result.Entries)
+	for _, in := range e.code {
+		if probe.HasTarget(in) {
+			e.jumps = append(e.jumps, in)
+		}
 	}
-	slices.SortFunc(e.jumps, func(a, b disasm.Instruction) int { return int(a.Addr) - int(b.Addr) })
+	slices.SortFunc(e.jumps, byAddress)
 	for _, jump := range e.jumps {
 		e.checkTarget(jump)
 	}
@@ -138,6 +144,7 @@ func (e *explainer) readPatch(p *Patch) uint16 {
 		}
 		in := decode(e.run.After, newAt)
 		p.After = append(p.After, in.String())
+		e.patched[in.Addr] = in
 		newAt = end(in)
 		if probe.HasTarget(in) {
 			e.jumps = append(e.jumps, in)
@@ -157,25 +164,6 @@ func (e *explainer) readPatch(p *Patch) uint16 {
 	return newAt
 }
 
-// follow reads the track's code from an address, down both sides of every branch.
-func (e *explainer) follow(addr uint16) {
-	for game.InTrack(addr) && e.data.Field(addr) == "" {
-		in := decode(e.run.After, addr)
-		if _, seen := e.code[addr]; seen || !in.Documented || in.Name == "BRK" {
-			return
-		}
-		e.code[addr] = in
-		if probe.HasTarget(in) {
-			e.jumps = append(e.jumps, in)
-			e.follow(in.Operand)
-		}
-		if !probe.FallsThrough(in) {
-			return
-		}
-		addr = end(in)
-	}
-}
-
 // checkTarget adds a warning if a jump lands in data, inside an instruction, or on a BRK.
 func (e *explainer) checkTarget(jump disasm.Instruction) {
 	target := jump.Operand
@@ -193,6 +181,7 @@ func (e *explainer) checkTarget(jump disasm.Instruction) {
 	case field != "":
 		warn("data", "in the track's data ("+field+")")
 	case inside:
+		e.result.Strays = append(e.result.Strays, game.StrayJump{Jump: jump, Inside: around})
 		warn("inside-instruction", fmt.Sprintf("inside the instruction %v at &%04X", around, around.Addr))
 	case decode(e.run.After, target).Name == "BRK":
 		warn("brk", "on a BRK")
@@ -201,11 +190,18 @@ func (e *explainer) checkTarget(jump disasm.Instruction) {
 
 // instructionAround returns the instruction whose operand is at an address, and whether there is one.
 func (e *explainer) instructionAround(addr uint16) (disasm.Instruction, bool) {
-	for _, start := range []uint16{addr - 2, addr - 1} {
-		if in, reached := e.code[start]; reached && end(in) > addr {
-			return in, true
-		}
+	if game.InTrack(addr) {
+		return e.code.around(addr)
 	}
-	in, found := e.engineInstructionAt(e.run.After, addr)
-	return in, found && in.Addr != addr
+	if in, inside := e.patched.around(addr); inside {
+		return in, true
+	}
+	// A patch that ends in a jump can leave a stray byte, which puts the disassembly out of step after it.
+	// So the address must be inside an instruction both with the patches and without them.
+	old, found := e.engineInstructionAt(e.run.Before, addr)
+	if !found || old.Addr == addr {
+		return disasm.Instruction{}, false
+	}
+	in, _ := e.engineInstructionAt(e.run.After, addr)
+	return in, in.Addr != addr && !skipsTo(in, addr)
 }
