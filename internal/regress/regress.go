@@ -3,12 +3,13 @@ package regress
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
+	"time"
 
 	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/game/autopilot"
+	"github.com/revs-emu/revs/internal/game/hooks"
 	"github.com/revs-emu/revs/internal/game/replay"
 	"github.com/revs-emu/revs/internal/library"
 	"github.com/revs-emu/revs/trackfile"
@@ -42,7 +43,9 @@ type test struct {
 	pilot   *autopilot.Pilot
 	hook    *game.HookRun
 
-	hookEntries []uint16 // the addresses at which the engine calls the track's code
+	stepBegan    time.Time       // the real time at which the present step began
+	hookWarnings []hooks.Warning // from reading the hook's code
+	hookEntries  []uint16        // the addresses at which the engine calls the track's code
 	// practice and practiceEvents run from the start of practice to the end of the flying lap.
 	practice       []autopilot.Sample
 	practiceEvents []replay.Event
@@ -55,6 +58,8 @@ func seconds(cycles uint64) float64 { return float64(cycles) / bbc.ClockRate }
 // Run tests a track. It returns an error only if ctx ends. Whatever else goes wrong is in the result.
 func Run(ctx context.Context, job Job) (*Result, error) {
 	t := &test{Result: NewResult(job.Name, job.From), job: job, ctx: ctx}
+	began := time.Now()
+	t.stepBegan = began
 	err := t.run()
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
@@ -62,6 +67,8 @@ func Run(ctx context.Context, job Job) (*Result, error) {
 	if err != nil {
 		t.Error = err.Error()
 	}
+	t.addOrigins()
+	t.Elapsed = time.Since(began)
 	t.OK = t.Error == "" && len(t.Failures) == 0
 	return t.Result, nil
 }
@@ -97,7 +104,7 @@ func (t *test) run() error {
 func (t *test) check() {
 	for _, p := range t.job.Track.Check(t.Road) {
 		if p.Severity == trackfile.Warning {
-			t.note(fmt.Sprintf("&%04X: %s", p.Address, p.Message))
+			t.noteProblem(p)
 			continue
 		}
 		f := &Failure{
@@ -154,6 +161,8 @@ func (t *test) finish(step string) {
 		status = Failed
 	}
 	t.Steps = append(t.Steps, Step{step, status})
+	t.StepTimes[step] += time.Since(t.stepBegan)
+	t.stepBegan = time.Now()
 }
 
 func (t *test) skip(step string) { t.Steps = append(t.Steps, Step{step, Skipped}) }

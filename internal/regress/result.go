@@ -3,6 +3,7 @@ package regress
 import (
 	"fmt"
 	"strings"
+	"time"
 
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/game/autopilot"
@@ -85,6 +86,14 @@ type Failure struct {
 	LastInTrack uint16      `json:"last_in_track,omitempty"` // the last of the track's instructions to run
 	Cycle       uint64      `json:"cycle,omitempty"`
 
+	// These say the same in the author's terms. All but Metres need the track's source.
+	Metres   *int           `json:"metres,omitempty"` // from the start line to Place
+	Source   *Origin        `json:"source,omitempty"`
+	Code     *game.CodeLine `json:"code,omitempty"`      // of PC or, if there is none, of Address
+	LastCode *game.CodeLine `json:"last_code,omitempty"` // of LastInTrack
+	// Overwrite is the store that had damaged the track's code, if one had.
+	Overwrite *Overwrite `json:"overwrite,omitempty"`
+
 	// Picture is a PNG of the screen at the failure, and Recording holds the inputs that lead there.
 	Picture, Recording []byte `json:"-"`
 	// Before and After are PNGs of the view in the baseline and now, if the two laps differ.
@@ -97,8 +106,17 @@ type Failure struct {
 // Where returns the place and time of the failure in words.
 func (f *Failure) Where() string {
 	var parts []string
+	if f.Code != nil {
+		parts = append(parts, f.Code.String())
+	}
+	if f.Source != nil {
+		parts = append(parts, f.Source.String())
+	}
 	if f.Place != nil {
 		parts = append(parts, f.Place.String())
+	}
+	if f.Metres != nil {
+		parts = append(parts, describeMetres(*f.Metres))
 	}
 	if f.Address != nil {
 		parts = append(parts, fmt.Sprintf("byte &%04X", *f.Address))
@@ -111,7 +129,7 @@ func (f *Failure) Where() string {
 		parts = append(parts, pc)
 	}
 	if f.LastInTrack != 0 && (f.PC == nil || f.LastInTrack != *f.PC) {
-		parts = append(parts, fmt.Sprintf("the track's code last ran at &%04X", f.LastInTrack))
+		parts = append(parts, "the track's code last ran at "+describeCode(f.LastInTrack, f.LastCode))
 	}
 	if f.Cycle != 0 {
 		parts = append(parts, fmt.Sprintf("%.2f s after switching on", seconds(f.Cycle)))
@@ -153,6 +171,14 @@ type Result struct {
 	// Updated is true if the baseline was written.
 	Updated bool `json:"updated,omitempty"`
 
+	// Warnings are those that the track's source gave when it was built. They are also the first Notes.
+	Warnings []string `json:"warnings,omitempty"`
+
+	// Elapsed is the real time that the test took, and StepTimes is that of each step that ran. They vary
+	// from run to run, so the JSON leaves them out.
+	Elapsed   time.Duration            `json:"-"`
+	StepTimes map[string]time.Duration `json:"-"`
+
 	// Reports draw these. Trace is the flying lap or, if that failed, as much as was driven.
 	Road   trackfile.Road     `json:"-"`
 	Course *autopilot.Course  `json:"-"`
@@ -161,7 +187,14 @@ type Result struct {
 
 // NewResult returns the result of a test that has not been run.
 func NewResult(name, from string) *Result {
-	return &Result{Name: name, From: from, Steps: []Step{}, Failures: []*Failure{}, Notes: []string{}}
+	return &Result{
+		Name:      name,
+		From:      from,
+		Steps:     []Step{},
+		Failures:  []*Failure{},
+		Notes:     []string{},
+		StepTimes: map[string]time.Duration{},
+	}
 }
 
 // withoutMedia returns a copy of the result that holds no picture, recording, road or trace.

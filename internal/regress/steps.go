@@ -36,13 +36,8 @@ func (t *test) startUp(surveyErr error) error {
 		road = trackfile.Road{{}}
 	}
 	t.Course = autopilot.NewCourse(road)
-	if err := t.switchOn(); err != nil {
+	if err := t.readHook(); err != nil {
 		return err
-	}
-	explanation := hooks.Explain(t.job.Config, t.hook)
-	t.hookEntries = explanation.Entries
-	for _, warning := range explanation.Warnings {
-		t.note(warning.String())
 	}
 	if surveyErr != nil {
 		return t.locateSurveyFault(surveyErr)
@@ -52,6 +47,27 @@ func (t *test) startUp(surveyErr error) error {
 	}
 	t.pilot.Inspect = t.inspect
 	return t.pilot.Practise()
+}
+
+// readHook switches on, and reads the code of the track's hook. If that has jumps into the middle of
+// instructions, readHook forbids them and switches on afresh, since one may have been taken already.
+func (t *test) readHook() error {
+	err := t.switchOn()
+	if t.hook == nil {
+		return err
+	}
+	explanation := hooks.Explain(t.job.Config, t.hook)
+	if len(explanation.Strays) > 0 {
+		t.coverage = game.NewCoverage(t.job.Track)
+		t.coverage.Forbid(explanation.Strays)
+		err = t.switchOn()
+	}
+	if err != nil {
+		return err
+	}
+	t.hookEntries = explanation.Entries
+	t.hookWarnings = explanation.Warnings
+	return nil
 }
 
 // locateSurveyFault finds the place of the fault that stopped the survey, by driving up to it on as much
@@ -176,14 +192,17 @@ const driveOnSegments = 48
 
 func (t *test) driveOn() error { return t.pilot.DriveGently(driveOnSegments) }
 
+// wrongWay turns round, drives a lap backwards, and turns round again.
 func (t *test) wrongWay() error {
-	driveLap := func() error { return t.pilot.DriveGently(len(t.Road) + driveOnSegments) }
-	return autopilot.InOrder(t.pilot.TurnRound, driveLap, t.pilot.TurnRound, t.driveOn)
+	p := t.pilot
+	turnRound := func() error { return p.PersevereAnywhere(p.TurnRound, t.driveOn) }
+	driveLap := func() error { return p.DriveGently(len(t.Road)) }
+	return autopilot.InOrder(turnRound, func() error { return p.Persevere(driveLap) }, turnRound)
 }
 
-func (t *test) pitStop() error { return autopilot.InOrder(t.pilot.PitStop, t.driveOn) }
+func (t *test) pitStop() error { return t.pilot.PersevereAnywhere(t.pilot.PitStop, t.driveOn) }
 
-func (t *test) crash() error { return autopilot.InOrder(t.pilot.Crash, t.driveOn) }
+func (t *test) crash() error { return t.pilot.PersevereAnywhere(t.pilot.Crash, t.driveOn) }
 
 // reverse rewinds to each boundary's approach, and backs the car across the boundary. It takes the latest
 // first, because rewinding discards all that came after.
@@ -192,7 +211,8 @@ func (t *test) reverse() error {
 	slices.SortFunc(t.boundaries, func(a, b boundary) int { return b.approach.Loops() - a.approach.Loops() })
 	for _, b := range t.boundaries {
 		t.pilot.Rewind(b.approach)
-		if err := t.pilot.ReverseAcross(b.segment); err != nil {
+		reverseAcross := func() error { return t.pilot.ReverseAcross(b.segment) }
+		if err := t.pilot.Persevere(reverseAcross); err != nil {
 			return err
 		}
 	}

@@ -3,9 +3,11 @@ package report
 import (
 	"cmp"
 	"encoding/xml"
+	"fmt"
 	"io"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/revs-emu/revs/internal/regress"
 )
@@ -18,9 +20,17 @@ type junitCounts struct {
 	Skipped  int `xml:"skipped,attr"`
 }
 
+// junitTime is real time, which is written in seconds.
+type junitTime time.Duration
+
+func (t junitTime) MarshalText() ([]byte, error) {
+	return fmt.Appendf(nil, "%.3f", time.Duration(t).Seconds()), nil
+}
+
 type junitSuites struct {
 	XMLName xml.Name `xml:"testsuites"`
 	junitCounts
+	Time   junitTime    `xml:"time,attr,omitempty"`
 	Suites []junitSuite `xml:"testsuite"`
 }
 
@@ -28,6 +38,7 @@ type junitSuites struct {
 type junitSuite struct {
 	Name string `xml:"name,attr"`
 	junitCounts
+	Time   junitTime   `xml:"time,attr"`
 	Cases  []junitCase `xml:"testcase"`
 	Output string      `xml:"system-out,omitempty"`
 }
@@ -36,6 +47,7 @@ type junitSuite struct {
 type junitCase struct {
 	Class   string        `xml:"classname,attr"`
 	Name    string        `xml:"name,attr"`
+	Time    junitTime     `xml:"time,attr"`
 	Failure *junitProblem `xml:"failure"`
 	Error   *junitProblem `xml:"error"`
 	Skipped *struct{}     `xml:"skipped"`
@@ -65,6 +77,7 @@ func JUnit(out io.Writer, results []*regress.Result) error {
 	for _, r := range results {
 		suite := newSuite(r)
 		all.Suites = append(all.Suites, suite)
+		all.Time += suite.Time
 		for _, c := range suite.Cases {
 			all.add(c)
 		}
@@ -84,10 +97,13 @@ func JUnit(out io.Writer, results []*regress.Result) error {
 func newSuite(r *regress.Result) junitSuite {
 	suite := junitSuite{
 		Name:   cmp.Or(r.From, r.Name),
+		Time:   junitTime(r.Elapsed),
 		Output: strings.Join(slices.Concat(facts(r), r.Notes), "\n"),
 	}
 	for _, step := range r.Steps {
-		suite.Cases = append(suite.Cases, newCase(suite.Name, step, r.Failures))
+		c := newCase(suite.Name, step, r.Failures)
+		c.Time = junitTime(r.StepTimes[step.Name])
+		suite.Cases = append(suite.Cases, c)
 	}
 	if r.Error != "" {
 		problem := &junitProblem{Message: r.Error, Type: "error"}

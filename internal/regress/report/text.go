@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/revs-emu/revs/internal/game"
@@ -78,10 +79,22 @@ func details(f *regress.Failure) []string {
 		}
 	}
 	add("Where", f.Where())
+	if f.Overwrite != nil {
+		add("Cause", f.Overwrite.String())
+	}
 	add("Cure", f.Cure)
 	add("Screenshot", f.ScreenshotFile)
 	add("Recording", f.RecordingFile)
 	return lines
+}
+
+// describeGap returns a line for a gap in the hook's coverage.
+func describeGap(gap game.Gap) string {
+	text := fmt.Sprintf("&%04X %-12s %s", gap.Address, gap.Instruction, gap.Why)
+	if gap.Code != nil {
+		text += fmt.Sprintf(" (%v)", gap.Code)
+	}
+	return text
 }
 
 // Text returns a result as lines for a terminal. progress, such as "[2/6]", goes in the first line.
@@ -103,6 +116,9 @@ func Text(r *regress.Result, progress string, verbose bool) string {
 	if r.Error != "" {
 		fmt.Fprintln(&out, indent+r.Error)
 	}
+	for _, warning := range r.Warnings {
+		fmt.Fprintln(&out, indent+"WARNING: "+warning)
+	}
 	for i, f := range r.Failures {
 		if i == maxFailures && !verbose {
 			fmt.Fprintf(&out, indent+more, len(r.Failures)-i)
@@ -122,11 +138,13 @@ func Text(r *regress.Result, progress string, verbose bool) string {
 				fmt.Fprintf(&out, deepIndent+more, len(r.Coverage.Gaps)-i)
 				break
 			}
-			fmt.Fprintf(&out, deepIndent+"&%04X %-12s %s\n", gap.Address, gap.Instruction, gap.Why)
+			fmt.Fprintln(&out, deepIndent+describeGap(gap))
 		}
 	}
 	for _, note := range r.Notes {
-		fmt.Fprintln(&out, indent+"Note: "+note)
+		if !slices.Contains(r.Warnings, note) {
+			fmt.Fprintln(&out, indent+"Note: "+note)
+		}
 	}
 	return out.String()
 }
