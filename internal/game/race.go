@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/internal/game/probe"
 	"github.com/revs-emu/revs/trackfile"
 )
@@ -182,4 +183,43 @@ func MetresFromLine(track *trackfile.Track, place Place) float64 {
 		segments += int(track.Section(section).Length)
 	}
 	return float64((segments%lap+lap)%lap) * SegmentMetres
+}
+
+// RivalLaps returns the other drivers' best laps, the fastest first. It leaves out any driver who has none.
+func (t Telemetry) RivalLaps() []time.Duration {
+	var laps []time.Duration
+	for car := range uint16(Cars) {
+		lap := t.bestLapEntry(car) % noLap
+		if car != t.player() && lap != 0 {
+			laps = append(laps, lap)
+		}
+	}
+	slices.Sort(laps)
+	return laps
+}
+
+// addrMoveCars is the routine that moves the other cars, once in each driving loop or step of PLEASE WAIT.
+const addrMoveCars = 0x27ED
+
+// RetireAndWatch retires the player, and runs until the game has left the track. Meanwhile the game runs
+// the other cars without drawing them, and visit is called before each of their moves. The error is a
+// [*Fault], or an error from visit.
+func RetireAndWatch(s *Session, visit func() error) error {
+	s.Inputs.Hold(Controls{Buttons: Retire})
+	s.SetBreakpoint(addrControlPoint, false)
+	s.SetBreakpoint(addrLeaveTrack, true)
+	s.SetBreakpoint(addrMoveCars, true)
+	defer s.SetBreakpoint(addrLeaveTrack, false)
+	defer s.SetBreakpoint(addrMoveCars, false)
+
+	deadline := s.Cycles() + menuSeconds*bbc.ClockRate
+	for !s.Run(deadline) && s.fault == nil && s.Machine.Registers().PC == addrMoveCars {
+		if err := visit(); err != nil {
+			return err
+		}
+		s.Step()
+	}
+	// The game has usually left the track by now. If it has not, this reports the fault or the hang.
+	s.SetBreakpoint(addrMoveCars, false)
+	return RunToMenus(s)
 }

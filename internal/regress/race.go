@@ -2,67 +2,169 @@ package regress
 
 import (
 	"errors"
+	"fmt"
 	"slices"
+	"time"
 
 	"github.com/revs-emu/revs/internal/game"
 )
 
-// race starts a race in a new session, and follows the other cars until each has finished a lap.
+// The sessions in which the other cars are watched.
+const (
+	sessionQualifying = "qualifying"
+	sessionRace       = "race"
+)
+
+// Race is what the other cars did in one session.
+type Race struct {
+	Class string `json:"class"`
+	// Session is "qualifying" or "race".
+	Session string `json:"session"`
+	// Laps holds each driver's best lap in seconds by the game's clock, the fastest first. A driver who
+	// set no time is left out.
+	Laps []float64 `json:"laps"`
+	// Slowest is where the cars were slowest beside the autopilot. It is measured only in qualifying.
+	Slowest *SlowPlace `json:"slowest,omitempty"`
+}
+
+// SlowPlace is a place, with the other cars' mean speed there and the autopilot's speed.
+type SlowPlace struct {
+	game.Place
+	Metres       float64 `json:"metres"` // from the start line
+	KPH          float64 `json:"kph"`
+	AutopilotKPH float64 `json:"autopilot_kph"`
+}
+
+// middleLap returns the median of the drivers' laps in seconds, or 0 if there are none.
+func (r Race) middleLap() float64 {
+	if len(r.Laps) == 0 {
+		return 0
+	}
+	return r.Laps[len(r.Laps)/2]
+}
+
+// title returns a name for the session, such as "Amateur qualifying" or "a Novice race".
+func (r Race) title() string {
+	if r.Session == sessionRace {
+		return "a " + r.Class + " race"
+	}
+	return r.Class + " qualifying"
+}
+
+// formatLap formats a lap time that is in seconds.
+func formatLap(seconds float64) string {
+	if seconds == 0 {
+		return "no time"
+	}
+	return game.LapTime(time.Duration(seconds * float64(time.Second)).Round(time.Millisecond))
+}
+
+// RaceFacts returns the other cars' lap times, as sentences.
+func (r *Result) RaceFacts() []string {
+	var facts []string
+	for _, race := range r.Races {
+		if len(race.Laps) == 0 {
+			facts = append(facts, fmt.Sprintf("In %s no rival set a time.", race.title()))
+			continue
+		}
+		fact := fmt.Sprintf("In %s the rivals lap in %s to %s",
+			race.title(), formatLap(race.Laps[0]), formatLap(race.Laps[len(race.Laps)-1]))
+		if race.Session == sessionRace {
+			fact += ", from the grid"
+		}
+		if untimed := game.Cars - 1 - len(race.Laps); untimed > 0 {
+			fact += fmt.Sprintf(", and %d set no time", untimed)
+		}
+		facts = append(facts, fact+".")
+	}
+	return facts
+}
+
+// race watches the other cars through qualifying in each class, and then through a lap of a Novice race.
+//
+// A race in a higher class would need a fast qualifying lap from the player. But the other cars already
+// qualify at the speed of the class that is chosen, and the game runs five minutes of that in a few seconds
+// once the player has retired. Only the race draws the cars, and applies the track's race slowdown.
 func (t *test) race() error {
+	var watches []*rivalWatch
+	for class := game.Novice; class <= game.Professional; class++ {
+		watch, err := t.watchQualifying(class)
+		if err != nil {
+			return err
+		}
+		watches = append(watches, watch)
+	}
+	if err := t.watchRace(); err != nil {
+		return err
+	}
+	t.judgeCrawling(watches)
+	t.noteStalls(watches)
+	t.noteSlowRace()
+	t.judgeClassTimes()
+	return nil
+}
+
+// watchQualifying enters a class in a new session, retires at once, and follows the other cars to the end
+// of qualifying. The autopilot decides nothing, so a baseline can hold the lap times.
+func (t *test) watchQualifying(class game.Class) (*rivalWatch, error) {
+	if err := t.switchOn(); err != nil {
+		return nil, err
+	}
+	entrant := game.Entrant{Name: "Auto", RearWing: game.Wings, FrontWing: game.Wings}
+	t.session.Menus.QualifyAs(entrant, class)
+	if err := t.pilot.Hold(game.Controls{}); err != nil {
+		return nil, err
+	}
+	watch := t.newRivalWatch(class, sessionQualifying)
+	if err := game.RetireAndWatch(t.session, watch.inspect); err != nil {
+		return nil, err
+	}
+	watch.race.Slowest = watch.slowestPlace()
+	t.keepRace(watch)
+	return watch, nil
+}
+
+// watchRace starts a Novice race in a new session, and follows the other cars until each has finished a lap.
+func (t *test) watchRace() error {
 	if err := t.switchOn(); err != nil {
 		return err
 	}
 	if err := t.pilot.JoinRace(); err != nil {
 		return err
 	}
-	rivals := rivalWatch{session: t.session, segments: len(t.Road)}
+	watch := t.newRivalWatch(game.Novice, sessionRace)
 	t.pilot.Inspect = func(before, now game.Car) error {
-		return errors.Join(t.inspect(before, now), rivals.inspect())
+		return errors.Join(t.inspect(before, now), watch.inspect())
 	}
-	return t.pilot.Race(func() bool {
+	err := t.pilot.Race(func() bool {
 		return !slices.ContainsFunc(t.session.Telemetry.Rivals(), onFirstLap)
 	})
+	if err != nil {
+		return err
+	}
+	t.keepRace(watch)
+	return nil
 }
 
 // onFirstLap reports whether another car has yet to finish a lap. A car crosses the line once as the race
 // starts, and again at the end of the lap.
 func onFirstLap(rival game.Rival) bool { return rival.Crossings < 2 }
 
-// rivalWatch watches a race for any other car that does not get round.
-type rivalWatch struct {
-	session  *game.Session
-	segments int // in a lap
-
-	places    [game.Cars]game.Place
-	movedAt   [game.Cars]int // the driving loop in which each car came to its place
-	startedAt int            // the last driving loop on the grid
+// keepRace adds a session that has just ended to the result, with its lap times.
+func (t *test) keepRace(watch *rivalWatch) {
+	watch.race.Laps = []float64{}
+	for _, lap := range t.session.Telemetry.RivalLaps() {
+		watch.race.Laps = append(watch.race.Laps, float64(lap.Milliseconds())/1000)
+	}
+	t.Races = append(t.Races, watch.race)
 }
 
-// inspect is called in every driving loop. It returns a finding if a car has stopped or is far too slow.
-func (w *rivalWatch) inspect() error {
-	const (
-		maxLoopsStill      = 300 // about half a minute
-		maxLoopsPerSegment = 8   // on average, over the lap
-	)
-	telemetry := &w.session.Telemetry
-	loop := w.session.Loops()
-	onGrid := telemetry.OnTheGrid()
-	if onGrid {
-		w.startedAt = loop
-	}
-	for i, rival := range telemetry.Rivals() {
-		if onGrid || rival.Place != w.places[i] {
-			w.places[i] = rival.Place
-			w.movedAt[i] = loop
-		}
-		if loop-w.movedAt[i] > maxLoopsStill {
-			message := "one of the other cars has not moved for half a minute"
-			return &finding{kind: kindRivalStuck, message: message, place: rival.Place}
-		}
-		if loop-w.startedAt > maxLoopsPerSegment*w.segments && onFirstLap(rival) {
-			message := "one of the other cars has not finished a lap after " + game.LapTime(telemetry.Clock())
-			return &finding{kind: kindRivalStuck, message: message, place: rival.Place}
+// findRace returns the one of some races that has the class and session of another.
+func findRace(races []Race, like Race) (race Race, found bool) {
+	for _, r := range races {
+		if r.Class == like.Class && r.Session == like.Session {
+			return r, true
 		}
 	}
-	return nil
+	return Race{}, false
 }

@@ -174,6 +174,8 @@ type finding struct {
 	kind    string
 	message string
 	place   game.Place
+	cure    string  // optional
+	address *uint16 // of the byte to blame, or nil
 }
 
 func (f *finding) Error() string { return f.message }
@@ -196,6 +198,8 @@ func (t *test) fail(step string, cause error) error {
 	case errors.As(cause, &found):
 		f.Kind = found.kind
 		f.Place = &found.place
+		f.Cure = found.cure
+		f.Address = found.address
 	case errors.As(cause, &mishap):
 		t.explainMishap(f, mishap)
 	default:

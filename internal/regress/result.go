@@ -166,8 +166,14 @@ type Result struct {
 	Notes    []string             `json:"notes"`
 	Lap      *Lap                 `json:"lap,omitempty"`
 	Coverage *game.CoverageReport `json:"coverage,omitempty"`
+	// Races holds what the other cars did in each session that was watched to its end.
+	Races []Race `json:"races,omitempty"`
 	// Baseline is the file that was compared with or written.
 	Baseline string `json:"baseline,omitempty"`
+	// BaselineVersion is the version of that file's format.
+	BaselineVersion int `json:"baseline_version,omitempty"`
+	// FileChanged is true if the baseline was made from a track with other bytes.
+	FileChanged bool `json:"file_changed,omitempty"`
 	// Updated is true if the baseline was written.
 	Updated bool `json:"updated,omitempty"`
 

@@ -1,0 +1,80 @@
+package regress_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/regress"
+	"github.com/revs-emu/revs/internal/testkit/gametest"
+)
+
+func TestEachClassIsRacedAndAnImpossibleClassTimeIsNoted(t *testing.T) {
+	t.Parallel()
+	r := run(t, regress.Job{Config: game.Config{Track: seeded(t, "Silverstone", poke(0x5A04, 0))}})
+	require.True(t, r.OK, describe(r))
+	require.Len(t, r.Races, 4)
+	for _, race := range r.Races {
+		require.Len(t, race.Laps, game.Cars-1)
+	}
+	// The game's own times for moving up a class are 1:33 and 1:29.
+	assert.Greater(t, r.Races[0].Laps[9], 93.0)
+	assert.InDelta(t, 90, r.Races[1].Laps[9], 3)
+	assert.Less(t, r.Races[2].Laps[18], 89.0)
+	assert.Contains(t, r.RaceFacts()[2], "In Professional qualifying the rivals lap in 1:2")
+	require.Len(t, r.Notes, 1)
+	assert.Contains(t, r.Notes[0], "nobody can reach the time of 0:29 that moves a driver up from Amateur")
+}
+
+func TestSlowRivalsAreTracedToTheirSetting(t *testing.T) {
+	const oval = "version = 1\nname = \"Oval\"\nroad = [ { straight = 450 }, { right = 180, radius = 80 },\n" +
+		"{ straight = 450 }, { right = 180, radius = 80 } ]\n[race]\n"
+	for _, c := range []struct {
+		saying  string
+		seed    seed
+		setting string // of the oval, if there is no seed
+		kind    string
+		address uint16
+		cure    string
+	}{
+		{"Professional base speed is 1", poke(0x5A16, 1), "", "rival-stuck", 0x5A16, "from 35 to 177"},
+		{"Professional base speed is 255", poke(0x5A16, 255), "", "rival-stuck", 0x5A16, "from 35 to 177"},
+		{"section 11 speed is 20", poke(0x535F, 20), "", "rival-crawl", 0x535F, "raise the corner's speed"},
+		{"base speed is 25", nil, "base_speeds = [253, 254, 255]", "rival-stuck", 0x5A14, "base_speeds"},
+		{"race slowdown is 140", nil, "slowdown = 140", "rival-stuck", 0x5A1A, "slowdown in [race]"},
+	} {
+		t.Run(c.saying, func(t *testing.T) {
+			t.Parallel()
+			var job regress.Job
+			if c.seed != nil {
+				job.Track = seeded(t, "Silverstone", c.seed)
+			} else {
+				job.Track = gametest.Build(t, oval+c.setting)
+			}
+			r := run(t, job)
+			t.Log(describe(r), strings.Join(r.Notes, "\n"))
+			require.Len(t, r.Failures, 1)
+			f := r.Failures[0]
+			assert.Equal(t, c.kind, f.Kind)
+			assert.Contains(t, f.Message, c.saying)
+			assert.Contains(t, f.Cure, c.cure)
+			assert.Equal(t, &c.address, f.Address)
+			require.NotNil(t, f.Place)
+			if c.kind == "rival-crawl" {
+				assert.InDelta(t, 12, f.Place.Section, 1)
+			}
+		})
+	}
+}
+
+func TestARivalThatLeavesTheLapFails(t *testing.T) {
+	t.Parallel()
+	// In a race, this puts car 3 in a section that Silverstone does not have.
+	track := seeded(t, "Silverstone", eachLoop("BIT &6C : BPL out : LDA #25 * 8 : STA section + 3\n.out RTS"))
+	r := run(t, regress.Job{Config: game.Config{Track: track}})
+	require.Len(t, r.Failures, 1, describe(r))
+	assert.Equal(t, "rival-lost", r.Failures[0].Kind, describe(r))
+}
