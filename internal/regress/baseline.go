@@ -1,6 +1,8 @@
 package regress
 
 import (
+	"errors"
+
 	"github.com/revs-emu/revs/internal/base/picture"
 	"github.com/revs-emu/revs/internal/base/safefile"
 	"github.com/revs-emu/revs/internal/game"
@@ -11,12 +13,18 @@ import (
 // baseline is what a track did when it was last known to be right.
 type baseline struct {
 	replay.Setup
+	version     int
 	patchCount  int // the bytes of the engine that the hook changes
 	patchDigest string
 	lapTime     string
 	road        []roadPoint
 	controls    []game.Controls // for each driving loop, from the start of practice
 	splits      []split
+
+	// A baseline of version 1 has none of these.
+	races   []Race
+	content content
+	patches []block
 }
 
 // roadPoint is the start of a segment.
@@ -60,22 +68,59 @@ func (t *test) useBaseline(old *baseline) error {
 	return nil
 }
 
-// newBaseline returns a baseline with the parts that need no driving: the setup, patches and road.
+// BaselineFacts returns what was done with the baseline, as sentences. Differences are failures, and are
+// not among them.
+func (r *Result) BaselineFacts() []string {
+	if r.Baseline == "" {
+		return nil
+	}
+	var facts []string
+	switch {
+	case r.Updated:
+		facts = append(facts, "Wrote the baseline "+r.Baseline+".")
+	case r.OK && r.FileChanged:
+		facts = append(facts, "The file has changed, but no difference was found from the baseline "+r.Baseline+".")
+	case r.OK:
+		facts = append(facts, "Matches the baseline "+r.Baseline+".")
+	}
+	if r.BaselineVersion == 1 {
+		facts = append(facts, "Note: the baseline is of version 1, which holds neither the track's settings "+
+			"nor the rivals' laps; --update would make it stricter.")
+	}
+	return facts
+}
+
+// newBaseline returns a baseline with all but the parts that come from the flying lap.
 func (t *test) newBaseline() *baseline {
-	b := &baseline{Setup: t.job.Setup()}
+	b := &baseline{
+		Setup:   t.job.Setup(),
+		version: baselineFormat.Version,
+		road:    t.roadPoints(),
+		races:   t.Races,
+		content: newContent(t.job.Track),
+	}
 	var patches []byte
 	if t.hook != nil {
+		var addresses []uint16
 		for _, p := range t.hook.Patches() {
-			b.patchCount++
+			addresses = append(addresses, p.Address)
 			patches = append(patches, byte(p.Address), byte(p.Address>>8), p.New)
 		}
+		b.patchCount = len(addresses)
+		b.patches = newBlocks(t.hook.After, addresses)
 	}
 	b.patchDigest = replay.Digest(patches)
+	return b
+}
+
+// roadPoints returns the road as a baseline holds it.
+func (t *test) roadPoints() []roadPoint {
+	var road []roadPoint
 	for i, s := range t.Road {
 		across := s.Outer.Sub(s.Inner).Wrapped()
-		b.road = append(b.road, roadPoint{Place: t.Course.Place(i), inner: s.Inner, across: across})
+		road = append(road, roadPoint{Place: t.Course.Place(i), inner: s.Inner, across: across})
 	}
-	return b
+	return road
 }
 
 // writeBaseline writes the baseline of a track that has passed. It has a split at the start of each
@@ -83,6 +128,9 @@ func (t *test) newBaseline() *baseline {
 func (t *test) writeBaseline(replace bool) error {
 	const splitSegments = 32
 	b := t.newBaseline()
+	if t.Lap == nil || !b.hasVersion2Parts() {
+		return errors.New("a baseline cannot be written without the flying lap and the race")
+	}
 	b.lapTime = t.Lap.Time
 	var last game.Place
 	for loop, s := range t.practice {
@@ -99,8 +147,12 @@ func (t *test) writeBaseline(replace bool) error {
 	if err != nil {
 		return err
 	}
+	if err := safefile.Write(t.job.Baseline, b.text(), replace); err != nil {
+		return err
+	}
 	t.Updated = true
-	return safefile.Write(t.job.Baseline, b.text(), replace)
+	t.BaselineVersion = b.version
+	return nil
 }
 
 // replayLap holds a baseline's controls in a new session, so the autopilot decides nothing. It calls

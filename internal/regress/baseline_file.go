@@ -20,7 +20,7 @@ import (
 
 // A baseline is stored as lines of text, each starting with a word that says what it holds.
 // docs/testing.md lists them.
-var baselineFormat = textfile.Format{Kind: "baseline", Version: 1}
+var baselineFormat = textfile.Format{Kind: "baseline", Version: 2}
 
 // These limit the memory and time that a damaged baseline can take.
 const (
@@ -41,9 +41,13 @@ const (
 func (b *baseline) text() []byte {
 	const controlsPerLine = 16
 	var out bytes.Buffer
-	fmt.Fprintf(&out, "%s%v", baselineFormat.Header(), b.Setup)
+	format := textfile.Format{Kind: baselineFormat.Kind, Version: b.version}
+	fmt.Fprintf(&out, "%s%v", format.Header(), b.Setup)
 	fmt.Fprintf(&out, "patches %d %s\n", b.patchCount, b.patchDigest)
 	fmt.Fprintf(&out, "lap %s\n", b.lapTime)
+	if b.version > 1 {
+		b.writeVersion2(&out)
+	}
 
 	out.WriteString(roadComment)
 	for start := 0; start < len(b.road); {
@@ -141,7 +145,7 @@ func readBaseline(path string) (*baseline, error) {
 
 // parseBaseline reads a baseline from its text. name is the file's, for errors.
 func parseBaseline(name string, data []byte) (*baseline, error) {
-	b := new(baseline)
+	b := &baseline{version: baselineVersion(data)}
 	ended := false
 	err := baselineFormat.Read(name, data, func(word, rest string) error {
 		if known, err := b.ReadLine(word, rest); known {
@@ -165,8 +169,21 @@ func parseBaseline(name string, data []byte) (*baseline, error) {
 	return b, nil
 }
 
-// isWhole reports whether the baseline has a road, some splits, and inputs that reach the last split.
+// baselineVersion returns 1 if a file's first line is that of version 1, and otherwise the latest version.
+func baselineVersion(data []byte) int {
+	first := textfile.Format{Kind: baselineFormat.Kind, Version: 1}
+	if first.Read("", data, func(_, _ string) error { return nil }) == nil {
+		return first.Version
+	}
+	return baselineFormat.Version
+}
+
+// isWhole reports whether the baseline has a road, some splits, inputs that reach the last split, and
+// whatever else its version holds.
 func (b *baseline) isWhole() bool {
+	if b.version > 1 && !b.hasVersion2Parts() {
+		return false
+	}
 	return len(b.road) > 0 && len(b.splits) > 0 && b.splits[len(b.splits)-1].loop < len(b.controls)
 }
 
@@ -191,9 +208,11 @@ func (b *baseline) parseLine(word, rest string) error {
 		return b.parseControls(rest)
 	case "view":
 		return b.parseView(rest)
-	default:
+	}
+	if b.version == 1 {
 		return errDamaged
 	}
+	return b.parseVersion2Line(word, rest)
 }
 
 func (b *baseline) parseSection(text string) error {

@@ -6,6 +6,7 @@ import (
 	"context"
 	"os"
 	"path/filepath"
+	"regexp"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -16,12 +17,13 @@ import (
 	"github.com/revs-emu/revs/internal/testkit/gametest"
 )
 
-func TestABaselineNamesTheFirstChange(t *testing.T) {
+func TestAVersion1BaselineNamesTheFirstChange(t *testing.T) {
 	t.Parallel()
 	path := filepath.Join(t.TempDir(), "baseline")
 	config := game.Config{Track: gametest.Track(t, "Silverstone")}
 	r := run(t, regress.Job{Config: config, Baseline: path, Update: true})
 	require.True(t, r.OK && r.Updated, describe(r))
+	makeVersion1(t, path)
 	for _, c := range []struct {
 		name, engine        string
 		seed                seed
@@ -69,6 +71,16 @@ func TestABaselineNamesTheFirstChange(t *testing.T) {
 	}
 }
 
+// makeVersion1 takes out of a baseline all that version 2 added.
+func makeVersion1(t *testing.T, path string) {
+	t.Helper()
+	data, err := os.ReadFile(path)
+	require.NoError(t, err)
+	data = regexp.MustCompile(`(?m)^(rivals|field|block|patch) .*\n`).ReplaceAll(data, nil)
+	data = bytes.Replace(data, []byte("baseline 2"), []byte("baseline 1"), 1)
+	require.NoError(t, os.WriteFile(path, data, 0o600))
+}
+
 const sample = "../../testdata/baseline-v1/Pinwheel.baseline"
 
 // The sample's inputs are replayed as they stand, so this holds whatever becomes of the autopilot.
@@ -78,6 +90,7 @@ func TestTheSampleBaselineStillMatches(t *testing.T) {
 	require.True(t, r.OK, describe(r))
 	assert.Equal(t, sample, r.Baseline)
 	assert.Empty(t, r.Notes)
+	assert.Contains(t, r.BaselineFacts()[1], "--update would make it stricter")
 }
 
 func TestAFileThatIsNotAWholeBaselineIsLeftAlone(t *testing.T) {
@@ -85,7 +98,7 @@ func TestAFileThatIsNotAWholeBaselineIsLeftAlone(t *testing.T) {
 	require.NoError(t, err)
 	for want, data := range map[string][]byte{
 		"is not a baseline":       []byte("my notes\n"),
-		"upgrade revs":            bytes.Replace(good, []byte("baseline 1"), []byte("baseline 2"), 1),
+		"upgrade revs":            bytes.Replace(good, []byte("baseline 1"), []byte("baseline 3"), 1),
 		"is not a whole baseline": bytes.TrimSuffix(good, []byte("end\n")),
 		`:10: this "steps" line`:  bytes.Replace(good, []byte("\nsection 0 "), []byte("\nsteps "), 1),
 	} {

@@ -8,40 +8,84 @@ import (
 	"github.com/revs-emu/revs/internal/game"
 )
 
-// compare records a failure for the first difference from a baseline in each of the road, the hook's
-// patches and the lap. It leaves out whatever cannot be compared on this machine.
+// compare records the track's differences from a baseline as failures.
 func (t *test) compare(old *baseline) error {
+	t.BaselineVersion = old.version
+	t.FileChanged = !old.Track.Fits(t.job.Setup().Track)
+	compareVersion := t.compareVersion2
+	unseen := "the track's file has changed since the baseline, but only after the bytes that the game uses, " +
+		"as in its name"
+	if old.version == 1 {
+		compareVersion = t.compareVersion1
+		unseen = "the track's file has changed since the baseline, in nothing that was compared"
+	}
+	if err := compareVersion(old); err != nil {
+		return err
+	}
+	if len(t.Failures) == 0 && t.FileChanged {
+		t.note(unseen)
+	}
+	return nil
+}
+
+// compareVersion1 records a failure for the first difference from a baseline in each of the road, the
+// hook's patches and the lap. It leaves out whatever cannot be compared on this machine.
+func (t *test) compareVersion1(old *baseline) error {
 	now := t.newBaseline()
-	failuresBefore := len(t.Failures)
-	started := !slices.Contains(t.Steps, Step{StepStartUp, Failed})
 	if len(now.road) > 0 {
 		t.compareRoads(old.road, now.road)
 	}
-	if started && old.Engine.Fits(now.Engine) && old.patchDigest != now.patchDigest {
+	if t.started() && old.Engine.Fits(now.Engine) && old.patchDigest != now.patchDigest {
 		message := fmt.Sprintf(
 			"the hook's patches differ: it changes %d bytes of the engine (digest %s), and changed %d (%s)",
 			now.patchCount, now.patchDigest, old.patchCount, old.patchDigest)
 		f := t.addDifference(kindPatches, message, nil)
 		t.illustrate(f)
 	}
-	changes := old.MachineChanges(now.Setup)
-	for _, change := range changes {
-		t.note("the baseline " + change + ", so its lap was not replayed")
+	machineChanges := t.noteMachineChanges(old, now)
+	if machineChanges || !t.started() {
+		return nil
 	}
-	if started && len(changes) == 0 {
-		if err := t.compareLaps(old); err != nil {
-			return t.fail(StepBaseline, err)
-		}
+	f, err := t.replayDifference(old, compareSplits)
+	if err != nil {
+		return t.failOnce(err)
 	}
-	if len(t.Failures) == failuresBefore && !old.Track.Fits(now.Track) {
-		t.note("the track's file has changed since the baseline, in nothing that was compared")
+	if f != nil {
+		t.Failures = append(t.Failures, f)
 	}
 	return nil
 }
 
-// addDifference records a difference from the baseline as a failure, and returns the failure.
-func (t *test) addDifference(kind, message string, place *game.Place) *Failure {
-	f := &Failure{
+// started reports whether the game got as far as practice.
+func (t *test) started() bool { return !slices.Contains(t.Steps, Step{StepStartUp, Failed}) }
+
+// noteMachineChanges notes an engine or operating system that is not the baseline's, and reports whether
+// there is one.
+func (t *test) noteMachineChanges(old, now *baseline) bool {
+	changes := old.MachineChanges(now.Setup)
+	for _, change := range changes {
+		t.note("the baseline " + change + ", so its lap was not replayed")
+	}
+	return len(changes) > 0
+}
+
+// failOnce records the error that has ended the replay of a baseline's lap, unless a driving step has
+// already failed in the same way.
+func (t *test) failOnce(cause error) error {
+	earlier := t.Failures
+	if err := t.fail(StepBaseline, cause); err != nil {
+		return err
+	}
+	latest := t.Failures[len(t.Failures)-1]
+	if slices.ContainsFunc(earlier, func(f *Failure) bool { return f.Kind == latest.Kind }) {
+		t.Failures = earlier
+	}
+	return nil
+}
+
+// newDifference returns the failure for a difference from the baseline.
+func newDifference(kind, message string, place *game.Place) *Failure {
+	return &Failure{
 		Step:    StepBaseline,
 		Kind:    kind,
 		Blame:   BlameChange,
@@ -49,6 +93,11 @@ func (t *test) addDifference(kind, message string, place *game.Place) *Failure {
 		Cure:    "if the change is meant, run with --update",
 		Place:   place,
 	}
+}
+
+// addDifference records a difference from the baseline as a failure, and returns the failure.
+func (t *test) addDifference(kind, message string, place *game.Place) *Failure {
+	f := newDifference(kind, message, place)
 	t.Failures = append(t.Failures, f)
 	return f
 }
@@ -61,11 +110,7 @@ func (t *test) compareRoads(old, now []roadPoint) {
 		var message string
 		switch {
 		case was.Place != is.Place || i >= min(len(old), len(now)):
-			// Either the earlier section has changed its length, or the later one is new or has gone.
-			section := min(was.Section, is.Section)
-			if sectionLength(old, section) == sectionLength(now, section) {
-				section = max(was.Section, is.Section)
-			}
+			section := resizedSection(old, now, was, is)
 			message = fmt.Sprintf("section %d has %d segments, and had %d",
 				section, sectionLength(now, section), sectionLength(old, section))
 		case was.inner != is.inner:
@@ -83,6 +128,16 @@ func (t *test) compareRoads(old, now []roadPoint) {
 	}
 }
 
+// resizedSection returns the section to blame when two roads first differ in the places of their points.
+// Either the earlier section has changed its length, or the later one is new or has gone.
+func resizedSection(old, now []roadPoint, was, is roadPoint) int {
+	earlier := min(was.Section, is.Section)
+	if sectionLength(old, earlier) != sectionLength(now, earlier) {
+		return earlier
+	}
+	return max(was.Section, is.Section)
+}
+
 // sectionLength returns the number of segments that a road has in a section.
 func sectionLength(road []roadPoint, section int) int {
 	length := 0
@@ -94,38 +149,38 @@ func sectionLength(road []roadPoint, section int) int {
 	return length
 }
 
-// compareLaps replays a baseline's lap, and records the first split that differs. If none does, it
-// compares the lap times.
-func (t *test) compareLaps(old *baseline) error {
+// replayDifference replays a baseline's lap, and returns a failure for the first split that differs. If
+// none does, it compares the lap times. It returns nil if all is the same. describe compares two splits.
+func (t *test) replayDifference(old *baseline, describe func(was, is split) (kind, message string)) (*Failure, error) {
 	const prefix = "with the baseline's inputs, "
 	var f *Failure
 	err := t.replayLap(old, func(i int, is split) bool {
 		was := old.splits[i]
-		kind, message := compareSplits(was, is)
+		kind, message := describe(was, is)
 		if kind == "" {
 			return true
 		}
 		if i > 0 {
 			message += fmt.Sprintf("; all was the same at %v", old.splits[i-1].Place)
 		}
-		f = t.addDifference(kind, prefix+message, new(is.Place))
+		f = newDifference(kind, prefix+message, new(is.Place))
 		f.Before, f.After = was.view, is.view
 		return false
 	})
 	if err != nil {
-		return err
+		return nil, err
 	}
 	if f == nil {
 		lapTime := game.LapTime(t.session.Telemetry.BestLap())
 		if lapTime == old.lapTime {
-			return nil
+			return nil, nil
 		}
 		message := fmt.Sprintf("the lap takes %s, and took %s", lapTime, cmp.Or(old.lapTime, "no time"))
-		f = t.addDifference(kindSplit, prefix+message, new(t.pilot.Car().Place))
+		f = newDifference(kindSplit, prefix+message, new(t.pilot.Car().Place))
 	}
 	f.Cycle = t.session.Cycles()
 	t.gatherEvidence(f, t.pilot.Events)
-	return nil
+	return f, nil
 }
 
 // compareSplits returns the kind of difference between two splits and a description, or empty strings.
