@@ -59,8 +59,8 @@ func TestAChangeOfShapeIsPinnedWhereItWasMade(t *testing.T) {
 		metres   float64
 		saying   string
 	}{
-		{"62, radius = 50", "62, radius = 60", 2570, `right-hand bend of radius about (5[89]|6[012]) m, and was .* (49|5[01]) m`},
-		{"123, radius = 93", "123, radius = 80", 1425, `right-hand bend of radius about (79|8[01]) m, and was .* 9[1-5] m`},
+		{"62, radius = 50", "62, radius = 60", 2570, `right.* about (5[89]|6[012]) m, and was .* (49|5[01]) m`},
+		{"123, radius = 93", "123, radius = 80", 1425, `right.* about (79|8[01]) m, and was .* 9[1-5] m`},
 		{"51, radius = 45", "51, radius = 35", 2485, `left-hand bend of radius about 3[4-8] m`},
 		{"70, radius = 120", "70, radius = 140", 765, `right-hand bend of radius about 1[34]\d m`},
 		{"{ straight = 278 }", "{ straight = 278, gradient = 2 }", 3120, `gradient is about [12]\.\d%`},

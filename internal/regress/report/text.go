@@ -31,12 +31,8 @@ func facts(r *regress.Result) []string {
 			lap.Seconds, lap.RealSeconds, timerAdvice(lap))
 		lines = append(lines, speed, clock)
 	}
-	switch {
-	case r.Updated:
-		lines = append(lines, "Wrote the baseline "+r.Baseline+".")
-	case r.OK && r.Baseline != "":
-		lines = append(lines, "Matches the baseline "+r.Baseline+".")
-	}
+	lines = append(lines, r.RaceFacts()...)
+	lines = append(lines, r.BaselineFacts()...)
 	if c := r.Coverage; c != nil && c.Instructions > 0 {
 		lines = append(lines, fmt.Sprintf(
 			"The hook ran %d of its %d instructions, and its branches went %d of their %d ways.",
