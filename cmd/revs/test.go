@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -22,6 +23,7 @@ type testOptions struct {
 	update, verbose bool
 	jobs            int
 	shard           string
+	only            []string
 }
 
 func (a *app) testCommand() *cobra.Command {
@@ -30,12 +32,13 @@ func (a *app) testCommand() *cobra.Command {
 		Use:   "test PATH...",
 		Short: "Test tracks in the real engine, and against their baselines",
 		Long: `Test tracks in the real engine. An autopilot drives a timed lap, a lap the wrong
-way, a pit stop, a crash, some reversing and a race. A track with a baseline
-beside it is also compared with that.
+way, a pit stop, a crash, some reversing and a race in each class, and the picture
+is checked. A track with a baseline beside it is also compared with that.
 
 PATH is a file, a container, a folder, or the name of an installed track.`,
 		Example: `  revs test mytrack.bin
   revs test mytrack.bin --update
+  revs test mytrack.toml --only race --engine all
   revs test tracks --html report.html --junit report.xml --shard 1/3`,
 		Args: arguments(cobra.MinimumNArgs(1)),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -53,6 +56,12 @@ PATH is a file, a container, a folder, or the name of an installed track.`,
 	flags.BoolVarP(&o.verbose, "verbose", "v", false, "list every failure, and all that each hook did not do")
 	flags.IntVarP(&o.jobs, "jobs", "j", min(runtime.GOMAXPROCS(0), maxJobs), "test `N` tracks at once")
 	flags.StringVar(&o.shard, "shard", "1/1", "test only part `I/N` of the tracks")
+	flags.StringSliceVar(&o.only, "only", nil,
+		"run only `STEP` and the steps that it needs: "+strings.Join(regress.StepNames(), ", "))
+	_ = cmd.RegisterFlagCompletionFunc("only",
+		cobra.FixedCompletions(regress.StepNames(), cobra.ShellCompDirectiveNoFileComp))
+	flags.Lookup("engine").Usage =
+		"test in `ENGINE`: acornsoft, superior, all or a file (default: the first that is installed)"
 	a.jsonFlag(cmd)
 	return cmd
 }
@@ -66,7 +75,11 @@ func (o *testOptions) request(paths []string) (regress.Request, error) {
 	if o.jobs < 1 || o.jobs > maxJobs {
 		return regress.Request{}, fmt.Errorf("--jobs must be from 1 to %d", maxJobs)
 	}
-	return regress.Request{Paths: paths, Engine: o.Engine, OS: o.OS, Update: o.update, Shard: shard}, nil
+	if len(o.only) > 0 && o.update {
+		return regress.Request{}, errors.New("--update needs the whole test, so it does not go with --only")
+	}
+	only, err := regress.ParseSteps(o.only)
+	return regress.Request{Paths: paths, Engine: o.Engine, OS: o.OS, Update: o.update, Shard: shard, Only: only}, err
 }
 
 func (a *app) test(ctx context.Context, o testOptions, request regress.Request) error {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io/fs"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -21,12 +22,17 @@ var errNoTrack = errors.New("this baseline's track is missing or damaged; restor
 type Request struct {
 	// Paths are files, containers, folders, or the names of installed tracks.
 	Paths []string
-	// Engine and OS choose the machine, as in [launch.Options].
+	// Engine and OS choose the machine, as in [launch.Options]. Engine may also be [AllEngines].
 	Engine, OS string
 	// Update asks for baselines to be written instead of compared.
 	Update bool
 	Shard  Shard
+	// Only has the steps to run, as in [Job].
+	Only []string
 }
+
+// AllEngines asks for each track to be tested in every engine that is installed.
+const AllEngines = "all"
 
 // Shard is one machine's share of the tracks: every Count'th, starting with the Number'th, counted
 // from 1. The zero value is all of them.
@@ -61,23 +67,64 @@ func Find(launcher *launch.Launcher, r Request) ([]Job, error) {
 	for _, path := range r.Paths {
 		f.addLostBaselines(path)
 	}
-	engine, err := launcher.FindEngine(r.Engine, &f.beside)
+	engines, err := f.findEngines(r.Engine)
 	if err != nil {
 		return nil, err
-	}
-	if engine.Name == game.Scout {
-		return nil, fmt.Errorf("cannot test: %w", game.ErrNeedsEngine)
 	}
 	var jobs []Job
 	for i, job := range f.jobs {
 		if r.Shard.includes(i) {
-			job.Engine = engine
 			job.OS = os
 			job.Update = r.Update
-			jobs = append(jobs, job)
+			job.Only = r.Only
+			jobs = append(jobs, inEach(engines, job)...)
 		}
 	}
 	return jobs, nil
+}
+
+// findEngines returns the engine that has been asked for, or all that there are.
+func (f *finder) findEngines(asked string) ([]*game.Engine, error) {
+	if !strings.EqualFold(asked, AllEngines) {
+		engine, err := f.launcher.FindEngine(asked, &f.beside)
+		if err == nil && engine.Name == game.Scout {
+			err = fmt.Errorf("cannot test: %w", game.ErrNeedsEngine)
+		}
+		return []*game.Engine{engine}, err
+	}
+	var engines []*game.Engine
+	for _, found := range slices.Concat(f.launcher.Library.Engines, f.beside.Engines) {
+		if !slices.ContainsFunc(engines, func(e *game.Engine) bool { return e.Name == found.Name }) {
+			engines = append(engines, found.Engine)
+		}
+	}
+	switch len(engines) {
+	case 0:
+		return nil, fmt.Errorf("cannot test: %w", game.ErrNeedsEngine)
+	case 1:
+		f.launcher.Warn("only the " + engines[0].Name + " engine is installed, so that is all that --engine all tests")
+	}
+	return engines, nil
+}
+
+// inEach returns a job for each engine. A baseline is of one engine, so only the first job writes it.
+func inEach(engines []*game.Engine, job Job) (jobs []Job) {
+	if job.Err != nil {
+		engines = engines[:1]
+	}
+	for i, engine := range engines {
+		each := job
+		each.Engine = engine
+		if len(engines) > 1 {
+			each.Name += " on " + engine.Name
+		}
+		if i > 0 && job.Update {
+			each.Update = false
+			each.Baseline = ""
+		}
+		jobs = append(jobs, each)
+	}
+	return jobs
 }
 
 // finder gathers the jobs of every shard.

@@ -26,6 +26,8 @@ type Job struct {
 	Baseline string
 	// Update asks for the baseline to be written if the track passes, instead of being compared.
 	Update bool
+	// Only has the steps to run, as [ParseSteps] returns them. If it is empty, all are run.
+	Only []string
 	// Err, if set, is why there is no track to test.
 	Err error
 }
@@ -94,8 +96,12 @@ func (t *test) run() error {
 	if err := t.drive(surveyErr); err != nil {
 		return err
 	}
-	if t.job.Track.HasHook() {
+	if t.job.Track.HasHook() && t.session != nil {
 		t.Coverage = new(t.coverage.Report(t.hookEntries))
+	}
+	if !t.job.wants(StepBaseline) {
+		t.skip(StepBaseline)
+		return nil
 	}
 	return t.useBaseline(old)
 }
@@ -139,7 +145,7 @@ func (t *test) drive(surveyErr error) error {
 	}
 	failed := false
 	for _, step := range steps {
-		if failed {
+		if failed || !t.job.wants(step.name) {
 			t.skip(step.name)
 			continue
 		}
