@@ -47,10 +47,11 @@ type output struct {
 	begin func(*safefile.File) (finish func() error)
 }
 
-// outputs returns the files that capture a machine's screen, memory and sound.
-func (f *captureFlags) outputs(m *bbc.Machine) []output {
+// outputs returns the files that capture a machine's screen, memory and sound. They call warn if the
+// screenshot turns out blank.
+func (f *captureFlags) outputs(m *bbc.Machine, warn func(string)) []output {
 	return []output{
-		{f.screenshot, func(file *safefile.File) func() error { return beginScreenshot(m, file) }},
+		{f.screenshot, func(file *safefile.File) func() error { return beginScreenshot(m, file, warn) }},
 		{f.dumpRAM, func(file *safefile.File) func() error { return beginDump(m, file) }},
 		{f.wav, func(file *safefile.File) func() error { return beginWAV(m, file) }},
 	}
@@ -77,10 +78,15 @@ func (c *capture) create(force bool, outputs []output) error {
 	return nil
 }
 
-func beginScreenshot(m *bbc.Machine, file *safefile.File) func() error {
+func beginScreenshot(m *bbc.Machine, file *safefile.File, warn func(string)) func() error {
 	still := picture.Blank()
 	m.OnField(still.Keep)
-	return func() error { return png.Encode(file, &still.Paletted) }
+	return func() error {
+		if picture.IsBlank(still) {
+			warn("the screen was blank when the run stopped, so the screenshot is too")
+		}
+		return png.Encode(file, &still.Paletted)
+	}
 }
 
 func beginDump(m *bbc.Machine, file *safefile.File) func() error {

@@ -146,7 +146,7 @@ func (a *app) run(ctx context.Context, o runOptions, args []string) error {
 		outputs = append(outputs, a.smoothScreenshot(o.screenshot, view, o.size, o.camera))
 		o.screenshot = ""
 	}
-	outputs = append(outputs, o.outputs(run.Machine)...)
+	outputs = append(outputs, o.outputs(run.Machine, a.warn)...)
 	if run.Game != nil {
 		outputs = append(outputs, o.recorder(run.Game))
 	}

@@ -95,12 +95,28 @@ func (d *Debugger) HistorySeconds() float64 {
 // Screenshot returns the last complete field. It replays the last few fields to get it, so that the
 // machine need not draw anything while it runs.
 func (d *Debugger) Screenshot() *image.Paletted {
-	const threeFields = bbc.ClockRate * 3 / 50
+	// A field in which the machine was edited is not delivered, so the replay may have to start earlier.
+	const threeFields, longestSpan = bbc.ClockRate * 3 / 50, 4 * bbc.ClockRate
+	for span := uint64(threeFields); span < longestSpan; span *= 4 {
+		if still := d.lastFieldWithin(span); !still.Rect.Empty() {
+			return &still.Paletted
+		}
+	}
+	return &picture.Blank().Paletted
+}
+
+// lastFieldWithin replays a span of cycles up to the present. It returns the last whole field in that
+// span, which is empty if there is none.
+func (d *Debugger) lastFieldWithin(span uint64) *picture.Still {
 	now := d.Session.Cycles()
-	still := picture.Blank()
-	d.history.Seek(now - min(now, threeFields))
+	still := new(picture.Still)
+	d.history.Seek(now - min(now, span))
 	d.Session.Machine.OnField(still.Keep)
-	d.history.Seek(now)
+	// Seek would skip ahead to the latest checkpoint, and so draw nothing that came before it.
+	for d.Session.Cycles() < now && d.Session.Fault() == nil {
+		d.history.Run(now)
+	}
 	d.Session.Machine.OnField(nil)
-	return &still.Paletted
+	d.history.Seek(now)
+	return still
 }

@@ -11,9 +11,26 @@ import (
 // Still is a copy of a field, with its corner at the origin.
 type Still struct{ image.Paletted }
 
-// Blank gives a black one, to stand until a field has ended.
+// Blank returns a black still, to stand until a field has ended.
 func Blank() *Still {
 	return &Still{*image.NewPaletted(image.Rect(0, 0, 640, 512), color.Palette{color.Black})}
+}
+
+// IsBlank reports whether a picture shows nothing, because it is empty or all of one colour.
+func IsBlank(picture image.Image) bool {
+	bounds := picture.Bounds()
+	if bounds.Empty() {
+		return true
+	}
+	first := color.RGBAModel.Convert(picture.At(bounds.Min.X, bounds.Min.Y))
+	for y := bounds.Min.Y; y < bounds.Max.Y; y++ {
+		for x := bounds.Min.X; x < bounds.Max.X; x++ {
+			if color.RGBAModel.Convert(picture.At(x, y)) != first {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // Keep copies a field.

@@ -7,6 +7,7 @@ import (
 	"image/png"
 	"io/fs"
 
+	"github.com/revs-emu/revs/internal/base/picture"
 	"github.com/revs-emu/revs/internal/base/safefile"
 	"github.com/revs-emu/revs/internal/debug"
 )
@@ -74,8 +75,12 @@ func screenshot(c *Console, in call) error {
 		return err
 	}
 	defer file.Discard()
-	if err := png.Encode(file, c.Debugger.Screenshot()); err != nil {
+	field := c.Debugger.Screenshot()
+	if err := png.Encode(file, field); err != nil {
 		return err
+	}
+	if picture.IsBlank(field) {
+		c.println("The screen is blank at this moment, so the picture is too.")
 	}
 	return file.Commit()
 }
