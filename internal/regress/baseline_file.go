@@ -75,7 +75,9 @@ func (b *baseline) text() []byte {
 
 	out.WriteString(viewsComment)
 	for _, s := range b.splits {
-		fmt.Fprintf(&out, "view %d %s\n", s.loop, base64.StdEncoding.EncodeToString(s.view))
+		if s.view != nil {
+			fmt.Fprintf(&out, "view %d %s\n", s.loop, base64.StdEncoding.EncodeToString(s.view))
+		}
 	}
 	out.WriteString("end\n")
 	return out.Bytes()

@@ -164,7 +164,7 @@ func (t *test) replayDifference(old *baseline, describe func(was, is split) (kin
 			message += fmt.Sprintf("; all was the same at %v", old.splits[i-1].Place)
 		}
 		f = newDifference(kind, prefix+message, new(is.Place))
-		f.Before, f.After = was.view, is.view
+		f.Before, f.After = unlessBlank(was.view), is.view
 		return false
 	})
 	if err != nil {

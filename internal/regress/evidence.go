@@ -35,14 +35,17 @@ func (r *Result) SaveEvidence(folder string) error {
 		// The files are named by their content, so none ever needs replacing.
 		digest := replay.Digest(slices.Concat(f.Recording, f.Picture))
 		stem := filepath.Join(folder, track+"-"+digest[:digestLength])
-		if err := writeIfAbsent(stem+".png", f.Picture); err != nil {
-			return err
-		}
 		if err := writeIfAbsent(stem+".rec", f.Recording); err != nil {
 			return err
 		}
-		f.ScreenshotFile = stem + ".png"
 		f.RecordingFile = stem + ".rec"
+		if f.Picture == nil {
+			continue
+		}
+		if err := writeIfAbsent(stem+".png", f.Picture); err != nil {
+			return err
+		}
+		f.ScreenshotFile = stem + ".png"
 	}
 	return nil
 }
@@ -56,7 +59,8 @@ func writeIfAbsent(path string, data []byte) error {
 }
 
 // gatherEvidence makes a recording of the events up to a failure's cycle. It then replays them in a new
-// session, to take a screenshot and to find the instructions that led to the failure.
+// session, to take a screenshot and to find the instructions that led to the failure. If the screen is
+// blank at the failure, there is no screenshot.
 func (t *test) gatherEvidence(f *Failure, events []replay.Event) {
 	// Only the last few driving loops of the replay are drawn and stepped through, since that is slow.
 	const slowCycles = bbc.ClockRate / 4
@@ -77,7 +81,7 @@ func (t *test) gatherEvidence(f *Failure, events []replay.Event) {
 	still := picture.Blank()
 	s.Machine.OnField(still.Keep)
 	trail := game.Follow(s, f.Cycle)
-	f.Picture = encodePNG(&still.Paletted)
+	f.Picture = encodeUnlessBlank(&still.Paletted)
 
 	if f.PC == nil {
 		return
@@ -103,10 +107,14 @@ func record(setup replay.Setup, events []replay.Event, end uint64) []byte {
 	return text.Bytes()
 }
 
-func encodePNG(picture image.Image) []byte {
+// encodeUnlessBlank returns a picture as a PNG, or nil if the picture shows nothing.
+func encodeUnlessBlank(shown image.Image) []byte {
+	if picture.IsBlank(shown) {
+		return nil
+	}
 	var data bytes.Buffer
 	encoder := png.Encoder{CompressionLevel: png.BestCompression}
-	_ = encoder.Encode(&data, picture) // Only an empty picture could fail, and none of ours is.
+	_ = encoder.Encode(&data, shown) // Only an empty picture could fail.
 	return data.Bytes()
 }
 

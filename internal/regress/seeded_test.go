@@ -1,9 +1,7 @@
 package regress_test
 
 import (
-	"bytes"
 	"fmt"
-	"image/png"
 	"slices"
 	"testing"
 	"testing/fstest"
@@ -226,8 +224,7 @@ func TestSeededFaultsAreCaughtAndPlaced(t *testing.T) {
 // requireEvidence replays a failure's recording, in a session with no monitor.
 func requireEvidence(t *testing.T, config game.Config, f *regress.Failure) {
 	t.Helper()
-	_, err := png.Decode(bytes.NewReader(f.Picture))
-	require.NoError(t, err)
+	requirePictureOfTheScreen(t, config, f)
 	recording, err := replay.Parse("evidence", f.Recording)
 	require.NoError(t, err)
 	s, err := game.Start(config)

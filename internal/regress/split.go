@@ -1,8 +1,10 @@
 package regress
 
 import (
+	"bytes"
 	"image"
 	"image/color"
+	"image/png"
 	"math"
 
 	"github.com/revs-emu/revs/internal/base/picture"
@@ -11,7 +13,8 @@ import (
 )
 
 // takeSplit holds the controls for one driving loop. It returns the car's state at the start of the loop,
-// and the first picture that is drawn in it. still is left holding that picture.
+// and the first picture that is drawn in it. still is left holding that picture. The split's digest is
+// always of that picture, as stored baselines require, even where its view is of a later one.
 func (t *test) takeSplit(loop int, controls game.Controls, still *picture.Still) (split, error) {
 	car := t.pilot.Car()
 	clock := t.session.Telemetry.Clock()
@@ -22,9 +25,14 @@ func (t *test) takeSplit(loop int, controls game.Controls, still *picture.Still)
 			taken = true
 		}
 	})
-	defer t.session.Machine.OnField(nil)
-	if err := t.pilot.Hold(controls); err != nil {
+	err := t.pilot.Hold(controls)
+	t.session.Machine.OnField(nil)
+	if err != nil {
 		return split{}, err
+	}
+	view := thumbnail(&still.Paletted)
+	if view == nil {
+		view = t.nextView(controls)
 	}
 	return split{
 		Place:  car.Place,
@@ -32,16 +40,27 @@ func (t *test) takeSplit(loop int, controls game.Controls, still *picture.Still)
 		clock:  game.LapTime(clock),
 		speed:  int(math.Round(car.KPH())),
 		digest: replay.Digest(still.Pix),
-		view:   thumbnail(still),
+		view:   view,
 	}, nil
+}
+
+// nextView returns the view at the end of one more driving loop, which it then undoes. The engine keeps
+// the screen black until it has drawn its first picture, so the first split has no view of its own.
+func (t *test) nextView(controls game.Controls) []byte {
+	defer t.pilot.Rewind(t.pilot.Checkpoint())
+	still := picture.Blank()
+	t.session.Machine.OnField(still.Keep)
+	defer t.session.Machine.OnField(nil)
+	_ = t.pilot.Hold(controls) // If this loop fails, it will fail again when it is driven in earnest.
+	return thumbnail(&still.Paletted)
 }
 
 // The size of the view from the car, in the game's own pixels.
 const viewWidth, viewHeight = 160, 96
 
-// thumbnail returns a PNG of the view from the car. Its palette has only the colours that are used, to
-// keep it small.
-func thumbnail(field *picture.Still) []byte {
+// thumbnail returns a PNG of the view from the car, or nil if the view is blank. Its palette has only the
+// colours that are used, to keep it small.
+func thumbnail(field *image.Paletted) []byte {
 	// These are in the field's pixels: the view's top row, and the size of one of the game's pixels.
 	const top, pixelWidth, pixelHeight = 96, 4, 2
 
@@ -49,7 +68,7 @@ func thumbnail(field *picture.Still) []byte {
 	indices := map[color.Color]uint8{}
 	for y := range viewHeight {
 		for x := range viewWidth {
-			colour := field.At(pixelWidth*x, top+pixelHeight*y)
+			colour := field.At(field.Rect.Min.X+pixelWidth*x, field.Rect.Min.Y+top+pixelHeight*y)
 			if _, known := indices[colour]; !known {
 				indices[colour] = uint8(len(view.Palette))
 				view.Palette = append(view.Palette, colour)
@@ -57,5 +76,15 @@ func thumbnail(field *picture.Still) []byte {
 			view.SetColorIndex(x, y, indices[colour])
 		}
 	}
-	return encodePNG(view)
+	return encodeUnlessBlank(view)
+}
+
+// unlessBlank returns a stored view, or nil if it is blank or damaged. The first view in an older
+// baseline is always blank.
+func unlessBlank(view []byte) []byte {
+	decoded, err := png.Decode(bytes.NewReader(view))
+	if err != nil || picture.IsBlank(decoded) {
+		return nil
+	}
+	return view
 }
