@@ -33,7 +33,7 @@ func (t *test) explainFault(f *Failure, fault *game.Fault) {
 // autopilot only if nothing is wrong with the track.
 func (t *test) explainMishap(f *Failure, mishap *autopilot.Mishap) {
 	f.Kind = kindUndriven
-	if len(t.Failures) > 0 {
+	if slices.Contains(t.Steps, Step{StepChecks, Failed}) {
 		f.Cure = "mend the errors that the checks found"
 		return
 	}

@@ -52,6 +52,7 @@ type test struct {
 	practice       []autopilot.Sample
 	practiceEvents []replay.Event
 	boundaries     []boundary
+	sightings      []sighting // of the pictures that were drawn in practice
 }
 
 // seconds converts the machine's cycles to seconds.
@@ -129,15 +130,16 @@ func (t *test) check() {
 	t.finish(StepChecks)
 }
 
-// drive runs the driving steps in order. Once one has failed, it skips the rest.
+// drive runs the driving steps in order. Once one has returned an error, it skips the rest.
 func (t *test) drive(surveyErr error) error {
 	steps := []struct {
 		name string
 		run  func() error
 	}{
 		{StepStartUp, func() error { return t.startUp(surveyErr) }},
-		{StepLap, t.flyingLap},
-		{StepWrongWay, t.wrongWay},
+		{StepLap, t.watchedLap},
+		{StepPicture, t.checkPicture},
+		{StepWrongWay, t.watchedWrongWay},
 		{StepPits, t.pitStop},
 		{StepCrash, t.crash},
 		{StepReverse, t.reverse},

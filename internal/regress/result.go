@@ -15,6 +15,7 @@ const (
 	StepChecks   = "checks"
 	StepStartUp  = "start-up"
 	StepLap      = "flying lap"
+	StepPicture  = "picture"
 	StepWrongWay = "wrong way"
 	StepPits     = "pit stop"
 	StepCrash    = "crash"
@@ -61,6 +62,7 @@ const (
 	kindRoadLost   = "road-lost"
 	kindStuck      = "stuck"
 	kindRivalStuck = "rival-stuck"
+	kindMisdrawn   = "misdrawn"
 	kindUndriven   = "undriven"
 
 	// These are differences from the baseline.
@@ -95,6 +97,7 @@ type Failure struct {
 	Overwrite *Overwrite `json:"overwrite,omitempty"`
 
 	// Picture is a PNG of the screen at the failure, and Recording holds the inputs that lead there.
+	// Picture is nil if the screen was blank.
 	Picture, Recording []byte `json:"-"`
 	// Before and After are PNGs of the view in the baseline and now, if the two laps differ.
 	Before, After []byte `json:"-"`
@@ -189,6 +192,7 @@ type Result struct {
 	Road   trackfile.Road     `json:"-"`
 	Course *autopilot.Course  `json:"-"`
 	Trace  []autopilot.Sample `json:"-"`
+	Views  []View             `json:"-"`
 }
 
 // NewResult returns the result of a test that has not been run.
@@ -209,6 +213,7 @@ func (r *Result) withoutMedia() *Result {
 	small.Road = nil
 	small.Course = nil
 	small.Trace = nil
+	small.Views = nil
 	small.Failures = make([]*Failure, len(r.Failures))
 	for i, failure := range r.Failures {
 		f := *failure
