@@ -120,7 +120,7 @@ func (c *comparison) photograph(shape reshaping) {
 	}
 	// These controls have been driven once already, and any fault that they meet has been reported.
 	_ = c.replayLap(approach, func(_ int, after split) bool {
-		c.seen = &Failure{Before: before.view, After: after.view}
+		c.seen = &Failure{Before: unlessBlank(before.view), After: after.view}
 		return false
 	})
 }

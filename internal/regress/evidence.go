@@ -112,6 +112,10 @@ func encodeUnlessBlank(shown image.Image) []byte {
 	if picture.IsBlank(shown) {
 		return nil
 	}
+	return encodePNG(shown)
+}
+
+func encodePNG(shown image.Image) []byte {
 	var data bytes.Buffer
 	encoder := png.Encoder{CompressionLevel: png.BestCompression}
 	_ = encoder.Encode(&data, shown) // Only an empty picture could fail.
