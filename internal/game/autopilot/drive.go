@@ -80,6 +80,8 @@ func (p *Pilot) trouble(crashes int) string {
 	switch {
 	case car.Crashes != crashes:
 		return "crashed"
+	case p.sparesRivals && p.session.Telemetry.RivalKnockedOut():
+		return "knocked another car out of the race"
 	case car.AtFence && beyond <= leeway:
 		return RoadLost
 	case math.Abs(car.Sideways) > maxSlip*max(math.Abs(car.Forward), slowSpeed):

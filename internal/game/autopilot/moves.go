@@ -24,7 +24,11 @@ func (p *Pilot) Practise() error {
 }
 
 // JoinRace enters a competition and retires from qualifying, which puts the car at the back of the grid.
+//
+// The pilot stays behind the other cars, but can still hit one where the road loops back over itself. In
+// this race it undoes any hit that puts a car out, so that all of them can finish.
 func (p *Pilot) JoinRace() error {
+	p.sparesRivals = true
 	p.session.Menus.Qualify()
 	if err := p.Hold(game.Controls{}); err != nil {
 		return err

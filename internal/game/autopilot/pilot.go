@@ -57,6 +57,8 @@ type Pilot struct {
 	// dropped, with their part of the trace, so that an endless drive does not fill memory.
 	publish func([]replay.Event)
 	careful bool // the pilot is repeating moves that have failed once; see [Pilot.Persevere]
+	// sparesRivals makes it trouble to knock another car out of the race.
+	sparesRivals bool
 	state
 }
 
