@@ -105,7 +105,7 @@ func (t *test) circumstances(mishap *autopilot.Mishap) circumstances {
 	}
 	trace := t.pilot.Trace
 	for _, sample := range trace[max(len(trace)-recentLoops, 0):] {
-		if sample.Gear != 0 && sample.Gear+1 < len(trackfile.GearNames()) {
+		if sample.Gear != 0 && sample.Gear+1 < len(usualPowers) {
 			c.gear = sample.Gear + 1
 		}
 		if sample.Airborne && !sample.OnGrass && t.nearCrest(t.Course.Index(sample.Place)) {

@@ -94,9 +94,10 @@ func describeGap(gap game.Gap) string {
 }
 
 // Text returns a result as lines for a terminal. progress, such as "[2/6]", goes in the first line.
-// Unless verbose is set, long lists of failures and of gaps in the hook's coverage are cut short.
+// Unless verbose is set, long lists of warnings, failures and gaps in the hook's coverage are cut short.
 func Text(r *regress.Result, progress string, verbose bool) string {
 	const (
+		maxWarnings = 8
 		maxFailures = 8
 		maxGaps     = 6
 		indent      = "      " // to line up after the verdict
@@ -112,7 +113,11 @@ func Text(r *regress.Result, progress string, verbose bool) string {
 	if r.Error != "" {
 		fmt.Fprintln(&out, indent+r.Error)
 	}
-	for _, warning := range r.Warnings {
+	for i, warning := range r.Warnings {
+		if i == maxWarnings && !verbose {
+			fmt.Fprintf(&out, indent+more, len(r.Warnings)-i)
+			break
+		}
 		fmt.Fprintln(&out, indent+"WARNING: "+warning)
 	}
 	for i, f := range r.Failures {
