@@ -49,7 +49,7 @@ type output struct {
 
 // outputs returns the files that capture a machine's screen, memory and sound. They call warn if the
 // screenshot turns out blank.
-func (f *captureFlags) outputs(m *bbc.Machine, warn func(string)) []output {
+func (f *captureFlags) outputs(m *bbc.Machine, warn func(...string)) []output {
 	return []output{
 		{f.screenshot, func(file *safefile.File) func() error { return beginScreenshot(m, file, warn) }},
 		{f.dumpRAM, func(file *safefile.File) func() error { return beginDump(m, file) }},
@@ -78,7 +78,7 @@ func (c *capture) create(force bool, outputs []output) error {
 	return nil
 }
 
-func beginScreenshot(m *bbc.Machine, file *safefile.File, warn func(string)) func() error {
+func beginScreenshot(m *bbc.Machine, file *safefile.File, warn func(...string)) func() error {
 	still := picture.Blank()
 	m.OnField(still.Keep)
 	return func() error {
