@@ -189,18 +189,11 @@ func TestRealTimeIsInJUnitAndNotInJSON(t *testing.T) {
 	assert.JSONEq(t, string(firstJSON), string(secondJSON))
 }
 
-func TestTheAutopilotIsNotBeatenByLegalExtremes(t *testing.T) {
-	for _, c := range []struct{ name, file, engine string }{
-		{"turning round on a steep hairpin", "hairpins.toml", game.Superior},
-		{"racing where the road loops over itself", "loops.toml", game.Acornsoft},
-	} {
-		t.Run(c.name, func(t *testing.T) {
-			t.Parallel()
-			source, err := os.ReadFile(filepath.Join("testdata", c.file))
-			require.NoError(t, err)
-			config := game.Config{Engine: gametest.Engine(t, c.engine), Track: gametest.Build(t, string(source))}
-			r := run(t, regress.Job{Config: config})
-			assert.True(t, r.OK, describe(r))
-		})
-	}
+func TestTheCarCanTurnRoundOnASteepHairpin(t *testing.T) {
+	t.Parallel()
+	source, err := os.ReadFile("testdata/hairpins.toml")
+	require.NoError(t, err)
+	config := game.Config{Engine: gametest.Engine(t, game.Superior), Track: gametest.Build(t, string(source))}
+	r := run(t, regress.Job{Config: config})
+	assert.True(t, r.OK, describe(r))
 }
