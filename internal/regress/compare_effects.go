@@ -25,7 +25,7 @@ func (t *test) compareVersion2(old *baseline) error {
 	reshaped := roadDiffers && isRebuilt(fields)
 	switch {
 	case reshaped:
-		c.causes = []change{c.reshapedCause(fields)}
+		c.causes = c.reshapedCauses(fields)
 	case roadDiffers:
 		c.causes = t.fieldCauses(fields)
 		c.effects = append(c.effects, road)
@@ -80,17 +80,29 @@ func (c *comparison) metresRound(place game.Place) string {
 	return fmt.Sprintf(", %.0f m round the lap", game.MetresFromLine(c.job.Track, place))
 }
 
-// reshapedCause describes the change of shape in a road that has been rebuilt, and photographs it.
-func (c *comparison) reshapedCause(fields []fieldChange) change {
+// reshapedCauses describes the change of shape in a road that has been rebuilt, and photographs it. A
+// setting that has changed too is a cause if the source states it, and otherwise the builder derived it.
+func (c *comparison) reshapedCauses(fields []fieldChange) []change {
 	shape := findReshaping(c.old.road, c.now.road)
+	c.photograph(shape)
 	place := c.now.road[shape.now].Place
 	text := "the road has a new shape" + c.metresRound(place) + ": " + shape.text
-	settings := slices.DeleteFunc(slices.Clone(fields), func(f fieldChange) bool { return !f.isSetting() })
-	if len(settings) > 0 {
-		c.effects = append(c.effects, change{kind: kindField, text: listFields(settings)})
+
+	var stated, derived []fieldChange
+	for _, f := range fields {
+		if !f.isSetting() {
+			continue
+		}
+		if origin := newLocator(c.job).origin(nil, &f.address); origin != nil && origin.SettingLine != 0 {
+			stated = append(stated, f)
+		} else {
+			derived = append(derived, f)
+		}
 	}
-	c.photograph(shape)
-	return change{kind: kindRoad, text: text, place: &place}
+	if len(derived) > 0 {
+		c.effects = append(c.effects, change{kind: kindField, text: listFields(derived)})
+	}
+	return append([]change{{kind: kindRoad, text: text, place: &place}}, c.fieldCauses(stated)...)
 }
 
 // photograph keeps the baseline's last view before a change of shape, and takes the same view now.

@@ -1,6 +1,7 @@
 package regress
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -44,6 +45,17 @@ type slowCause struct {
 	because string // a clause that names the value, or "" if none is to blame
 	cure    string
 	address *uint16
+	corner  *game.Place // the start of the corner, if its speed is to blame
+}
+
+// noteCause notes a message with its cause and cure. place may be nil.
+func (t *test) noteCause(message string, cause slowCause, place *game.Place) {
+	text := message + cause.because + "; " + cause.cure
+	if cause.address == nil {
+		t.note(fmt.Sprintf("%v: %s", place, text))
+		return
+	}
+	t.note(newLocator(t.job).noteText(*cause.address, place, text))
 }
 
 // blameField returns a cause that names one of the track's fields.
@@ -80,7 +92,10 @@ func (w *rivalWatch) explainSlowness(place game.Place, kph float64) slowCause {
 	case limited && int(track.Section(approach).Speed) <= speed+brakingSlack:
 		cure := fmt.Sprintf("raise the corner's speed, which is now %.0f km/h; in a source, that is its speed key",
 			toKPH(rivalSpeedUnit*float64(track.Section(approach).Speed)))
-		return t.blameField(fmt.Sprintf("section %d speed", approach), cure)
+		name := fmt.Sprintf("section %d speed", approach)
+		cause := t.blameField(name, cure)
+		cause.corner = t.placeOfField(name)
+		return cause
 	case base < least || base > most:
 		return t.blameBaseSpeed(w.class)
 	case w.race.Session == sessionRace && settings.RaceSlowdown > 0:
@@ -122,20 +137,20 @@ func (t *test) judgeCrawling(watches []*rivalWatch) {
 	}
 	slow := worst.race.Slowest
 	cause := worst.explainSlowness(slow.Place, slow.KPH)
-	message := fmt.Sprintf(
-		"in %s the other cars crawl at %.0f km/h where the autopilot does %.0f, %.0f m round the lap%s",
-		worst.title(), slow.KPH, slow.AutopilotKPH, slow.Metres, cause.because)
+	place := cmp.Or(cause.corner, new(slow.Place))
+	message := fmt.Sprintf("in %s the other cars crawl at %.0f km/h where the autopilot does %.0f",
+		worst.title(), slow.KPH, slow.AutopilotKPH)
 	if slow.share() >= failBelow {
-		t.note(fmt.Sprintf("%v: %s; %s", slow.Place, message, cause.cure))
+		t.noteCause(message, cause, place)
 		return
 	}
 	f := &Failure{
 		Step:    StepRace,
 		Kind:    kindRivalCrawl,
 		Blame:   BlameTrack,
-		Message: message,
+		Message: message + cause.because,
 		Cure:    cause.cure,
-		Place:   new(slow.Place),
+		Place:   place,
 		Address: cause.address,
 	}
 	t.Failures = append(t.Failures, f)
@@ -148,9 +163,12 @@ func (t *test) noteStalls(watches []*rivalWatch) {
 		if w.stall == nil {
 			continue
 		}
-		cause := t.blameBaseSpeed(w.class)
-		t.note(fmt.Sprintf("%v: in %s one of the other cars stops dead from full speed, %.0f m round the lap%s; %s",
-			*w.stall, w.title(), game.MetresFromLine(t.job.Track, *w.stall), cause.because, cause.cure))
+		cause := slowCause{cure: "look at what the hook does here"}
+		_, most := safeBaseSpeeds(w.class)
+		if int(t.job.Track.Settings().BaseSpeeds[w.class]) > most {
+			cause = t.blameBaseSpeed(w.class)
+		}
+		t.noteCause("in "+w.title()+" one of the other cars stops dead from full speed", cause, w.stall)
 	}
 }
 
@@ -162,8 +180,9 @@ func (t *test) noteSlowRace() {
 	slowed := t.job.Track.Settings().RaceSlowdown > 0 && qualifying.middleLap() > 0
 	if slowed && race.middleLap() > mostRatio*qualifying.middleLap() {
 		cause := t.blameField("race slowdown", "lower it (slowdown in [race]); it is usually 0")
-		t.note(fmt.Sprintf("&%04X: the other cars take %s over a lap of a Novice race, and %s in qualifying%s; %s",
-			*cause.address, formatLap(race.middleLap()), formatLap(qualifying.middleLap()), cause.because, cause.cure))
+		message := fmt.Sprintf("the other cars take %s over a lap of a Novice race, and %s in qualifying",
+			formatLap(race.middleLap()), formatLap(qualifying.middleLap()))
+		t.noteCause(message, cause, nil)
 	}
 }
 
@@ -194,8 +213,10 @@ func (t *test) judgeClassTimes() {
 			continue
 		}
 		cause := t.blameField(class.String()+" lap time", "raise it (class_times in [race])")
-		t.note(fmt.Sprintf("&%04X: nobody can reach the time of %s that moves a driver up from %v, since %s; %s",
-			*cause.address, settings.ClassTime(int(class)), class, evidence, cause.cure))
+		cause.because = ", since " + evidence
+		message := fmt.Sprintf("nobody can reach the time of %s that moves a driver up from %v",
+			settings.ClassTime(int(class)), class)
+		t.noteCause(message, cause, nil)
 	}
 }
 

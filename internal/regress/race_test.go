@@ -64,7 +64,7 @@ func TestSlowRivalsAreTracedToTheirSetting(t *testing.T) {
 			assert.Equal(t, &c.address, f.Address)
 			require.NotNil(t, f.Place)
 			if c.kind == "rival-crawl" {
-				assert.InDelta(t, 12, f.Place.Section, 1)
+				assert.Equal(t, 12, f.Place.Section)
 			}
 		})
 	}

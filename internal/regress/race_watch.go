@@ -56,14 +56,18 @@ func (w *rivalWatch) inspect() error {
 	telemetry := &t.session.Telemetry
 	racing := w.race.Session == sessionRace
 	onGrid := racing && telemetry.OnTheGrid()
+	firstLook := w.moves == 0
 	w.moves++
+	if racing {
+		w.moves = t.session.Loops() // This leaves out whatever the autopilot has undone.
+	}
 	if onGrid {
 		w.startedAt = w.moves
 	}
 	overdue := racing && w.moves-w.startedAt > maxMovesPerSegment*len(t.Road)
 	for i, rival := range telemetry.Traffic() {
 		car := &w.cars[i]
-		if onGrid || w.moves == 1 || rival.Place != car.Place {
+		if onGrid || firstLook || rival.Place != car.Place {
 			if !w.isOnRoad(rival.Place) {
 				return w.leftRoad(car.Place, rival.Place)
 			}
