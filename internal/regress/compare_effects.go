@@ -86,7 +86,7 @@ func (c *comparison) reshapedCauses(fields []fieldChange) []change {
 	shape := findReshaping(c.old.road, c.now.road)
 	c.photograph(shape)
 	place := c.now.road[shape.now].Place
-	text := "the road has a new shape" + c.metresRound(place) + ": " + shape.text
+	text := "the road has a new shape: " + shape.text
 
 	var stated, derived []fieldChange
 	for _, f := range fields {
