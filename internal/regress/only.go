@@ -10,6 +10,7 @@ import (
 var needs = map[string]string{
 	StepStartUp:  StepChecks,
 	StepLap:      StepStartUp,
+	StepPicture:  StepLap,
 	StepWrongWay: StepLap,
 	StepPits:     StepLap,
 	StepCrash:    StepLap,
@@ -27,7 +28,8 @@ func StepNames() (names []string) {
 }
 
 var allSteps = []string{
-	StepChecks, StepStartUp, StepLap, StepWrongWay, StepPits, StepCrash, StepReverse, StepRace, StepBaseline,
+	StepChecks, StepStartUp, StepLap, StepPicture, StepWrongWay,
+	StepPits, StepCrash, StepReverse, StepRace, StepBaseline,
 }
 
 // ParseSteps returns the steps with some names, together with those that they need. A name may have a
