@@ -85,6 +85,9 @@ func (t *test) judgePictures(step string, sightings []sighting) {
 		run = lastingLimit.firstRun(sightings)
 	}
 	if run == nil {
+		run = briefLimit.firstRun(onVideo(sightings))
+	}
+	if run == nil {
 		t.noteFlickers(step, sightings)
 		return
 	}

@@ -20,8 +20,8 @@ func BenchmarkComparingAPicture(b *testing.B) {
 	require.NoError(b, pilot.DriveGently(driveOnSegments))
 	l := lookout{session: g.Session, course: pilot.Course, ground: scene.NewGround(road)}
 	frame := g.Telemetry.Frame()
-	require.Positive(b, l.compare(&frame).road.expected)
+	require.Positive(b, l.compare(&frame, g.Telemetry.Ink).road.expected)
 	for b.Loop() {
-		l.compare(&frame)
+		l.compare(&frame, g.Telemetry.Ink)
 	}
 }

@@ -2,6 +2,7 @@ package regress
 
 import (
 	"image"
+	"image/color"
 	"math"
 	"slices"
 
@@ -34,7 +35,10 @@ type sighting struct {
 	game.Place
 	cycle       uint64 // at the head of the driving loop, when the picture has just been drawn
 	road, grass tally
-	view        []byte // a PNG of the view, if the picture was taken for the strip
+	// These are set only if the picture was taken for the strip. view is a PNG of it, and video is the same
+	// comparison made on the video signal, which a wrong palette can spoil while the memory is right.
+	view  []byte
+	video *sighting
 }
 
 // wrongShare returns the share that is wrong of the road or of the grass, whichever is worse.
@@ -51,6 +55,7 @@ type lookout struct {
 	// takesViews asks for a view on entering each part of the lap that the strip shows.
 	takesViews bool
 	sightings  []sighting
+	frame      game.Frame // of the latest sighting
 }
 
 // watch runs some driving, and notes a sighting in each of its loops.
@@ -79,8 +84,8 @@ func (l *lookout) look() {
 	if !s.Telemetry.OnTrack() {
 		return
 	}
-	frame := s.Telemetry.Frame()
-	seen := l.compare(&frame)
+	l.frame = s.Telemetry.Frame()
+	seen := l.compare(&l.frame, s.Telemetry.Ink)
 	newPart := len(l.sightings) == 0 || l.stripPart(l.last().Place) != l.stripPart(seen.Place)
 	l.sightings = append(l.sightings, seen)
 	if l.takesViews && newPart {
@@ -92,10 +97,9 @@ func (l *lookout) last() *sighting { return &l.sightings[len(l.sightings)-1] }
 
 // compare samples the picture at a grid of points. It counts none unless the car is being driven along the
 // road: the engine draws no track well from the side, and a car that stands still may do so behind a sign.
-func (l *lookout) compare(frame *game.Frame) sighting {
+func (l *lookout) compare(frame *game.Frame, inkAt func(x, scanline int) game.Ink) sighting {
 	const (
 		columnSpacing = 8 // in the game's pixels
-		pixelWidth    = scene.EngineWidth / game.ScreenWidth
 		// The engine rounds its angles, so it may draw an edge this many scanlines too high or too low.
 		slack = 2
 
@@ -124,7 +128,7 @@ func (l *lookout) compare(frame *game.Frame) sighting {
 			if surfaces[y-slack] != surface || surfaces[y+slack] != surface {
 				continue
 			}
-			ink := l.session.Telemetry.Ink(x, y)
+			ink := inkAt(x, y)
 			if surface == scene.Tarmac {
 				seen.road.add(ink == game.InkBlack)
 			} else {
@@ -147,9 +151,37 @@ func (l *lookout) stripPart(place game.Place) int {
 
 // takeView gives the latest sighting the first whole field that follows it.
 func (l *lookout) takeView(field *image.Paletted) {
-	if seen := l.last(); seen.view == nil {
-		seen.view = thumbnail(field)
+	seen := l.last()
+	if seen.video != nil {
+		return
 	}
+	seen.view = thumbnail(field)
+	seen.video = new(l.compare(&l.frame, func(x, scanline int) game.Ink {
+		return inkOf(fieldColour(field, x, scanline))
+	}))
+}
+
+// inkOf returns the ink of the road or of the grass for their colours, and white for any other colour.
+func inkOf(colour color.Color) game.Ink {
+	switch color.RGBAModel.Convert(colour) {
+	case color.RGBA{A: 0xFF}:
+		return game.InkBlack
+	case color.RGBA{G: 0xFF, A: 0xFF}:
+		return game.InkGreen
+	default:
+		return game.InkWhite
+	}
+}
+
+// onVideo returns the comparisons that were made on the video signal.
+func onVideo(sightings []sighting) []sighting {
+	var videos []sighting
+	for _, seen := range sightings {
+		if seen.video != nil {
+			videos = append(videos, *seen.video)
+		}
+	}
+	return videos
 }
 
 // strip returns the latest view of each part of the lap that has one, in order from the start line.

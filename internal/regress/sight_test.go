@@ -66,6 +66,17 @@ func TestARoadThatIsNotDrawnIsPlaced(t *testing.T) {
 	}
 }
 
+func TestARoadThatIsInMemoryButNotOnTheScreenFails(t *testing.T) {
+	t.Parallel()
+	// The hook has the CRTC turn the display off, and leaves the timing as it was.
+	hook := eachLoop("LDA #8 : STA &FE00 : LDA #&31 : STA &FE01 : RTS")
+	r := run(t, regress.Job{Config: game.Config{Track: seeded(t, "Silverstone", hook)}})
+	require.Len(t, r.Failures, 1, describe(r))
+	assert.Equal(t, regress.StepPicture, r.Failures[0].Step)
+	assert.Nil(t, r.Failures[0].Picture)
+	assert.Empty(t, r.Views)
+}
+
 func TestTheStripGoesRoundTheLap(t *testing.T) {
 	t.Parallel()
 	track := gametest.Track(t, "High Tor")

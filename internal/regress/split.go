@@ -58,17 +58,24 @@ func (t *test) nextView(controls game.Controls) []byte {
 // The size of the view from the car, in the game's own pixels.
 const viewWidth, viewHeight = 160, 96
 
+// The size of one of the game's pixels, in a field's pixels.
+const pixelWidth, pixelHeight = 4, 2
+
+// fieldColour returns the colour that a field has for one of the game's pixels.
+func fieldColour(field *image.Paletted, x, scanline int) color.Color {
+	return field.At(field.Rect.Min.X+pixelWidth*x, field.Rect.Min.Y+pixelHeight*scanline)
+}
+
 // thumbnail returns a PNG of the view from the car, or nil if the view is blank. Its palette has only the
 // colours that are used, to keep it small.
 func thumbnail(field *image.Paletted) []byte {
-	// These are in the field's pixels: the view's top row, and the size of one of the game's pixels.
-	const top, pixelWidth, pixelHeight = 96, 4, 2
+	const topScanline = 48
 
 	view := image.NewPaletted(image.Rect(0, 0, viewWidth, viewHeight), nil)
 	indices := map[color.Color]uint8{}
 	for y := range viewHeight {
 		for x := range viewWidth {
-			colour := field.At(field.Rect.Min.X+pixelWidth*x, field.Rect.Min.Y+top+pixelHeight*y)
+			colour := fieldColour(field, x, topScanline+y)
 			if _, known := indices[colour]; !known {
 				indices[colour] = uint8(len(view.Palette))
 				view.Palette = append(view.Palette, colour)
