@@ -18,8 +18,7 @@ type limit struct {
 }
 
 // The engine spoils a single picture now and then, even on the released tracks, and a sign may hide much
-// of the grass for a moment. The lasting limit is for the flying lap alone, since a lesser flaw that shows
-// only the wrong way round spoils no race. docs/testing.md has the margins that these limits leave.
+// of the grass for a moment. docs/testing.md has the margins that these limits leave.
 var (
 	briefLimit   = limit{pictures: 2, share: 0.8}
 	lastingLimit = limit{pictures: 11, share: 0.4}
@@ -38,6 +37,27 @@ func (l limit) firstRun(sightings []sighting) []sighting {
 		start = end
 	}
 	return nil
+}
+
+// all returns every sighting that has the limit's share wrong.
+func (l limit) all(sightings []sighting) []sighting {
+	return slices.DeleteFunc(slices.Clone(sightings), func(s sighting) bool { return s.wrongShare() < l.share })
+}
+
+// findMisdrawn returns the sightings that fail a step, or nil if it passes. The flying lap is judged more
+// strictly, since a lesser flaw that shows only the wrong way round spoils no race.
+func findMisdrawn(step string, sightings []sighting) []sighting {
+	const tooManyFlickers = 10
+	if run := briefLimit.firstRun(sightings); run != nil || step == StepWrongWay {
+		return run
+	}
+	if run := lastingLimit.firstRun(sightings); run != nil {
+		return run
+	}
+	if flickers := briefLimit.all(sightings); len(flickers) >= tooManyFlickers {
+		return flickers
+	}
+	return briefLimit.firstRun(onVideo(sightings))
 }
 
 // watchedLap drives the flying lap, keeping its sightings for the picture step and its views for reports.
@@ -74,29 +94,23 @@ func (t *test) newLookout() *lookout {
 	return &lookout{session: t.session, course: t.Course, ground: scene.NewGround(t.Road)}
 }
 
-// judgePictures records a failure for the first run of pictures that reaches a limit. If there is none, it
-// notes any single pictures that were spoilt. The pilot must not have rewound since the sightings.
+// judgePictures records a failure if the road was misdrawn in a step's sightings. Otherwise it notes
+// any single pictures that were spoilt. The pilot must not have rewound since the sightings.
 func (t *test) judgePictures(step string, sightings []sighting) {
 	// The first whole field after a picture is drawn ends within this time, before the next is drawn.
 	const twoFields = 2 * bbc.ClockRate / 50
 
-	run := briefLimit.firstRun(sightings)
-	if run == nil && step == StepPicture {
-		run = lastingLimit.firstRun(sightings)
-	}
-	if run == nil {
-		run = briefLimit.firstRun(onVideo(sightings))
-	}
-	if run == nil {
+	bad := findMisdrawn(step, sightings)
+	if bad == nil {
 		t.noteFlickers(step, sightings)
 		return
 	}
-	worst := slices.MaxFunc(run, func(a, b sighting) int { return a.wrongPoints() - b.wrongPoints() })
+	worst := slices.MaxFunc(bad, func(a, b sighting) int { return a.wrongPoints() - b.wrongPoints() })
 	f := &Failure{
 		Step:    step,
 		Kind:    kindMisdrawn,
 		Blame:   BlameTrack,
-		Message: fmt.Sprintf("%s, in the worst of %d bad pictures in a row", worst.describe(), len(run)),
+		Message: fmt.Sprintf("%s, in the worst of %d bad pictures", worst.describe(), len(bad)),
 		Cure:    t.misdrawnCure(worst.Place),
 		Place:   &worst.Place,
 		Cycle:   worst.cycle + twoFields,
@@ -107,9 +121,7 @@ func (t *test) judgePictures(step string, sightings []sighting) {
 
 // noteFlickers notes any pictures that were badly wrong, though never two in a row.
 func (t *test) noteFlickers(step string, sightings []sighting) {
-	spoilt := slices.DeleteFunc(slices.Clone(sightings), func(s sighting) bool {
-		return s.wrongShare() < briefLimit.share
-	})
+	spoilt := briefLimit.all(sightings)
 	if len(spoilt) == 0 {
 		return
 	}

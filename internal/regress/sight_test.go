@@ -66,6 +66,15 @@ func TestARoadThatIsNotDrawnIsPlaced(t *testing.T) {
 	}
 }
 
+func TestARoadThatFlickersAllRoundTheLapFails(t *testing.T) {
+	t.Parallel()
+	// The call is skipped only if it was made in the loop before, so no two pictures in a row are spoilt.
+	track := seeded(t, "Silverstone", skipDrawing("CPX &171F"))
+	r := run(t, regress.Job{Config: game.Config{Track: track}})
+	require.Len(t, r.Failures, 1, describe(r))
+	assert.Equal(t, regress.StepPicture, r.Failures[0].Step)
+}
+
 func TestARoadThatIsInMemoryButNotOnTheScreenFails(t *testing.T) {
 	t.Parallel()
 	// The hook has the CRTC turn the display off, and leaves the timing as it was.
