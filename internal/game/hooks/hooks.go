@@ -154,7 +154,8 @@ func (e *explainer) readPatch(p *Patch) uint16 {
 			}
 		}
 		// The new code ends here, even if it is out of step with the old.
-		if in.Name == "JMP" || in.Name == "RTS" {
+		// If the rest of an old instruction has been changed too, more new code starts there.
+		if (in.Name == "JMP" || in.Name == "RTS") && e.run.Before[newAt] == e.run.After[newAt] {
 			for oldAt < newAt {
 				readOld()
 			}
