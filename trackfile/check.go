@@ -83,6 +83,7 @@ func (t *Track) Check(road Road) []Problem {
 	c.checkQualifying()
 	// The other checks mean little if the sections cannot be counted.
 	if c.checkSectionCount() {
+		c.checkSettings()
 		c.checkTablesAndRoad(road)
 	}
 	SortProblems(c.problems)
@@ -166,11 +167,10 @@ func (c *checker) checkClasses() {
 }
 
 func (c *checker) checkGears() {
-	const neutral, first = 1, 2
 	s := c.Settings()
 	gears := GearNames()
 	for i, gear := range gears {
-		if i == neutral {
+		if i == neutralGear {
 			continue
 		}
 		switch {
@@ -182,7 +182,7 @@ func (c *checker) checkGears() {
 			c.report(Warning, "gears", addrGearPowers+i,
 				"gear "+gear+" has no power",
 				"use about one and a half times its ratio")
-		case i > first && s.GearRatios[i-1] != 0 && s.GearRatios[i] > s.GearRatios[i-1]:
+		case i > firstGear && s.GearRatios[i-1] != 0 && s.GearRatios[i] > s.GearRatios[i-1]:
 			c.report(Warning, "gears", addrGearRatios+i,
 				"gear "+gear+" is lower than gear "+gears[i-1],
 				"make the ratios fall from first to fifth")
