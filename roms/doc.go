@@ -11,6 +11,7 @@
 //   - launcher.asm is [Launcher], which waits in place of BASIC for a program to be loaded.
 //   - scout/scout.asm is [Scout], which stands in for the game.
 //   - hook/generated.asm is [TrackHook], which makes a track's road as the car moves.
+//     hook/generated2.asm is its second version, which version 2 of track source builds.
 //   - discmenu.asm is [DiscMenu], which starts an exported disc.
 //
 // The operating system has only the calls that Revs and scout make. It has no filing system, no

@@ -14,6 +14,7 @@ import (
 	"github.com/revs-emu/revs/emu/disasm"
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/testkit/gametest"
+	"github.com/revs-emu/revs/internal/trackhook"
 	"github.com/revs-emu/revs/roms"
 	"github.com/revs-emu/revs/trackfile"
 )
@@ -115,6 +116,7 @@ func ourPrograms() []image {
 		whole("scout", roms.Scout()),
 		whole("the disc menu", roms.DiscMenu()),
 		whole("the track hook", roms.TrackHook()),
+		whole("the second track hook", trackhook.Version(2)),
 	}
 }
 

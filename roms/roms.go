@@ -33,7 +33,8 @@ func Scout() *asm.Program { return scout() }
 // discmenu.asm gives the table's format.
 func DiscMenu() *asm.Program { return discMenu() }
 
-// TrackHook returns the code that every track in the generated layout carries.
+// TrackHook returns the code that a track in the generated layout carries, if it was built from
+// version 1 of track source. Later versions keep the same tables.
 func TrackHook() *asm.Program { return trackHook() }
 
 // Sources returns the source files, under the names that the programs' positions use.

@@ -2,6 +2,7 @@ package tracks_test
 
 import (
 	"bytes"
+	"fmt"
 	"strings"
 	"testing"
 
@@ -13,7 +14,7 @@ import (
 	"github.com/revs-emu/revs/internal/game/replay"
 	"github.com/revs-emu/revs/internal/testkit/gametest"
 	"github.com/revs-emu/revs/internal/testkit/regresstest"
-	"github.com/revs-emu/revs/roms"
+	"github.com/revs-emu/revs/internal/trackhook"
 	"github.com/revs-emu/revs/trackfile"
 	"github.com/revs-emu/revs/tracks"
 )
@@ -78,37 +79,53 @@ func TestOurHookCostsLittleOfTheFrameRate(t *testing.T) {
 				return float64(loops) / seconds
 			}
 			without := rate(plain)
-			with := rate(strings.Replace(plain, `layout = "plain"`, `layout = "generated"`, 1))
-			t.Logf("%.2f frames a second without the hook, and %.2f with it: %.1f%% fewer",
-				without, with, 100*(1-with/without))
-			assert.Greater(t, with, 0.95*without)
-			assert.Less(t, with, without)
+			for i, source := range inEachVersion("Larkfield") {
+				with := rate(strings.Replace(source, `layout = "plain"`, `layout = "generated"`, 1))
+				t.Logf("%.2f frames a second without the hook, and %.2f with version %d: %.1f%% fewer",
+					without, with, i+1, 100*(1-with/without))
+				assert.Greater(t, with, 0.95*without)
+				assert.Less(t, with, without)
+			}
 		})
 	}
 }
 
 func TestOurHookPatchesTheSameBytesInBothEngines(t *testing.T) {
-	var patches [][]game.Write
-	for _, engine := range gametest.Engines {
-		run, err := game.RunHook(gametest.Start(t, engine, "Corvane", nil).Session)
-		require.NoError(t, err)
-		patches = append(patches, run.Patches())
+	for _, source := range inEachVersion("Corvane") {
+		var patches [][]game.Write
+		for _, engine := range gametest.Engines {
+			config := game.Config{Engine: gametest.Engine(t, engine), Track: gametest.Build(t, source)}
+			run, err := game.RunHook(gametest.StartWith(t, config).Session)
+			require.NoError(t, err)
+			patches = append(patches, run.Patches())
+		}
+		assert.Greater(t, len(patches[0]), 25)
+		assert.Equal(t, patches[0], patches[1])
 	}
-	assert.Greater(t, len(patches[0]), 25)
-	assert.Equal(t, patches[0], patches[1])
+}
+
+// inEachVersion returns a built-in track's source as it would be in each version of track source.
+func inEachVersion(name string) (sources []string) {
+	for version := 1; version <= trackhook.Latest; version++ {
+		line := fmt.Sprint("version = ", version)
+		sources = append(sources, strings.Replace(string(tracks.Source(name)), "version = 1", line, 1))
+	}
+	return sources
 }
 
 // Two programs for one engine share an idiom or two, and no more.
 func TestOurHookHasNothingOfTheReleasedTracks(t *testing.T) {
 	const idiom = 10
 	var runs [][]byte
-	last := uint16(0)
-	for b := range roms.TrackHook().Bytes() {
-		if b.Address != last+1 {
-			runs = append(runs, nil)
+	for version := 1; version <= trackhook.Latest; version++ {
+		last := uint16(0)
+		for b := range trackhook.Version(version).Bytes() {
+			if b.Address != last+1 {
+				runs = append(runs, nil)
+			}
+			runs[len(runs)-1] = append(runs[len(runs)-1], b.Value)
+			last = b.Address
 		}
-		runs[len(runs)-1] = append(runs[len(runs)-1], b.Value)
-		last = b.Address
 	}
 	for _, name := range gametest.Tracks {
 		theirs := gametest.Track(t, name).Bytes()

@@ -5,9 +5,10 @@ import (
 	"math/bits"
 
 	"github.com/revs-emu/revs/emu"
+	"github.com/revs-emu/revs/emu/asm"
 	"github.com/revs-emu/revs/emu/disasm"
 	"github.com/revs-emu/revs/internal/game/probe"
-	"github.com/revs-emu/revs/roms"
+	"github.com/revs-emu/revs/internal/trackhook"
 	"github.com/revs-emu/revs/trackfile"
 )
 
@@ -22,19 +23,19 @@ const (
 
 // Coverage records which of a track's instructions have run, and which ways its branches have gone.
 type Coverage struct {
-	code       []byte
-	data       *DataMap
-	hasOurHook bool
-	went       [trackSize]ways
-	strays     map[uint16]StrayJump // the forbidden jumps, by their addresses
+	code    []byte
+	data    *DataMap
+	ourHook *asm.Program // or nil, if the track has none of ours
+	went    [trackSize]ways
+	strays  map[uint16]StrayJump // the forbidden jumps, by their addresses
 }
 
 // NewCoverage returns a coverage of a track in which nothing has run.
 func NewCoverage(track *trackfile.Track) *Coverage {
 	return &Coverage{
-		code:       track.Bytes()[:trackSize],
-		data:       NewDataMap(track),
-		hasOurHook: track.Layout() == trackfile.GeneratedLayout,
+		code:    track.Bytes()[:trackSize],
+		data:    NewDataMap(track),
+		ourHook: trackhook.Of(track),
 	}
 }
 
@@ -125,9 +126,9 @@ type CoverageReport struct {
 // from one of the entries.
 func (c *Coverage) Report(entries []uint16) CoverageReport {
 	counted := c.reachable(entries)
-	if c.hasOurHook {
+	if c.ourHook != nil {
 		// Our hook is ours to test, so it does not count against the track's author.
-		for b := range roms.TrackHook().Bytes() {
+		for b := range c.ourHook.Bytes() {
 			if offset := b.Address - trackfile.Base; c.code[offset] == b.Value {
 				counted[offset] = false
 			}

@@ -1,6 +1,8 @@
 package library
 
 import (
+	"bytes"
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -8,6 +10,7 @@ import (
 
 	"github.com/revs-emu/revs/bbc/media"
 	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/trackhook"
 	"github.com/revs-emu/revs/trackfile/convert"
 	"github.com/revs-emu/revs/trackfile/design"
 )
@@ -54,7 +57,33 @@ func Import(file media.File, route string) (Track, error) {
 		file.Within = append(slices.Clip(file.Within), file.Name)
 		file.Name = strconv.Itoa(r.Route)
 	}
-	return newTrack(r.Built.Track, file, &Source{Text: r.Source, Result: r.Built, Imported: r}), nil
+	source, err := buildImport(r)
+	if err != nil {
+		return Track{}, err
+	}
+	return newTrack(source.Track, file, source), nil
+}
+
+// buildImport returns the source and the track for an import that is not saved as source. Best laps and
+// recordings know such a track by its digest, so it is always built as version 1 of track source.
+func buildImport(r *convert.Result) (*Source, error) {
+	latest := fmt.Appendf(nil, "\nversion = %d\n", trackhook.Latest)
+	text := bytes.Replace(r.Source, latest, []byte("\nversion = 1\n"), 1)
+	built, err := design.Build(r.Name, text, design.Options{})
+	if err != nil {
+		return nil, err
+	}
+	// The import's notes already cover the warnings that do not depend on the version.
+	warnings := built.Warnings
+	built.Warnings = []string{}
+	if len(warnings) > 0 {
+		asLatest, err := design.Build(r.Name, r.Source, design.Options{})
+		if err == nil && len(asLatest.Warnings) < len(warnings) {
+			built.Warnings = []string{r.Name + ": the view can go black on its steepest descent; " +
+				`to mend that, write it as source with "revs track import", and use the source`}
+		}
+	}
+	return &Source{Text: text, Result: built, Imported: r}, nil
 }
 
 // Playable returns the different tracks that were found. If there are none, it imports the first importable

@@ -101,6 +101,8 @@ GUARD alongY
     RTS
 }
 
+afterMakeVector = P%
+
 ORG alongZ + ringSize + 2 * 65
 GUARD signsX
 

@@ -35,6 +35,7 @@ GUARD alongZ
 \ sight beyond a crest is put on line 0, so that it does not end the list.
 .vergePitch
 {
+IF hookVersion = 1
     LDA segmentCounter : CMP #firstNear : BCC far
     JMP GetVergePitch
 .far
@@ -42,6 +43,13 @@ GUARD alongZ
     BCS lost : BPL done
 .lost
     LDA #0 : STA LL : CLC
+ELSE                                    \ the same, in fewer bytes
+    JSR GetVergePitch
+    BCS lost : BPL done
+.lost
+    LDY segmentCounter : CPY #firstNear : BCS done
+    LDA #0 : STA LL
+ENDIF
 .done
     RTS
 }
@@ -76,58 +84,4 @@ rightAngle = 64
     INC yPlayerCoordTop
 .done
     JMP GetSectionAngles
-}
-
-\ This runs once both verges are listed. It hides the road beyond each crest and
-\ finds the horizon afresh. It also makes the first crest cut off the cars and
-\ signs that are beyond it.
-.finishView
-{
-    JSR GetSegmentAngles
-    LDA #0 : STA horizonLine
-    LDA #leftVerge : LDY segmentListPointer : JSR hideDips
-    LDA #0 : LDY segmentListRight : JSR hideDips
-    LDA #levelLine - deepestSky : CMP horizonLine : BCC highEnough
-    STA horizonLine
-.highEnough
-    JSR SettleHorizon
-    LDY V : BNE crest
-    LDY horizonListIndex
-.crest
-    LDA yVergeRight,Y : STA hidingLine
-    JSR MeasureWidth
-    ASL A : STA U
-    LDA objectScale : JSR Multiply8x8
-    STA horizonTrackWidth
-    RTS
-}
-
-\ Goes outwards along the list that starts at A and ends before Y, lifting each
-\ point to the height of the highest nearer one. V is left as the first crest's entry, or 0.
-.hideDips
-{
-    TAX
-    CLC : ADC sectionListValid : STA T
-    TXA : ADC #sectionRoom + carsEntry - 1 : STA U
-    CPY U : BCC ahead
-    LDY U
-.ahead
-    LDX #0 : STX V
-.next
-    DEY
-    LDA yVergeRight,Y : BMI hidden
-    CMP #topLine : BCC onScreen
-    LDA #topLine
-.onScreen
-    STA U : CPX U : BEQ store : BCS hidden
-    TAX
-    CMP horizonLine : BCC store
-    STA horizonLine : STY horizonListIndex : BCS store
-.hidden
-    LDA V : BNE store
-    STY V : INC V
-.store
-    TXA : STA yVergeRight,Y
-    CPY T : BNE next
-    RTS
 }

@@ -1,7 +1,6 @@
 package design
 
 import (
-	"cmp"
 	"fmt"
 	"io/fs"
 
@@ -57,7 +56,11 @@ func Build(file string, data []byte, o Options) (*Result, error) {
 		if s.Exact.Road == s.digest() {
 			r.Track = s.buildExact()
 			r.Why = "its [exact] tables give every byte"
-			return r, s.err()
+			if err := s.err(); err != nil {
+				return r, err
+			}
+			s.checkExactSettings(r)
+			return r, nil
 		}
 		s.warn(r, "exact", "the road has been edited, so the [exact] tables are not used; you may delete them")
 	}
@@ -82,6 +85,7 @@ func (s *source) buildDesign(r *Result, o Options) error {
 	if err := s.err(); err != nil {
 		return err
 	}
+	s.checkClosing(r)
 
 	c, sections := s.chooseLayout(r, closed, name)
 	if err := s.err(); err != nil {
@@ -100,11 +104,6 @@ func (s *source) buildDesign(r *Result, o Options) error {
 	r.Track.FixChecksum()
 	s.checkTrack(r, c)
 	return s.err()
-}
-
-// warn adds a warning about the setting at a path in the source.
-func (s *source) warn(r *Result, path, text string) {
-	r.Warnings = append(r.Warnings, fmt.Sprintf("%s:%d: %s", s.file, s.line(path), text))
 }
 
 // fillTrack stores the road, the signs and the settings in r.Track. start is the segment that
@@ -192,31 +191,4 @@ func (c *course) storeVectors(t *trackfile.Track, s section, index int) int {
 		t.SetVector(byte(index+n), c.vector(s.start+n))
 	}
 	return count
-}
-
-// problemPaths maps each kind of problem that a setting can cause to the path of that setting.
-var problemPaths = map[string]string{
-	"class-times":    "race.class_times",
-	"base-speed":     "race.base_speeds",
-	"gears":          "gears",
-	"start-position": "race.qualifying_position",
-	"car-spacing":    "race.car_spacing",
-}
-
-// checkTrack checks the finished track, and reports each problem at a line of the source.
-func (s *source) checkTrack(r *Result, c *course) {
-	for _, o := range c.overlaps() {
-		s.warn(r, c.given[o.earlier].path,
-			fmt.Sprintf("this piece runs over the one on line %d; "+
-				"the original view shows only the road that you are on",
-				s.line(c.given[o.later].path)))
-	}
-	for _, p := range r.Track.Check(r.Track.Road()) {
-		path := cmp.Or(problemPaths[p.Kind], "road")
-		if p.Severity == trackfile.Error {
-			s.fail(path, p.Message, p.Cure)
-		} else {
-			s.warn(r, path, p.Message+"; "+p.Cure)
-		}
-	}
 }

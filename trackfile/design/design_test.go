@@ -105,10 +105,10 @@ func TestFaultsInAHookAreGivenByItsOwnLines(t *testing.T) {
 func TestErrorsGiveTheLineTheCauseAndTheCure(t *testing.T) {
 	// Each case replaces the first match of some text in the oval.
 	for _, c := range []struct{ from, to, want string }{
-		{"version = 1\n", "", `x.toml:1: the file does not give its format's version; put "version = 1" at the top`},
+		{"version = 1\n", "", `x.toml:1: the file does not give its format's version; put "version = 2" at the top`},
 		{
-			"version = 1", "version = 2\nwings = 3",
-			"x.toml:1: this is version 2 of track source, and this revs reads up to 1; upgrade revs",
+			"version = 1", "version = 3\nwings = 3",
+			"x.toml:1: this is version 3 of track source, and this revs reads up to 2; upgrade revs",
 		},
 		{`"Oval"`, "“Oval”", "x.toml:2: "},
 		{`"Oval"`, `"鈴鹿"`, "x.toml:2: the name has a character that the BBC Micro does not; use Latin"},
@@ -118,6 +118,8 @@ func TestErrorsGiveTheLineTheCauseAndTheCure(t *testing.T) {
 			"x.toml:4: this value is of the wrong kind; straight takes a number of metres",
 		},
 		{"straight = 500", "straight = 500,5", "write a decimal point"},
+		{"straight = 500", "straight = 0x1F4", "x.toml:4: this number must be in decimal; write 0x1F4 as 500"},
+		{"straight = 500", "straight = 1e999", "x.toml:4: this number is too big or badly written; straight takes"},
 		{"straight = 500", "straight = nan", "x.toml:4: straight is NaN; use from 5"},
 		{"500 },", "500 }", "x.toml:5: "},
 		{", radius = 80", "", "x.toml:5: this corner has no radius; add one"},

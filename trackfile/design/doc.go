@@ -16,16 +16,19 @@
 //     sections (layout.go, sections.go).
 //  5. Add kerbs, markers and signs (course.go, signs.go), the other drivers' speeds and
 //     steering (rivals.go, pace.go), and the settings (settings.go).
-//  6. Assemble the author's own hook, if there is one (hook.go), and check the result.
+//  6. Assemble the author's own hook, if there is one (hook.go), and check the result (warnings.go).
 //
 // Source that was written from a built track may also have [exact] tables, which hold that track's
 // own numbers. While the road has not been edited, those replace steps 2 to 6 (exact.go).
 //
+// [Result.Line] and [Result.Setting] lead back from a built track to its source (origin.go).
+//
 // # The same bytes for ever
 //
 // Best laps, saved states and baselines identify a track by a digest of its bytes. So a source of
-// version 1 must build the same bytes on every host and in every release. Any change to the
+// any version must build the same bytes on every host and in every release. Any change to the
 // arithmetic here, even to the order of floating-point operations, needs a new version of source.
+// Versions 1 and 2 differ only in the hook that the generated layout carries.
 //
 // # Limits
 //

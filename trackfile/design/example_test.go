@@ -63,7 +63,7 @@ func ExampleCircuit_Source() {
 	}
 	fmt.Print(string(source))
 	// Output:
-	// version = 1
+	// version = 2
 	// name = "Oval"
 	// width = 12
 	// heading = 0

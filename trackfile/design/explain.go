@@ -2,10 +2,12 @@ package design
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
 	"reflect"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/pelletier/go-toml/v2"
@@ -86,6 +88,8 @@ func (s *source) explainUnknown(e *toml.DecodeError) {
 var (
 	// keyBefore matches a key whose value is still open at the end of the text.
 	keyBefore = regexp.MustCompile(`(\w+)\s*=\s*(?:\[[^=]*|[^=,{}]*)$`)
+	// otherBase matches a hexadecimal, octal or binary number at the start of the text.
+	otherBase = regexp.MustCompile(`^0[xob]\w+`)
 	// decimalComma matches a value such as 13,5.
 	decimalComma = regexp.MustCompile(`=\s*-?\d+,\d`)
 )
@@ -103,6 +107,13 @@ func (s *source) explainMalformed(e *toml.DecodeError, lines []string) {
 	switch {
 	case strings.HasPrefix(cause, "cannot decode") || strings.HasPrefix(cause, "cannot store"):
 		cause = "this value is of the wrong kind"
+	case strings.Contains(cause, "strconv."):
+		cause = "this number is too big or badly written"
+		number := otherBase.FindString(text[clamp(column-1, 0, len(text)):])
+		if value, err := strconv.ParseInt(number, 0, 64); err == nil {
+			cause = "this number must be in decimal"
+			cure = fmt.Sprintf("write %s as %d", number, value)
+		}
 	case strings.ContainsAny(text, "“”‘’"):
 		cure = `use plain quotes ("), and a text editor that does not curl them`
 	case decimalComma.MatchString(text):

@@ -15,6 +15,7 @@ import (
 	"github.com/revs-emu/revs/emu/asm"
 	"github.com/revs-emu/revs/internal/base/memfs"
 	"github.com/revs-emu/revs/internal/base/textfile"
+	"github.com/revs-emu/revs/internal/trackhook"
 	"github.com/revs-emu/revs/roms"
 	"github.com/revs-emu/revs/trackfile"
 )
@@ -22,10 +23,10 @@ import (
 // This file puts 6502 code in a track: our own hook for the generated layout, and the author's
 // hook in the bytes that the road leaves free.
 
-// newGenerated returns a track that has our hook and no road.
-func newGenerated(name string) *trackfile.Track {
+// newGenerated returns a track that has a version of our hook, and no road.
+func newGenerated(name string, version int) *trackfile.Track {
 	data := trackfile.New(name).Bytes()
-	for b := range roms.TrackHook().Bytes() {
+	for b := range trackhook.Version(version).Bytes() {
 		data[b.Address-trackfile.Base] = b.Value
 	}
 	t, _ := trackfile.Parse(data) // Parse accepts any track that has the tag.
@@ -41,7 +42,7 @@ func (r room) contains(addr int) bool { return addr >= r.start && addr < r.end }
 // a room from its last entry to the end of its page.
 func freeRooms(t *trackfile.Track) []room {
 	const pageMask = 0xFF
-	symbols := roms.TrackHook().Symbols
+	symbols := roms.TrackHook().Symbols // Every version keeps its tables in the same places.
 	after := func(table string, size int) room {
 		start := int(symbols[table])
 		return room{start + size, (start | pageMask) + 1}
@@ -145,7 +146,7 @@ func (s *source) installHook(t *trackfile.Track, rooms []room, program *asm.Prog
 	// In the generated layout the engine calls our hook, which ends by jumping to the author's.
 	jumpAt := trackfile.HookAddress
 	if t.Shape() != nil {
-		jumpAt = int(roms.TrackHook().Symbols["authorsHook"])
+		jumpAt = int(trackhook.Version(*s.Version).Symbols["authorsHook"])
 	}
 	copy(data[jumpAt-trackfile.Base:], []byte{opJMP, byte(entry), byte(entry >> 8)})
 	return trackfile.Parse(data)

@@ -85,7 +85,7 @@ func (s *source) usePlain(r *Result, name, risk string) {
 // useGenerated starts a track in the generated layout. whyNotPlain is "" if the road would
 // suit the plain layout.
 func (s *source) useGenerated(r *Result, name, whyNotPlain string) {
-	r.Track = newGenerated(name)
+	r.Track = newGenerated(name, *s.Version)
 	r.Why = cmp.Or(whyNotPlain, "that leaves room for the hook")
 	if s.Layout == string(trackfile.GeneratedLayout) {
 		r.Why = askedFor

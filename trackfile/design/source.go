@@ -14,8 +14,8 @@ import (
 )
 
 const (
-	// version is the newest version of track source that can be read.
-	version = 1
+	// version is the newest version of track source that can be read, and the one that is written.
+	version = 2
 
 	maxFileSize = 256 << 10
 	maxNesting  = 64
@@ -25,7 +25,7 @@ const (
 // document is the content of a source file. A field's "is" tag describes the values that the
 // setting takes, for use in errors. A pointer is nil if the file leaves the setting out.
 type document struct {
-	Version *int     `toml:"version" is:"a whole number, as in version = 1"`
+	Version *int     `toml:"version" is:"a whole number, as in version = 2"`
 	Name    string   `toml:"name" is:"text in quotes"`
 	Width   *float64 `toml:"width" is:"a number of metres, with no quotes or unit"`
 	Heading float64  `toml:"heading" is:"a number of degrees from north"`
@@ -174,7 +174,7 @@ func parse(file string, data []byte) (*source, error) {
 	case err != nil:
 		s.fail("", strings.TrimPrefix(err.Error(), "toml: "), "give each setting once")
 	case s.Version == nil || *s.Version < 1:
-		s.fail("version", "the file does not give its format's version", `put "version = 1" at the top`)
+		s.fail("version", "the file does not give its format's version", `put "version = 2" at the top`)
 	}
 	return s, s.err()
 }

@@ -19,6 +19,7 @@ import (
 
 	"github.com/revs-emu/revs/emu/asm"
 	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/trackhook"
 	"github.com/revs-emu/revs/roms"
 	"github.com/revs-emu/revs/trackfile"
 )
@@ -58,8 +59,8 @@ func New(s *game.Session) *Table {
 		t.builtIn = append(t.builtIn, entry)
 	}
 	t.builtIn = append(t.builtIn, trackNames(s.Track)...)
-	if s.Track.Layout() == trackfile.GeneratedLayout {
-		t.addOurs(roms.TrackHook(), game.Swapped)
+	if hook := trackhook.Of(s.Track); hook != nil {
+		t.addOurs(hook, game.Swapped)
 	}
 	return t
 }

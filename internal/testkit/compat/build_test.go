@@ -44,7 +44,7 @@ func TestTracksBuildTheSameBytes(t *testing.T) {
 		for _, name := range imports {
 			name = filepath.Base(name)
 			before.succeed("track", "import", name, "-o", "written/"+name+".toml")
-			compare("track", "import", name)
+			compare("track", "export", name)
 		}
 
 		for _, folder := range []string{"samples", "built-in", "written"} {

@@ -1,0 +1,147 @@
+package design
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/revs-emu/revs/trackfile"
+)
+
+// This file warns of source that builds, but not into the track that its author is likely to want.
+// Nothing here changes the track's bytes.
+
+// warn adds a warning about the setting at a path in the source.
+func (s *source) warn(r *Result, path, text string) { s.warnOnLine(r, s.line(path), text) }
+
+// warnOnLine adds a warning about a line of the source.
+func (s *source) warnOnLine(r *Result, line int, text string) {
+	r.Warnings = append(r.Warnings, fmt.Sprintf("%s:%d: %s", s.file, line, text))
+}
+
+// checkTrack checks the finished track, and reports each problem at a line of the source.
+func (s *source) checkTrack(r *Result, c *course) {
+	for _, o := range c.overlaps() {
+		s.warn(r, c.given[o.earlier].path,
+			fmt.Sprintf("this piece runs over the one on line %d; "+
+				"the original view shows only the road that you are on",
+				s.line(c.given[o.later].path)))
+	}
+	problems := r.Track.Check(r.Track.Road())
+	for _, p := range problems {
+		path, isSetting := r.settingOf(p)
+		line := cmp.Or(r.Line(p.Section, p.Segment), s.line(path))
+		switch {
+		case p.Severity == trackfile.Error:
+			s.failOnLine(line, p.Message, p.Cure)
+		case isSetting:
+			s.warnOfSetting(r, path, p.Message+"; "+p.Cure)
+		default:
+			s.warnOnLine(r, line, p.Message+"; "+p.Cure)
+		}
+	}
+	if !slices.ContainsFunc(problems, func(p trackfile.Problem) bool { return p.Kind == "class-times" }) {
+		s.checkClassTimes(r, c)
+	}
+	s.checkSlopes(r, c)
+}
+
+// checkExactSettings warns of problems in the [gears] and [race] tables of a track that was built
+// from [exact] tables. None is an error, since such source must build even a broken track.
+func (s *source) checkExactSettings(r *Result) {
+	for _, p := range r.Track.Check(nil) {
+		if path, isSetting := r.settingOf(p); isSetting {
+			s.warnOfSetting(r, path, p.Message+"; "+p.Cure)
+		}
+	}
+}
+
+// settingOf returns the path of the setting in [gears] or [race] that causes a problem.
+// If none does, it returns "road" and false.
+func (r *Result) settingOf(p trackfile.Problem) (path string, ok bool) {
+	path = r.pathOf(p.Address)
+	if strings.HasPrefix(path, "gears.") || strings.HasPrefix(path, "race.") {
+		return path, true
+	}
+	return "road", false
+}
+
+// warnOfSetting adds a warning that starts with the name of the setting at a path.
+func (s *source) warnOfSetting(r *Result, path, text string) {
+	s.warn(r, path, lastKey(path)+": "+text)
+}
+
+// checkClassTimes warns if the source gives a class time that is far quicker than a good lap.
+// This is a closer limit than [trackfile.Track.Check] can set, since it allows for the corners.
+func (s *source) checkClassTimes(r *Result, c *course) {
+	const quickest = 0.8
+	if s.Race.ClassTimes == nil {
+		return
+	}
+	given := r.Track.Settings()
+	usual := given
+	setClassTimes(&usual, c.line.LapLoops(given))
+	for _, class := range []int{novice, amateur} {
+		if float64(classSeconds(given, class)) < quickest*float64(classSeconds(usual, novice)) {
+			s.warnOfSetting(r, "race.class_times",
+				fmt.Sprintf("the %s time is %s, which nobody can reach: a good lap takes about %s; "+
+					`remove the setting, or measure it with "revs track build --tune"`,
+					trackfile.ClassNames()[class], given.ClassTime(class), usual.ClassTime(novice)))
+		}
+	}
+}
+
+// classSeconds returns a class's time in seconds.
+func classSeconds(s trackfile.Settings, class int) int {
+	fromBCD := func(b byte) int { return 10*int(b>>4) + int(b&0x0F) }
+	return 60*fromBCD(s.ClassMinutes[class]) + fromBCD(s.ClassSeconds[class])
+}
+
+// checkClosing warns if closing the lap has made it into another circuit. The warning is at the piece
+// that changed most.
+func (s *source) checkClosing(r *Result) {
+	const mostTilt = 3
+	if len(r.Adjustments) > 0 {
+		worst := slices.MaxFunc(r.Adjustments, func(a, b Adjustment) int { return cmp.Compare(a.excess(), b.excess()) })
+		if worst.excess() > 1 {
+			s.warnOnLine(r, worst.Line,
+				fmt.Sprintf("THIS IS NOT THE ROAD THAT YOU WROTE: it ends %.0f m from its start, and to close it "+
+					`%s = %s became %s; change the pieces until it ends nearer ("revs track build" lists every change)`,
+					r.Gap, worst.What, formatNumber(worst.From), formatNumber(worst.To)))
+		}
+	}
+	if math.Abs(r.Tilt) > mostTilt {
+		s.warn(r, "road",
+			fmt.Sprintf("to end the lap at the height where it starts, %+g%% was added to the gradients; "+
+				"balance the climbs with the descents", r.Tilt))
+	}
+}
+
+// excess returns the size of a change, where 1 is the most that leaves a piece recognisable.
+func (a Adjustment) excess() float64 {
+	const mostDegrees, mostShare, mostMetres = 30, 0.4, 50
+	change := math.Abs(a.To - a.From)
+	if a.What == "left" || a.What == "right" {
+		return change / mostDegrees
+	}
+	return change / max(mostShare*a.From, mostMetres)
+}
+
+// checkSlopes warns of a descent that version 1's hook draws wrongly. The steeper and wider the
+// road is, the higher the far verge is drawn beside the car, until it hides the road ahead.
+func (s *source) checkSlopes(r *Result, c *course) {
+	// This limits the fall in a segment times the road's width, both in the track's units.
+	const mostFallByWidth = 26000
+	if *s.Version > 1 || r.Track.Shape() == nil {
+		return
+	}
+	steepest := slices.MinFunc(c.road, func(a, b trackfile.Segment) int { return a.Along.Y - b.Along.Y })
+	if fall := -steepest.Along.Y; fall*c.Width() > mostFallByWidth {
+		s.warn(r, c.given[steepest.Section].path,
+			fmt.Sprintf("the view can go black on this descent of %.0f%%; "+
+				`change "version = 1" to "version = 2", which mends that but starts the track's best laps afresh`,
+				float64(fall)/risePerPercent))
+	}
+}
