@@ -48,7 +48,7 @@ func describeMoment(s *game.Session) string {
 	words := []string{"Practice"}
 	if t.Racing() {
 		words = []string{"Race", fmt.Sprint("position ", t.Position())}
-	} else if len(t.Rivals()) > 0 {
+	} else if !t.Practising() {
 		words = []string{"Qualifying"}
 	}
 	round := fmt.Sprintf("%.1f km round", game.MetresFromLine(s.Track, t.Car().Place)/1000)

@@ -175,7 +175,7 @@ func (a *App) Update(in Input) Output {
 	if a.game == nil || !a.game.guest {
 		a.Open(in.Dropped...)
 	}
-	if a.front != a.game && a.controls.Pressed(settings.FullScreen) {
+	if a.front != a.game && !a.controls.Capturing && a.controls.Pressed(settings.FullScreen) {
 		a.out.ToggleFullScreen = true
 		a.controls.Spend()
 	}
@@ -238,6 +238,7 @@ func (a *App) show(s screen) {
 	a.front = s
 	a.notices.dismissSeen()
 	a.controls.Typing = false
+	a.controls.Capturing = false
 	a.controls.Buttons = nil
 	a.controls.IgnoreHeld()
 }

@@ -49,9 +49,12 @@ func (m *menuAnswers) read(c *controls.Controls, status realtime.Status) string 
 	case accepted:
 		return " "
 	case q.Choices > 1 && step != 0:
-		if q.Chosen {
+		switch {
+		case q.Chosen:
 			m.choice = max(1, min(m.choice+step, q.Choices))
-		} else {
+		case q.AnotherDriver && step > 0: // This is also what accept alone would choose.
+			m.choice = 2
+		default:
 			m.choice = 1
 		}
 		return fmt.Sprint(m.choice)

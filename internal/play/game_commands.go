@@ -45,7 +45,11 @@ func restartCommand(g *gameScreen) command {
 	if g.Race != nil {
 		return command{"Start the race again", "", func() { starter.race(g.Track, *g.Race) }}
 	}
-	return command{"Start practice again", "", g.app.attempt(func() error { return starter.practise(g.Track) })}
+	label := "Start practice again"
+	if g.status.Competing || g.status.InMenus {
+		label = "Leave this, and practise"
+	}
+	return command{label, "", g.app.attempt(func() error { return starter.practise(g.Track) })}
 }
 
 // watchingCommands returns what can be done while a recording or the autopilot has the car.
@@ -113,7 +117,7 @@ func viewCommands(a *App) []command {
 // a race or of qualifying. Then the player is asked first.
 func (g *gameScreen) confirmed(answer string, do func()) func() {
 	return func() {
-		if g.app.front == g && len(g.status.Rivals) > 0 && !g.status.Watching {
+		if g.app.front == g && g.status.Competing && !g.status.Watching {
 			g.app.show(&confirmScreen{app: g.app, label: answer, do: do})
 		} else {
 			do()

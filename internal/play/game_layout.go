@@ -15,7 +15,7 @@ import (
 type gameLayout struct {
 	// view is for the picture. Notices, the map and the replay bar go over its sky.
 	view ui.Box
-	// left and right are for the buttons of a touch screen, and are otherwise empty.
+	// left and right are for buttons, on a touch screen or for a mouse in the game's menus. Otherwise they are empty.
 	left, right ui.Box
 	// footer is for notices while the game shows its text, which has no room to spare.
 	footer ui.Box
@@ -40,7 +40,9 @@ func layOutGame(page ui.Box, touch, inMenus bool) gameLayout {
 }
 
 func (g *gameScreen) layout() gameLayout {
-	return layOutGame(g.app.page, g.app.controls.Touch, g.status.InMenus && !g.guest)
+	c := g.app.controls
+	inMenus := g.status.InMenus && !g.guest
+	return layOutGame(g.app.page, c.Touch || c.Clicking && inMenus, inMenus)
 }
 
 // fitPicture returns the largest box with the shape of the game's picture that fits in the middle of a view.
@@ -88,8 +90,8 @@ func (g *gameScreen) draw(page *ui.Page) {
 	const gap = 6
 	a := g.app
 	layout := g.layout()
-	g.showTouchButtons(page, layout)
 	sky := g.sky.Inset(gap)
+	g.showTouchButtons(page, layout, &sky)
 	if a.Settings.Window.Overlay && g.status.OnTrack && !g.guest {
 		g.minimap.draw(page, &sky, g.Session.Track, g.status)
 	}
@@ -108,6 +110,7 @@ func (g *gameScreen) draw(page *ui.Page) {
 			inFooter = &message
 			hintText.Words = ""
 		}
+		layout.footer.TakeTop(gap, 0)
 		showNotice(page, "footer", &layout.footer, *inFooter, layout.view)
 		inFooter.Words = ""
 	}
@@ -126,7 +129,7 @@ func showNotice(page *ui.Page, slot string, from *ui.Box, text ui.Text, view ui.
 	}
 	width, height := text.Measure(min(from.Width, widest))
 	box := from.TakeTop(height, 4)
-	box.X = max(box.X, view.X+(view.Width-width)/2)
+	box.X = min(max(box.X, view.X+(view.Width-width)/2), box.Right()-width)
 	box.Width = width
 	text.Show(page, slot, box)
 }
@@ -153,16 +156,21 @@ func (g *gameScreen) touchRows() (left, right [][]settings.Action) {
 	return left, right
 }
 
-// showTouchButtons shows the buttons of a touch screen, and tells the controls where they are.
-func (g *gameScreen) showTouchButtons(page *ui.Page, layout gameLayout) {
+// showTouchButtons shows the buttons for a finger or the mouse, and tells the controls where they are. While
+// the mouse is moving over the track, it takes room from the sky for the menu's button.
+func (g *gameScreen) showTouchButtons(page *ui.Page, layout gameLayout, sky *ui.Box) {
+	const menuWidth, menuHeight = 80, 40
 	c := g.app.controls
 	c.Buttons = c.Buttons[:0]
-	if !page.Touch {
-		return
+	if layout.left.Width > 0 {
+		left, right := g.touchRows()
+		c.Buttons = appendTouchButtons(c.Buttons, layout.left, left)
+		c.Buttons = appendTouchButtons(c.Buttons, layout.right, right)
+	} else if !c.MouseIsIdle() && !g.app.Settings.Steering.Mouse && !g.guest && !g.replay.shownFor(g) {
+		box := sky.TakeRight(menuWidth, 0)
+		box.Height = menuHeight
+		c.Buttons = append(c.Buttons, controls.TouchButton{Box: box, Action: settings.Menu})
 	}
-	left, right := g.touchRows()
-	c.Buttons = appendTouchButtons(c.Buttons, layout.left, left)
-	c.Buttons = appendTouchButtons(c.Buttons, layout.right, right)
 	for _, button := range c.Buttons {
 		label := controls.TouchLabels[button.Action]
 		if button.Action == settings.Starter && g.status.Watching {

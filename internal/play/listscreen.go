@@ -42,7 +42,7 @@ func (a *App) showList(page *ui.Page, list *ui.List, content listPage) {
 	showHelp(list.Show(page, "list", room, content.items))
 }
 
-// confirmScreen asks before something is done that would lose a race.
+// confirmScreen asks before something is done that would end a race or qualifying.
 type confirmScreen struct {
 	app   *App
 	label string
@@ -55,7 +55,7 @@ func (*confirmScreen) coversGame() {}
 func (c *confirmScreen) update(page *ui.Page) {
 	resume := c.app.game.resume
 	c.app.showList(page, &c.list, listPage{
-		title: "Give up this race?",
+		title: "Give up this session?",
 		items: []ui.Item{{Label: "No, carry on", Do: resume}, {Label: c.label, Do: func() {
 			resume()
 			c.do()

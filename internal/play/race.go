@@ -123,7 +123,11 @@ func (r *resultsScreen) item(result game.Result) ui.Item {
 		name = "You"
 	}
 	race := r.game.Granted
-	item := ui.Item{Label: fmt.Sprintf("%d   %s", result.Position, name), Value: "out", Warning: !result.Finished}
+	place := strconv.Itoa(result.Position)
+	if len(place) == 1 {
+		place = "  " + place // Two spaces are as wide as a digit.
+	}
+	item := ui.Item{Label: place + "   " + name, Value: "out", Warning: !result.Finished}
 	item.Help = fmt.Sprintf("%s, %v class, %d laps.", r.game.Track.Name, race.Class, race.Laps)
 	if result.BestLap != 0 {
 		item.Note = "best lap " + game.LapTime(result.BestLap)

@@ -37,7 +37,7 @@ func TestAQuickRaceIsRunToItsResultsAndAgain(t *testing.T) {
 
 	// Neither a steering key with Shift nor one slip of a finger ends the race.
 	r.tap("shift+right", "shift+x")
-	assert.Contains(t, r.words(), "Give up this race?")
+	assert.Contains(t, r.words(), "Give up this session?")
 	r.tap("enter")
 	r.wait(1)
 	require.True(t, r.Status().OnTrack)
@@ -86,12 +86,30 @@ func TestEnterAloneLeadsThroughACompetitionToItsRace(t *testing.T) {
 	hints := enterUntil(func() bool { return r.Status().OnTrack })
 	assert.Contains(t, hints, "Enter to be called Driver")
 	assert.Equal(t, 2, strings.Count(hints, "Wing: 20."))
-	r.tap("escape")
-	r.choose("Retire")
+	r.tap("shift+x")
+	r.choose("Yes, retire")
 	r.until("qualifying to end", 200, func() bool { return r.Status().InMenus })
 	hints = enterUntil(func() bool { return r.Status().OnTrack })
 	assert.NotContains(t, hints, "Type a name")
 	assert.True(t, r.Status().OnTheGrid)
+}
+
+func TestTheMouseAloneWorksTheGamesMenusAndOpensOurs(t *testing.T) {
+	t.Parallel()
+	r := withGame(t)
+	buttons := r.box("buttons")
+	r.click(buttons.At(0.35*buttons.Width, 20)) // Competition
+	for clicks := 0; !r.Status().OnTrack; clicks++ {
+		require.Less(t, clicks, 10, r.words())
+		r.click(middle(r.box("touch accept")))
+		r.wait(2)
+	}
+	r.wait(5)
+	assert.NotContains(t, r.words(), "touch menu")
+	r.Cursor += 5
+	r.wait(0.04)
+	r.click(middle(r.box("touch menu")))
+	assert.Contains(t, r.words(), "> Carry on")
 }
 
 func TestAFrenchKeyboardIsNamedAndTypesDigits(t *testing.T) {

@@ -150,7 +150,11 @@ func TestAKeyIsBoundByPressingIt(t *testing.T) {
 	assert.Contains(t, r.words(), "> Gear up: T  or  pad RB", "the pad keeps its button")
 	assert.Contains(t, r.words(), `There is no key for "Starter".`)
 	r.choose("Starter")
-	r.tap("shift+enter")
+	r.tap("capslock")
+	assert.Contains(t, r.words(), "That key cannot be used")
+	r.tap("alt+enter") // This would otherwise change to full screen.
+	r.choose("Steer harder")
+	r.click(400 + 300i)
 	r.choose("Gear down")
 	r.tap("control")
 	r.choose("Ghost")
@@ -159,7 +163,8 @@ func TestAKeyIsBoundByPressingIt(t *testing.T) {
 	r.tap("escape")
 
 	saved := r.onAnotherDay().Settings
-	assert.Equal(t, settings.Key{Modifier: "shift", Name: "enter"}, saved.Bindings[settings.Starter][0])
+	assert.Equal(t, settings.Key{Modifier: "alt", Name: "enter"}, saved.Bindings[settings.Starter][0])
+	assert.Equal(t, settings.Key{Name: "mouse:left"}, saved.Bindings[settings.SteerHarder][0])
 	assert.Equal(t, settings.Key{Name: "control"}, saved.Bindings[settings.GearDown][0])
 	assert.Equal(t, []settings.Key{{Name: "pad:b"}, {Name: "g"}}, saved.Bindings[settings.Ghost])
 	assert.Equal(t, settings.Default().Bindings[settings.Pause], saved.Bindings[settings.Pause])

@@ -97,6 +97,7 @@ func (k *keysScreen) update(page *ui.Page) {
 func (k *keysScreen) await(action settings.Action) {
 	k.binding = action
 	k.app.show(k)
+	k.app.controls.Capturing = action != ""
 }
 
 func (k *keysScreen) capture(page *ui.Page) {
@@ -110,7 +111,14 @@ func (k *keysScreen) capture(page *ui.Page) {
 		back:  func() { k.await("") },
 	})
 	key, found := a.controls.CaptureKey()
+	if page.Pointer.Tapped && !page.Touch {
+		key, found = settings.Key{Name: "mouse:left"}, true
+	}
 	if !found {
+		return
+	}
+	if !key.Known() {
+		a.notices.say("That key cannot be used. Press another.")
 		return
 	}
 	k.await("")

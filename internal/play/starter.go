@@ -254,7 +254,7 @@ func (s *starter) show(g *launch.Game, player *realtime.Player) {
 	a.show(a.game)
 	if g.Shortfall != "" {
 		a.notices.say(g.Shortfall)
-	} else if !s.greeted && !a.controls.Touch {
+	} else if !s.greeted && !a.controls.Touch && !a.game.status.InMenus {
 		s.greeted = true
 		a.notices.say(greeting(a))
 	}

@@ -3,17 +3,20 @@ package controls
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/revs-emu/revs/internal/library/settings"
 )
 
 // CaptureKey returns a key or a button that has just been pressed, with any modifier that is held. A
 // modifier by itself counts when it is let go. The mouse's left button is left for the screen.
+// The key may be one that the settings have no name for.
 func (c *Controls) CaptureKey() (key settings.Key, found bool) {
 	for _, name := range c.Held {
 		key = settings.Key{Name: name}
-		canBeBound := key.Known() && !slices.Contains(modifiers, name) && name != "mouse:left"
-		if !c.fresh[name] || c.ignored[name] || !canBeBound {
+		// A modifier comes both by its own name and with its side, as in "shiftleft".
+		isModifier := slices.ContainsFunc(modifiers, func(m string) bool { return strings.HasPrefix(name, m) })
+		if !c.fresh[name] || c.ignored[name] || isModifier || name == "mouse:left" {
 			continue
 		}
 		if i := slices.IndexFunc(modifiers, func(m string) bool { return slices.Contains(c.Held, m) }); i >= 0 {

@@ -43,9 +43,11 @@ type Controls struct {
 	Input
 	// Typing says that keys which type a character are not to do their actions.
 	Typing bool
-	// Touch says that a finger was the last thing to be used.
-	Touch bool
-	// Buttons are those on the screen. A finger on one holds its action down.
+	// Capturing says that the next key is to be bound, whatever it would otherwise do.
+	Capturing bool
+	// Touch says that a finger was the last thing to be pressed, and Clicking that the mouse was.
+	Touch, Clicking bool
+	// Buttons are those on the screen. A finger or a click on one holds its action down.
 	Buttons []TouchButton
 
 	settings *settings.Settings
@@ -145,7 +147,7 @@ func (c *Controls) DownWith(action settings.Action, test func(settings.Key) bool
 		isTyped := c.Typing && TypesCharacter(k)
 		return down && modifier == k.Modifier && !c.ignored[k.Name] && !isTyped && test(k)
 	}
-	return slices.ContainsFunc(c.settings.Bindings[action], isDown) || c.Touch && isDown(touchKey(action))
+	return slices.ContainsFunc(c.settings.Bindings[action], isDown) || len(c.Buttons) > 0 && isDown(touchKey(action))
 }
 
 // TypesCharacter reports whether a key would type something.

@@ -3,6 +3,7 @@ package controls
 import (
 	"math/cmplx"
 	"slices"
+	"time"
 
 	"github.com/revs-emu/revs/internal/library/settings"
 	"github.com/revs-emu/revs/internal/play/ui"
@@ -24,6 +25,11 @@ func (c *Controls) Touching(action settings.Action) bool {
 	return slices.Contains(c.Held, touchKey(action).Name)
 }
 
+// MouseIsIdle reports whether the mouse has not been moved lately.
+func (c *Controls) MouseIsIdle() bool {
+	return c.movedAt.IsZero() || c.Now.Sub(c.movedAt) > 3*time.Second
+}
+
 // pointer follows the mouse, or the first finger.
 type pointer struct {
 	// Pointer is measured in the page's units.
@@ -32,6 +38,7 @@ type pointer struct {
 
 	lastCursor  complex128
 	cursorMoved bool
+	movedAt     time.Time
 	// cursorAcross is the mouse's place, from -1 at the left of the page to 1 at the right.
 	cursorAcross float64
 }
@@ -41,6 +48,12 @@ func (c *Controls) readPointer(page ui.Box, scale float64) {
 	toPage := complex(1/scale, 0)
 	c.cursorMoved = c.held != nil && c.Cursor != c.lastCursor
 	c.lastCursor = c.Cursor
+	if c.cursorMoved {
+		c.movedAt = c.Now
+	}
+	if len(c.Held)+len(c.Touches) > 0 {
+		c.Clicking = slices.Contains(c.Held, "mouse:left")
+	}
 	c.cursorAcross = real(c.Cursor*toPage)/(page.Width/2) - 1
 
 	p := &c.Pointer
@@ -64,7 +77,8 @@ func (c *Controls) readPointer(page ui.Box, scale float64) {
 
 	c.Held = slices.Clip(c.Held)
 	for _, button := range c.Buttons {
-		if slices.ContainsFunc(c.Touches, func(at complex128) bool { return button.Box.Contains(at * toPage) }) {
+		touched := slices.ContainsFunc(c.Touches, func(at complex128) bool { return button.Box.Contains(at * toPage) })
+		if touched || c.Clicking && p.Down && button.Box.Contains(p.At) {
 			c.Held = append(c.Held, touchKey(button.Action).Name)
 		}
 	}

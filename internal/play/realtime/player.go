@@ -198,6 +198,7 @@ type Status struct {
 
 	// The rest is for a car on the track.
 	OnTrack, OnTheGrid bool
+	Competing          bool // it is qualifying or racing
 	Car                game.Car
 	Rivals             []game.Rival
 	Best, Gap          time.Duration
@@ -225,6 +226,7 @@ func (p *Player) Status() Status {
 	if status.OnTrack {
 		status.Car = s.Telemetry.Car()
 		status.Rivals = s.Telemetry.Rivals()
+		status.Competing = !s.Telemetry.Practising()
 		status.OnTheGrid = s.Telemetry.OnTheGrid()
 	}
 	if p.history != nil {
