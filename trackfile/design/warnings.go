@@ -45,7 +45,8 @@ func (s *source) checkTrack(r *Result, c *course) {
 	if !slices.ContainsFunc(problems, func(p trackfile.Problem) bool { return p.Kind == "class-times" }) {
 		s.checkClassTimes(r, c)
 	}
-	s.checkSlopes(r, c)
+	s.checkDescents(r, c)
+	s.checkSteepCorners(r, c)
 }
 
 // checkExactSettings warns of problems in the [gears] and [race] tables of a track that was built
@@ -129,9 +130,9 @@ func (a Adjustment) excess() float64 {
 	return change / max(mostShare*a.From, mostMetres)
 }
 
-// checkSlopes warns of a descent that version 1's hook draws wrongly. The steeper and wider the
+// checkDescents warns of a descent that version 1's hook draws wrongly. The steeper and wider the
 // road is, the higher the far verge is drawn beside the car, until it hides the road ahead.
-func (s *source) checkSlopes(r *Result, c *course) {
+func (s *source) checkDescents(r *Result, c *course) {
 	// This limits the fall in a segment times the road's width, both in the track's units.
 	const mostFallByWidth = 26000
 	if *s.Version > 1 || r.Track.Shape() == nil {
@@ -144,4 +145,45 @@ func (s *source) checkSlopes(r *Result, c *course) {
 				`change "version = 1" to "version = 2", which mends that but starts the track's best laps afresh`,
 				float64(fall)/risePerPercent))
 	}
+}
+
+// checkSteepCorners warns of each corner that is too tight for the slope in it or next to it. The engine
+// tilts its view for the road straight ahead, so it misplaces road that turns sharply away from that.
+// The limits come from testing built tracks on both engines.
+func (s *source) checkSteepCorners(r *Result, c *course) {
+	const (
+		smallestAngle = 40
+		nearby        = 8 // segments
+		// No corner is too tight for harmlessGradient. Each per cent beyond that needs some more
+		// metres of radius, according to whether the slope is in the corner or only near it.
+		harmlessGradient             = 4
+		metresWithin, metresWhenNear = 12, 8
+	)
+	warned := map[string]bool{}
+	for i, p := range c.given {
+		if degrees(math.Abs(p.angle)) < smallestAngle || warned[p.path] {
+			continue
+		}
+		within := math.Abs(p.gradient)
+		near := c.steepest(c.starts[i]-nearby, c.starts[i+1]+nearby)
+		needed := max(metresWithin*(within-harmlessGradient), metresWhenNear*(near-harmlessGradient))
+		if round(p.radius()) >= round(needed) {
+			continue
+		}
+		warned[p.path] = true
+		s.warn(r, p.path,
+			fmt.Sprintf("the engine may misdraw a corner of radius %.0f m at a slope of %.0f%%; "+
+				"open it to %d m, or ease the slope in it and for %.0f m on each side",
+				p.radius(), max(within, near), round(needed), nearby*segmentMetres))
+	}
+}
+
+// steepest returns the steepest gradient, up or down and in per cent, of the segments from start up to,
+// but not including, end. Either may be beyond the ends of the lap.
+func (c *course) steepest(start, end int) float64 {
+	rise := 0
+	for i := start; i < end; i++ {
+		rise = max(rise, abs(c.road[(i+len(c.road))%len(c.road)].Along.Y))
+	}
+	return float64(rise) / risePerPercent
 }

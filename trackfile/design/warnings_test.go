@@ -65,3 +65,10 @@ func TestOurOwnSourcesHaveNoWarnings(t *testing.T) {
 	}
 	assert.Empty(t, warningsOf(t, string(design.Example("Example"))))
 }
+
+func TestATightCornerOnASteepSlopeIsWarnedOf(t *testing.T) {
+	tight := strings.ReplaceAll(ramp, "radius = 60", "radius = 20")
+	assert.Contains(t, warningsOf(t, tight),
+		"x.toml:5: the engine may misdraw a corner of radius 20 m at a slope of 10%; open it to ")
+	assert.Empty(t, warningsOf(t, strings.ReplaceAll(tight, "10 }", "5 }")))
+}
