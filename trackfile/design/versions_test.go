@@ -38,7 +38,8 @@ func TestVersion2Builds(t *testing.T) {
 	r, err := design.Build("x.toml", text, design.Options{Files: os.DirFS(dir), Symbols: game.SharedSymbols()})
 	require.NoError(t, err)
 	assert.Empty(t, r.Warnings)
-	assert.Equal(t, "564dee94de054dcc", fmt.Sprintf("%.8x", sha256.Sum256(r.Track.Bytes())), "its bytes must never change")
+	digest := fmt.Sprintf("%.8x", sha256.Sum256(r.Track.Bytes()))
+	assert.Equal(t, "564dee94de054dcc", digest, "its bytes must never change")
 
 	const firstGearPower = 0x5A0F
 	g := gametest.StartWith(t, game.Config{Engine: gametest.Engine(t, game.Superior), Track: r.Track}).Practice()
