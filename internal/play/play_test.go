@@ -319,6 +319,12 @@ func TestWhateverIsDroppedIsPlayedOrExplained(t *testing.T) {
 	assert.NotContains(t, r.words(), "oops")
 	assert.Equal(t, "Larkfield - scout (not Revs)", r.out.Title)
 
+	warned := library.BuiltIn()[1]
+	warned.Source = &library.Source{Result: &design.Result{Warnings: []string{"x.toml:9: it is steep"}}}
+	r.Rebuilt(warned, nil)
+	r.wait(0.1)
+	assert.Contains(t, r.words(), "Rebuilt, with a warning. x.toml:9: it is steep.")
+
 	// The mouse works the menu and the picker.
 	r.tap("escape")
 	r.click(r.box("list").At(50, 3.5*rowHeight))

@@ -119,6 +119,10 @@ func (s *starter) rebuilt(t library.Track, err error) {
 		notices.buildError = ""
 		words := fmt.Sprintf("Rebuilt %s: %.2f km. %s", t.Name, t.Kilometres(), s.app.game.Shortfall)
 		notices.say(strings.TrimSpace(words))
+		if t.Source != nil && len(t.Source.Warnings) > 0 {
+			notices.set("Rebuilt, with a warning. "+forPlayers(t.Source.Warnings[0]), true)
+			s.app.Warn(t.Source.Warnings...)
+		}
 	}
 	g := s.app.game
 	switch {

@@ -155,7 +155,7 @@ func TestABuildWarningIsGivenOnceAndFirst(t *testing.T) {
 	source := ovalSource + "hook = 'hook.asm'\n[gears]\npowers = [162, 0, 162, 109, 87, 75, 0]"
 	r := run(t, jobFromSource(t, source, "BRK"))
 	require.Len(t, r.Notes, 1)
-	assert.Regexp(t, `oval.toml:\d+: gear 5 has no power`, r.Notes[0])
+	assert.Regexp(t, `oval.toml:\d+: powers: gear 5 has no power`, r.Notes[0])
 	text := report.Text(r, "", false)
 	assert.Equal(t, 1, strings.Count(text, "has no power"))
 	assert.Contains(t, strings.Split(text, "\n")[1], "WARNING")

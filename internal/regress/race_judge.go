@@ -197,7 +197,10 @@ func (t *test) judgeClassTimes() {
 			laps = append(laps, race.Laps[0])
 		}
 	}
-	if len(laps) == 0 {
+	alreadyNoted := slices.ContainsFunc(t.job.Track.Check(t.Road), func(p trackfile.Problem) bool {
+		return p.Kind == "class-times"
+	})
+	if len(laps) == 0 || alreadyNoted {
 		return
 	}
 	best := slices.Min(laps)

@@ -14,7 +14,7 @@ import (
 
 func TestEachClassIsRacedAndAnImpossibleClassTimeIsNoted(t *testing.T) {
 	t.Parallel()
-	r := run(t, regress.Job{Config: game.Config{Track: seeded(t, "Silverstone", poke(0x5A04, 0))}})
+	r := run(t, regress.Job{Config: game.Config{Track: seeded(t, "Silverstone", poke(0x5A01, 0x10))}})
 	require.True(t, r.OK, describe(r))
 	require.Len(t, r.Races, 4)
 	for _, race := range r.Races {
@@ -26,7 +26,14 @@ func TestEachClassIsRacedAndAnImpossibleClassTimeIsNoted(t *testing.T) {
 	assert.Less(t, r.Races[2].Laps[18], 89.0)
 	assert.Contains(t, r.RaceFacts()[2], "In Professional qualifying the rivals lap in 1:2")
 	require.Len(t, r.Notes, 1)
-	assert.Contains(t, r.Notes[0], "nobody can reach the time of 0:29 that moves a driver up from Amateur")
+	assert.Contains(t, r.Notes[0], "nobody can reach the time of 1:10 that moves a driver up from Amateur")
+}
+
+func TestAClassTimeThatTheChecksRuleOutIsNotedOnce(t *testing.T) {
+	t.Parallel()
+	r := run(t, regress.Job{Config: game.Config{Track: seeded(t, "Silverstone", poke(0x5A04, 0))}})
+	require.Len(t, r.Notes, 1)
+	assert.Contains(t, r.Notes[0], "the Amateur time is 0:29, which nobody can reach")
 }
 
 func TestSlowRivalsAreTracedToTheirSetting(t *testing.T) {

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/revs-emu/revs/internal/trackhook"
+
 	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/scene"
@@ -160,9 +162,9 @@ func (t *test) misdrawnCure(place game.Place) string {
 
 	var cure string
 	switch {
-	case gradient >= steep && built:
-		cure = fmt.Sprintf("if the source has version = 1, which misdraws steep slopes, set version = 2; "+
-			"otherwise ease the slope here, which reaches %.0f%%", gradient)
+	case gradient >= steep && built && trackhook.Of(t.job.Track) == trackhook.Version(1):
+		cure = fmt.Sprintf("version 1 of source misdraws steep slopes, so set version = 2; "+
+			"or ease the slope here, which reaches %.0f%%", gradient)
 	case gradient >= steep:
 		cure = fmt.Sprintf("ease the slope here, which reaches %.0f%%", gradient)
 	case radius < tightRadius:

@@ -121,6 +121,7 @@ func (l *lookout) compare(frame *game.Frame, inkAt func(x, scanline int) game.In
 	}
 	for x := columnSpacing / 2; x < game.ScreenWidth; x += columnSpacing {
 		surfaces := outlook.Column(x*pixelWidth + pixelWidth/2)
+		skyEnd := findSkyEnd(x, len(surfaces), inkAt)
 		for y, surface := range surfaces {
 			if surface == scene.Unsure || !game.InView(x, y) {
 				continue
@@ -131,12 +132,22 @@ func (l *lookout) compare(frame *game.Frame, inkAt func(x, scanline int) game.In
 			ink := inkAt(x, y)
 			if surface == scene.Tarmac {
 				seen.road.add(ink == game.InkBlack)
-			} else {
+			} else if y >= skyEnd { // The engine's horizon is level, so on a climb it has sky where we have grass.
 				seen.grass.add(ink == game.InkGreen)
 			}
 		}
 	}
 	return seen
+}
+
+// findSkyEnd returns the first scanline of a column of the view that is not sky.
+func findSkyEnd(x, scanlines int, inkAt func(x, scanline int) game.Ink) int {
+	for y := range scanlines {
+		if game.InView(x, y) && inkAt(x, y) != game.InkRed {
+			return y
+		}
+	}
+	return 0 // A view that is all sky has lost its grass too.
 }
 
 // stripViews is the number of views in the strip.

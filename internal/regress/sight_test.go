@@ -86,6 +86,22 @@ func TestARoadThatIsInMemoryButNotOnTheScreenFails(t *testing.T) {
 	assert.Empty(t, r.Views)
 }
 
+func TestSkyOverAClimbIsNotTakenForMissingGrass(t *testing.T) {
+	t.Parallel()
+	track := gametest.Build(t, `version = 2
+name = "Climb"
+heading = 196.3
+start = 50
+road = [
+  { straight = 502.5, gradient = -1.8 }, { left = 74.13, radius = 25.5 },
+  { straight = 449, gradient = -4.3 }, { left = 94.87, radius = 25.5 },
+  { straight = 517.4, gradient = 10 }, { left = 88.52, radius = 25.5 },
+  { straight = 543.4, gradient = -4.3 }, { left = 102.48, radius = 25.5 },
+]`)
+	r := run(t, regress.Job{Config: game.Config{Track: track}})
+	assert.True(t, r.OK, describe(r))
+}
+
 func TestTheStripGoesRoundTheLap(t *testing.T) {
 	t.Parallel()
 	track := gametest.Track(t, "High Tor")
