@@ -4,7 +4,9 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/revs-emu/revs/emu/disasm"
@@ -31,8 +33,9 @@ type change struct {
 // fieldChange is a field whose bytes differ from the baseline's.
 type fieldChange struct {
 	name    string
-	is, was string // is is "" if the track no longer has the field there, and was is "" if it had none
-	address uint16 // of the first byte that differs
+	is, was string  // is is "" if the track no longer has the field there, and was is "" if it had none
+	address uint16  // of the first byte that differs
+	size    float64 // how much a number has changed, beside the smaller of its two values
 }
 
 func (c fieldChange) String() string {
@@ -98,6 +101,11 @@ func describeField(was, is storedField, memory []byte) fieldChange {
 		first++
 	}
 	c := fieldChange{name: was.Name, was: was.Value, address: was.Addresses[first]}
+	const noSpeedLimit = 255
+	if now, err := strconv.ParseFloat(is.Value, 64); err == nil && now != noSpeedLimit {
+		before, _ := strconv.ParseFloat(was.Value, 64)
+		c.size = math.Abs(now-before) / (1 + min(math.Abs(now), math.Abs(before)))
+	}
 	switch {
 	case is.Name != was.Name:
 	case is.Value != was.Value:
@@ -122,13 +130,24 @@ func listFields(fields []fieldChange) string {
 	return strings.Join(texts, "; ")
 }
 
-// fieldCauses returns a cause for each section, sign or setting that has changed. If there are many, the
-// last cause holds all the rest.
+// fieldCauses returns a cause for each section, sign or setting that has changed or, for a source, for each
+// of its settings. If there are many, the last cause holds all the rest.
 func (t *test) fieldCauses(fields []fieldChange) []change {
 	const maxCauses = 6
+	source := newLocator(t.job).source
+	owner := fieldChange.owner
+	if source != nil {
+		// One edit of a source may change many fields, and the field that was meant changes most.
+		owner = func(f fieldChange) string {
+			setting, _ := source.Setting(f.address)
+			return cmp.Or(setting, f.owner())
+		}
+		fields = slices.Clone(fields)
+		slices.SortStableFunc(fields, func(a, b fieldChange) int { return cmp.Compare(b.size, a.size) })
+	}
 	var groups [][]fieldChange
 	for _, f := range fields {
-		i := slices.IndexFunc(groups, func(group []fieldChange) bool { return group[0].owner() == f.owner() })
+		i := slices.IndexFunc(groups, func(group []fieldChange) bool { return owner(group[0]) == owner(f) })
 		switch {
 		case i >= 0:
 			groups[i] = append(groups[i], f)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/revs-emu/revs/internal/base/words"
 	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/trackfile"
 )
 
 // compareVersion2 compares the track with a baseline of version 2. It records a failure for each thing that
@@ -27,13 +28,17 @@ func (t *test) compareVersion2(old *baseline) error {
 	case reshaped:
 		c.causes = c.reshapedCauses(fields)
 	case roadDiffers:
-		c.causes = t.fieldCauses(fields)
+		c.causes = c.directCauses(fields)
 		c.effects = append(c.effects, road)
 	default:
-		c.causes = t.fieldCauses(fields)
+		c.causes = c.directCauses(fields)
 	}
 	// A rebuilt road leaves other bytes unused, and that is no change to a hook.
-	if len(blocks) > 0 && (!reshaped || t.job.Track.HasHook()) {
+	ownHook := t.job.Track.HasHook()
+	if source := t.job.Source; source != nil && source.Result != nil {
+		ownHook = source.Hook != nil
+	}
+	if len(blocks) > 0 && (!reshaped || ownHook) {
 		c.causes = append(c.causes, t.hookCause(blocks, memory))
 	}
 	if err := c.compareBehaviour(roadDiffers); err != nil {
@@ -80,6 +85,36 @@ func (c *comparison) metresRound(place game.Place) string {
 	return fmt.Sprintf(", %.0f m round the lap", game.MetresFromLine(c.job.Track, place))
 }
 
+// directCauses returns the causes for a road that has not been rebuilt. The builder works out the class times
+// and base speeds unless the source states them, so they are then an effect of whatever else has changed.
+func (c *comparison) directCauses(fields []fieldChange) []change {
+	workedOut := []string{"race.class_times", "race.base_speeds"}
+	var edited, derived []fieldChange
+	for _, f := range fields {
+		origin := newLocator(c.job).origin(nil, &f.address)
+		if origin != nil && slices.Contains(workedOut, origin.Setting) && origin.SettingLine == 0 {
+			derived = append(derived, f)
+		} else {
+			edited = append(edited, f)
+		}
+	}
+	if len(edited) == 0 || len(derived) == 0 {
+		return c.fieldCauses(fields)
+	}
+	c.effects = append(c.effects, change{kind: kindField, text: listFields(derived)})
+	return c.fieldCauses(edited)
+}
+
+// addressOfSetting returns the address of a byte that one of the source's settings decides, or nil.
+func (c *comparison) addressOfSetting(name string) *uint16 {
+	for addr := uint16(trackfile.Base); addr < trackfile.HookAddress; addr++ {
+		if origin := newLocator(c.job).origin(nil, &addr); origin != nil && origin.Setting == name {
+			return &addr
+		}
+	}
+	return nil
+}
+
 // reshapedCauses describes the change of shape in a road that has been rebuilt, and photographs it. A
 // setting that has changed too is a cause if the source states it, and otherwise the builder derived it.
 func (c *comparison) reshapedCauses(fields []fieldChange) []change {
@@ -102,7 +137,13 @@ func (c *comparison) reshapedCauses(fields []fieldChange) []change {
 	if len(derived) > 0 {
 		c.effects = append(c.effects, change{kind: kindField, text: listFields(derived)})
 	}
-	return append([]change{{kind: kindRoad, text: text, place: &place}}, c.fieldCauses(stated)...)
+	cause := change{kind: kindRoad, text: text, place: &place}
+	if shape.widened {
+		if cause.address = c.addressOfSetting("width"); cause.address != nil {
+			cause.place = nil // The width is the same all round the lap.
+		}
+	}
+	return append([]change{cause}, c.fieldCauses(stated)...)
 }
 
 // photograph keeps the baseline's last view before a change of shape, and takes the same view now.
@@ -227,11 +268,12 @@ func (c *comparison) compareRivals() {
 
 // report records the causes as failures. With no cause in the track, it records the effects themselves.
 func (c *comparison) report() {
+	broken := len(c.Failures) > 0
 	changes := c.causes
 	if len(changes) == 0 {
 		changes = c.effects
 	} else {
-		changes[0].text += ". " + c.describeEffects()
+		changes[0].text += ". " + c.describeEffects(broken)
 	}
 	for i, d := range changes {
 		// A cause that has no place of its own is pinned where it has moved the road.
@@ -240,6 +282,9 @@ func (c *comparison) report() {
 		}
 		f := c.addDifference(d.kind, d.text, d.place)
 		f.Address = d.address
+		if broken {
+			f.Cure = "undo the change, or mend what has failed above"
+		}
 		if i == 0 && c.seen != nil {
 			f.Before, f.After = c.seen.Before, c.seen.After
 			f.Cycle, f.Picture, f.Recording = c.seen.Cycle, c.seen.Picture, c.seen.Recording
@@ -250,8 +295,9 @@ func (c *comparison) report() {
 	}
 }
 
-// describeEffects returns a sentence, without its full stop, on what the causes have done.
-func (c *comparison) describeEffects() string {
+// describeEffects returns a sentence, without its full stop, on what the causes have done. broken says
+// that an earlier step has failed.
+func (c *comparison) describeEffects(broken bool) string {
 	var texts []string
 	for _, effect := range c.effects {
 		texts = append(texts, effect.text)
@@ -261,6 +307,10 @@ func (c *comparison) describeEffects() string {
 		return "Effect, with the changes that follow: " + strings.Join(texts, "; ")
 	case len(texts) > 0:
 		return "Effect: " + strings.Join(texts, "; ")
+	case broken:
+		return "It may be why the test has failed"
+	case len(c.old.MachineChanges(c.now.Setup)) > 0:
+		return "Its effect cannot be measured on another engine or operating system"
 	case len(c.same) > 0:
 		return "No effect was seen on " + listInWords(c.same)
 	default:

@@ -199,7 +199,8 @@ func align(old, now []localShape) []pairing {
 // reshaping is the place where a road's shape has changed most, and a description of the change.
 type reshaping struct {
 	pairing
-	text string
+	text    string
+	widened bool // the change is of the width
 }
 
 // findReshaping finds the change that an author made to a road. Closing the lap again moves nearly all of
@@ -233,12 +234,13 @@ func findReshaping(old, now []roadPoint) reshaping {
 	switch max(curvature, gradient, width) {
 	case curvature:
 		text := fmt.Sprintf("it is %s, and was %s", is[at.now].bend(), was[at.old].bend())
-		return reshaping{pairing{old: was[at.old].middle, now: is[at.now].middle}, text}
+		return reshaping{pairing: pairing{old: was[at.old].middle, now: is[at.now].middle}, text: text}
 	case gradient:
-		return reshaping{at, fmt.Sprintf("its gradient is about %.1f%%, and was %.1f%%",
-			is[at.now].gradient, was[at.old].gradient)}
+		text := fmt.Sprintf("its gradient is about %.1f%%, and was %.1f%%", is[at.now].gradient, was[at.old].gradient)
+		return reshaping{pairing: at, text: text}
 	default:
-		return reshaping{at, fmt.Sprintf("it is %.1f m wide, and was %.1f m", is[at.now].width, was[at.old].width)}
+		text := fmt.Sprintf("it is %.1f m wide, and was %.1f m", is[at.now].width, was[at.old].width)
+		return reshaping{pairing: at, text: text, widened: true}
 	}
 }
 
@@ -274,5 +276,5 @@ func findResizing(old, now []roadPoint) reshaping {
 	}
 	isThere := func(p roadPoint) bool { return p.Place == place }
 	at := pairing{old: max(slices.IndexFunc(old, isThere), 0), now: slices.IndexFunc(now, isThere)}
-	return reshaping{at, text}
+	return reshaping{pairing: at, text: text}
 }

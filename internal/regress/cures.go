@@ -23,6 +23,9 @@ func (t *test) explainFault(f *Failure, fault *game.Fault) {
 		f.Kind = string(game.FaultStack)
 		f.Message = "the stack overflowed, and then the game " + f.Message
 	}
+	if f.Kind == string(game.FaultStack) {
+		f.Cure = "give each PHA or PHP in the hook its PLA or PLP, and each JSR its RTS, on every path"
+	}
 	f.Overwrite = t.findOverwrite()
 	if f.Overwrite != nil {
 		f.Cure = "unless the hook means to change its own code, check the address and the index of that store"

@@ -197,3 +197,26 @@ func TestTheCarCanTurnRoundOnASteepHairpin(t *testing.T) {
 	r := run(t, regress.Job{Config: config})
 	assert.True(t, r.OK, describe(r))
 }
+
+func TestOneEditOfASourceIsOneDifference(t *testing.T) {
+	t.Parallel()
+	const source = "width = 13.5\n" + ovalSource + "[gears]\npowers = [162, 0, 162, 109, 87, 75, 67]\n"
+	original := jobFromSource(t, source, "")
+	original.Baseline = filepath.Join(t.TempDir(), "baseline")
+	original.Update = true
+	require.True(t, run(t, original).Updated)
+	for _, edit := range []struct {
+		was, is string
+		line    int
+	}{
+		{"width = 13.5", "width = 12", 1},
+		{"radius = 90 }", "radius = 90, speed = 80 }", 6},
+		{"109", "60", 11},
+	} {
+		job := jobFromSource(t, strings.Replace(source, edit.was, edit.is, 1), "")
+		job.Baseline = original.Baseline
+		r := run(t, job)
+		require.Len(t, r.Failures, 1, describe(r))
+		assert.Equal(t, edit.line, r.Failures[0].Source.Line, describe(r))
+	}
+}

@@ -100,7 +100,7 @@ func (r *Result) pathOfField(field string) string {
 		return "road"
 	case field == "start line":
 		return "start"
-	case field == "object scale", table == "sine" && strings.HasSuffix(field, "across"):
+	case field == "object scale", strings.Contains(field, " across"):
 		return "width"
 	case table == "section" && index < len(o.sections):
 		return o.pieceAt(index, 0).path

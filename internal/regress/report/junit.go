@@ -96,7 +96,7 @@ func JUnit(out io.Writer, results []*regress.Result) error {
 
 func newSuite(r *regress.Result) junitSuite {
 	suite := junitSuite{
-		Name:   cmp.Or(r.From, r.Name),
+		Name:   suiteName(r),
 		Time:   junitTime(r.Elapsed),
 		Output: strings.Join(slices.Concat(facts(r), r.Notes), "\n"),
 	}
@@ -135,4 +135,12 @@ func newCase(class string, step regress.Step, failures []*regress.Failure) junit
 		}
 	}
 	return c
+}
+
+// suiteName returns the name of a track's file, with its engine if it has been tested in several.
+func suiteName(r *regress.Result) string {
+	if inEngine := " on " + r.Engine; r.From != "" && strings.HasSuffix(r.Name, inEngine) {
+		return r.From + inEngine
+	}
+	return cmp.Or(r.From, r.Name)
 }

@@ -129,7 +129,8 @@ func judge(t *testing.T, o original, mutant *trackfile.Track, description string
 	if result.OK {
 		t.Logf("%s %s alters the game, and matches its baseline", o.job.Name, description)
 	}
-	assert.False(t, v.broken && !v.caught, "%s %s passes with no baseline, but %v", o.job.Name, description, seen.broken)
+	missed := v.broken && !v.caught
+	assert.False(t, missed, "%s %s passes with no baseline, but %v", o.job.Name, description, seen.broken)
 	return v
 }
 
