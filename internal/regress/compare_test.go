@@ -45,7 +45,7 @@ func TestADifferenceNamesItsCauseAndThenItsEffect(t *testing.T) {
 		value   byte
 		saying  string
 	}{
-		{0x5A1A, 60, `^race slowdown \(&5A1A\) is 60, and was 0\. Effect: .*median lap is \S+ in a Novice race`},
+		{0x5A1A, 60, `^race slowdown \(&5A1A\) is 60, and was 0\. Effect: .*median lap is \S+ in the Novice race`},
 		{0x5A19, 1, `^timer adjustment \(&5A19\) is 1, and was 24\. Effect: .*the clock reads`},
 		{0x535F, 80, `^section 11 speed \(&535F\) is 80, and was \d+\. Effect: `},
 		{0x53C1, 51, `^the hook's .* at &53C1\. Effect: the hook writes something else to &4C61 \(after \w+\)`},

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/game/autopilot"
 )
 
 // The sessions in which the other cars are watched.
@@ -43,10 +44,10 @@ func (r Race) middleLap() float64 {
 	return r.Laps[len(r.Laps)/2]
 }
 
-// title returns a name for the session, such as "Amateur qualifying" or "a Novice race".
+// title returns a name for the session, such as "Amateur qualifying" or "the Novice race".
 func (r Race) title() string {
 	if r.Session == sessionRace {
-		return "a " + r.Class + " race"
+		return "the " + r.Class + " race"
 	}
 	return r.Class + " qualifying"
 }
@@ -77,14 +78,16 @@ func (r *Result) RaceFacts() []string {
 		}
 		facts = append(facts, fact+".")
 	}
+	for _, class := range r.Unraced {
+		facts = append(facts, "The "+class+" race was left out: the autopilot could not qualify or keep going.")
+	}
 	return facts
 }
 
-// race watches the other cars through qualifying in each class, and then through a lap of a Novice race.
+// race watches the other cars through qualifying in each class, and then through a lap of a race in each.
 //
-// A race in a higher class would need a fast qualifying lap from the player. But the other cars already
-// qualify at the speed of the class that is chosen, and the game runs five minutes of that in a few seconds
-// once the player has retired. Only the race draws the cars, and applies the track's race slowdown.
+// Qualifying gives five minutes of their driving in a few seconds, and needs nothing of the autopilot. Only a
+// race draws the cars, and applies the track's race slowdown.
 func (t *test) race() error {
 	var watches []*rivalWatch
 	for class := game.Novice; class <= game.Professional; class++ {
@@ -94,8 +97,10 @@ func (t *test) race() error {
 		}
 		watches = append(watches, watch)
 	}
-	if err := t.watchRace(); err != nil {
-		return err
+	for class := game.Novice; class <= game.Professional; class++ {
+		if err := t.watchRace(class); err != nil {
+			return err
+		}
 	}
 	t.judgeCrawling(watches)
 	t.noteStalls(watches)
@@ -124,21 +129,37 @@ func (t *test) watchQualifying(class game.Class) (*rivalWatch, error) {
 	return watch, nil
 }
 
-// watchRace starts a Novice race in a new session, and follows the other cars until each has finished a lap.
-func (t *test) watchRace() error {
+// watchRace starts a race in a new session, and follows the other cars until each has finished a lap. The
+// game lets nobody into a higher class without a fast enough lap, so it may have to leave that race out.
+func (t *test) watchRace(class game.Class) error {
 	if err := t.switchOn(); err != nil {
 		return err
 	}
-	if err := t.pilot.JoinRace(); err != nil {
+	join := t.pilot.JoinRace
+	if class != game.Novice {
+		entry := autopilot.Entry{Class: class, Laps: game.RaceLengths()[0], Grid: game.Cars}
+		join = func() error { return t.pilot.Enter(entry) }
+	}
+	if err := join(); err != nil {
 		return err
 	}
-	watch := t.newRivalWatch(game.Novice, sessionRace)
+	if t.session.Telemetry.Class() != class {
+		t.Unraced = append(t.Unraced, class.String())
+		return nil
+	}
+	watch := t.newRivalWatch(class, sessionRace)
 	t.pilot.Inspect = func(before, now game.Car) error {
 		return errors.Join(t.inspect(before, now), watch.inspect())
 	}
 	err := t.pilot.Race(func() bool {
 		return !slices.ContainsFunc(t.session.Telemetry.Rivals(), onFirstLap)
 	})
+	// The autopilot has raced on this road already, so spinning among faster cars says nothing of the track.
+	mishap, gaveUp := errors.AsType[*autopilot.Mishap](err)
+	if gaveUp && class != game.Novice && mishap.What != autopilot.RoadLost {
+		t.Unraced = append(t.Unraced, class.String())
+		return nil
+	}
 	if err != nil {
 		return err
 	}

@@ -16,7 +16,7 @@ func TestEachClassIsRacedAndAnImpossibleClassTimeIsNoted(t *testing.T) {
 	t.Parallel()
 	r := run(t, regress.Job{Config: game.Config{Track: seeded(t, "Silverstone", poke(0x5A01, 0x10))}})
 	require.True(t, r.OK, describe(r))
-	require.Len(t, r.Races, 4)
+	require.Len(t, r.Races, 6)
 	for _, race := range r.Races {
 		require.Len(t, race.Laps, game.Cars-1)
 	}
@@ -24,6 +24,8 @@ func TestEachClassIsRacedAndAnImpossibleClassTimeIsNoted(t *testing.T) {
 	assert.Greater(t, r.Races[0].Laps[9], 93.0)
 	assert.InDelta(t, 90, r.Races[1].Laps[9], 3)
 	assert.Less(t, r.Races[2].Laps[18], 89.0)
+	assert.Equal(t, []string{"Professional", "race"}, []string{r.Races[5].Class, r.Races[5].Session})
+	assert.Less(t, r.Races[5].Laps[9], r.Races[3].Laps[9]-5, "they race faster than novices")
 	assert.Contains(t, r.RaceFacts()[2], "In Professional qualifying the rivals lap in 1:2")
 	require.Len(t, r.Notes, 1)
 	assert.Contains(t, r.Notes[0], "nobody can reach the time of 1:10 that moves a driver up from Amateur")

@@ -171,6 +171,8 @@ type Result struct {
 	Coverage *game.CoverageReport `json:"coverage,omitempty"`
 	// Races holds what the other cars did in each session that was watched to its end.
 	Races []Race `json:"races,omitempty"`
+	// Unraced names the classes whose race the autopilot could not qualify for, or keep going in.
+	Unraced []string `json:"unraced,omitempty"`
 	// Baseline is the file that was compared with or written.
 	Baseline string `json:"baseline,omitempty"`
 	// BaselineVersion is the version of that file's format.

@@ -34,18 +34,23 @@ func ReachGrid(ctx context.Context, c game.Config, want Entry) (*Opening, Entry,
 	if err != nil {
 		return nil, Entry{}, err
 	}
-	if err := p.qualify(want); err != nil {
-		return nil, Entry{}, err
-	}
-	p.session.Menus.RaceAs(PlayerName, want.Laps)
-	p.loops = 0 // The car will be put somewhere new, which must not count as travelling.
-	p.Retries = 0
-	if err := p.Hold(game.Controls{}); err != nil {
+	if err := p.Enter(want); err != nil {
 		return nil, Entry{}, err
 	}
 	opening, err := p.handOver()
 	t := p.session.Telemetry
 	return opening, Entry{Class: t.Class(), Laps: want.Laps, Grid: t.Position()}, err
+}
+
+// Enter goes from switching on to the grid, as near to an entry as it can. See [ReachGrid].
+func (p *Pilot) Enter(want Entry) error {
+	if err := p.qualify(want); err != nil {
+		return err
+	}
+	p.session.Menus.RaceAs(PlayerName, want.Laps)
+	p.loops = 0 // The car will be put somewhere new, which must not count as travelling.
+	p.Retries = 0
+	return p.Hold(game.Controls{})
 }
 
 // qualify goes from switching on to the end of qualifying. If the boldest lap ends in a mishap it tries a

@@ -127,6 +127,7 @@ func testOnBothEngines(t *testing.T, built *design.Result, source []byte) (failu
 		result, err := regress.Run(t.Context(), job)
 		require.NoError(t, err)
 		require.Empty(t, result.Error)
+		assertNoBlankPicture(t, result)
 		for _, f := range result.Failures {
 			t.Logf("On %s, %s fails with %s: %s (%s)", engine, f.Step, f.Kind, f.Message, f.Where())
 			assert.NotEqual(t, regress.BlameDriver, f.Blame, "%s", source)

@@ -3,9 +3,13 @@
 package mutants
 
 import (
+	"bytes"
 	"cmp"
 	"flag"
 	"fmt"
+	"image"
+	"image/draw"
+	"image/png"
 	"maps"
 	"math/rand/v2"
 	"path/filepath"
@@ -123,6 +127,7 @@ func judge(t *testing.T, o original, mutant *trackfile.Track, description string
 	result, err := regress.Run(t.Context(), job)
 	require.NoError(t, err)
 	require.Empty(t, result.Error, description)
+	assertNoBlankPicture(t, result)
 	needsNoBaseline := func(f *regress.Failure) bool { return f.Step != regress.StepBaseline }
 	v.caught = slices.ContainsFunc(result.Failures, needsNoBaseline)
 	v.caughtByBaseline = !v.caught && !result.OK
@@ -132,6 +137,27 @@ func judge(t *testing.T, o original, mutant *trackfile.Track, description string
 	missed := v.broken && !v.caught
 	assert.False(t, missed, "%s %s passes with no baseline, but %v", o.job.Name, description, seen.broken)
 	return v
+}
+
+// assertNoBlankPicture checks that every picture in a result has more than one colour.
+func assertNoBlankPicture(t *testing.T, result *regress.Result) {
+	t.Helper()
+	var pictures [][]byte
+	for _, f := range result.Failures {
+		pictures = append(pictures, f.Picture, f.Before, f.After)
+	}
+	for _, view := range result.Views {
+		pictures = append(pictures, view.Picture)
+	}
+	for _, data := range slices.DeleteFunc(pictures, func(data []byte) bool { return data == nil }) {
+		picture, err := png.Decode(bytes.NewReader(data))
+		require.NoError(t, err)
+		pixels := image.NewRGBA(picture.Bounds())
+		draw.Draw(pixels, pixels.Rect, picture, pixels.Rect.Min, draw.Src)
+		const bytesInPixel = 4
+		blank := bytes.Equal(pixels.Pix[bytesInPixel:], pixels.Pix[:len(pixels.Pix)-bytesInPixel])
+		assert.False(t, blank, "a picture is blank")
+	}
 }
 
 func TestMutantsAreCaught(t *testing.T) {
