@@ -64,6 +64,16 @@ func (o option) with(action settings.Action, help string) option {
 	return o
 }
 
+// then returns the option with something more to do after each change.
+func (o option) then(do func()) option {
+	choose := o.choose
+	o.choose = func(index int) {
+		choose(index)
+		do()
+	}
+	return o
+}
+
 // set turns on or off an option that [switchOption] made.
 func (o option) set(on bool) { o.choose(slices.Index(offAndOn, on)) }
 
@@ -148,15 +158,11 @@ func (a *App) lapKind() lapKind {
 func aidSwitches(a *App) []option {
 	chosen := &a.Settings.Aids
 	aid := func(label, key string, setting *bool, help string) option {
-		o := switchOption(a, label, "aids", key, setting).with("", help)
-		choose := o.choose
-		o.choose = func(index int) {
-			choose(index)
+		return switchOption(a, label, "aids", key, setting).with("", help).then(func() {
 			if !chosen.Asked {
 				switchOption(a, "", "aids", "asked", &chosen.Asked).set(true)
 			}
-		}
-		return o
+		})
 	}
 	return []option{
 		aid("Starter", "starter", &chosen.Starter, "The motor starts by itself, and starts again after a stall."),
@@ -204,13 +210,9 @@ func hintsOption(a *App) option {
 // fullScreenOption shows how the window is now. The setting is how it will next open.
 func fullScreenOption(a *App) option {
 	isFull := a.in.FullScreen
-	o := switchOption(a, "Full screen", "window", "full_screen", &isFull).with(settings.FullScreen, "")
-	choose := o.choose
-	o.choose = func(index int) {
-		choose(index)
-		a.out.ToggleFullScreen = true
-	}
-	return o
+	return switchOption(a, "Full screen", "window", "full_screen", &isFull).
+		with(settings.FullScreen, "").
+		then(func() { a.out.ToggleFullScreen = true })
 }
 
 func soundOption(a *App) option {
@@ -225,15 +227,12 @@ func engineOption(a *App) option {
 	for _, e := range a.Library.Engines {
 		names = append(names, e.Name)
 	}
-	o := choiceOption(a, "Engine", "game", "engine", &now, names, asItIs).
-		with(settings.Engine, "Acornsoft's is the original, and Superior's came later. It applies to the next game.")
-	choose := o.choose
-	o.choose = func(index int) {
-		choose(index)
-		a.Settings.Game.Engine = now
-		a.starter.chosen = nil
-	}
-	return o
+	return choiceOption(a, "Engine", "game", "engine", &now, names, asItIs).
+		with(settings.Engine, "Acornsoft's is the original, and Superior's came later. It applies to the next game.").
+		then(func() {
+			a.Settings.Game.Engine = now
+			a.starter.chosen = nil
+		})
 }
 
 func mouseOption(a *App) option {
