@@ -113,8 +113,8 @@ func viewCommands(a *App) []command {
 	return []command{{"Change the view", settings.View, nextView}, {"Next camera", settings.Camera, nextCamera}, ghost}
 }
 
-// confirmed returns a function that does something at once, unless a key has asked for it in the middle of
-// a race or of qualifying. Then the player is asked first.
+// confirmed wraps a command that would end a race or qualifying. If a key gives the command during one of
+// those, the player is asked first. Otherwise it is done at once.
 func (g *gameScreen) confirmed(answer string, do func()) func() {
 	return func() {
 		if g.app.front == g && g.status.Competing && !g.status.Watching {
