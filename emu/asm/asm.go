@@ -46,14 +46,35 @@ type Program struct {
 	Symbols map[string]uint16
 	// Labels lists the labels among Symbols, in the order of the source.
 	Labels []string
+	// Locals lists the labels inside braces, macros and loops, in the order of the source. Each is
+	// named as BeebAsm's -dd option names it, without the first dot. For example, the label loop in
+	// the braces that follow the label start is "start.loop". Two may have the same name.
+	Locals []Label
+	// Files lists the files that were read, starting with the main one.
+	Files []string
 
 	spans []span
+}
+
+// Label is a name for an address.
+type Label struct {
+	Name    string
+	Address uint16
+}
+
+// Call is one use of a macro. The bytes of one use share one *Call, and no other use has it.
+type Call struct {
+	// Position is the line that calls the macro.
+	Position
+	// Outer is the use of the macro that holds that line, or nil if the line is in no macro.
+	Outer *Call
 }
 
 // span is a range of addresses, with the bytes that one line of source put there.
 type span struct {
 	start, end int // end is the address after the last byte
 	at         Position
+	call       *Call
 	bytes      []byte
 }
 
@@ -62,6 +83,8 @@ type Byte struct {
 	Position
 	Address uint16
 	Value   byte
+	// Call is the use of the macro that holds the line, or nil if the line is in no macro.
+	Call *Call
 }
 
 // Bytes returns every byte that was assembled, in the order of the source.
@@ -69,7 +92,7 @@ func (p *Program) Bytes() iter.Seq[Byte] {
 	return func(yield func(Byte) bool) {
 		for _, s := range p.spans {
 			for i, value := range s.bytes {
-				if !yield(Byte{Position: s.at, Address: uint16(s.start + i), Value: value}) {
+				if !yield(Byte{Position: s.at, Address: uint16(s.start + i), Value: value, Call: s.call}) {
 					return
 				}
 			}
@@ -77,10 +100,26 @@ func (p *Program) Bytes() iter.Seq[Byte] {
 	}
 }
 
+// Options holds what is set before the first line of source.
+type Options struct {
+	// Symbols holds predefined names. The source may define any of them again, and its own
+	// definition then holds throughout.
+	Symbols map[string]uint16
+	// Origin is the address at which assembly starts.
+	Origin uint16
+	// Guards lists addresses that are guarded as if by GUARD.
+	Guards []uint16
+}
+
 // Assemble assembles the named file from files. Included files are read from
 // files too, relative to the file that names them. Faults in the source are
 // returned as joined [*Error] values.
 func Assemble(files fs.FS, name string) (*Program, error) {
+	return Options{}.Assemble(files, name)
+}
+
+// Assemble is like the function [Assemble], but starts from the options.
+func (o Options) Assemble(files fs.FS, name string) (*Program, error) {
 	src := &sources{files: files, parsed: map[string][]statement{}, raw: map[string][]byte{}}
 	statements, err := src.statements(name)
 	if err != nil {
@@ -88,7 +127,7 @@ func Assemble(files fs.FS, name string) (*Program, error) {
 	}
 	var previous map[symbolKey]float64
 	for count := 1; ; count++ {
-		p := newPass(src, previous)
+		p := newPass(src, o, previous)
 		p.run(statements)
 		if p.aborted || maps.Equal(p.symbols, previous) {
 			return p.result()

@@ -31,6 +31,7 @@ func (s *statement) opensBlock() bool { return closers[s.keyword()] != nil }
 // sources reads and parses each file once, however many passes there are.
 type sources struct {
 	files  fs.FS
+	names  []string // the files that have been read, in order
 	raw    map[string][]byte
 	parsed map[string][]statement
 }
@@ -53,6 +54,7 @@ func (s *sources) read(name string) ([]byte, error) {
 		return nil, fmt.Errorf("%s is larger than the limit of %d MiB", name, maxFileSize>>20)
 	}
 	s.raw[name] = data
+	s.names = append(s.names, name)
 	return data, nil
 }
 

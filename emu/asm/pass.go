@@ -7,10 +7,6 @@ import (
 	"strings"
 )
 
-// outermostScope is the scope of a file's top level. The other scopes are
-// numbered from 1 in the order that a pass opens them.
-const outermostScope = 0
-
 // symbolKey identifies a symbol.
 type symbolKey struct {
 	scope int
@@ -19,14 +15,17 @@ type symbolKey struct {
 
 // pass is one trip through the source.
 type pass struct {
-	src *sources
+	src     *sources
+	options Options
 
 	symbols      map[symbolKey]float64
 	earlier      map[symbolKey]float64 // the previous pass's symbols, for forward references
 	defined      []definition          // this pass's symbols, in the order of the source
 	labels       []string              // the labels of the outermost scope
 	macros       map[string]*statement
-	scopes       []int // the scopes that are open, outermost first
+	locals       []Label // the other labels
+	latest       landmark
+	scopes       []scope // the scopes that are open, outermost first
 	scopesOpened int
 
 	pc     int // the address of the next byte
@@ -36,11 +35,11 @@ type pass struct {
 	spans  []span
 	saved  *span // the range given to SAVE, or nil
 
-	at       Position  // the statement being run
-	caller   *Position // the outermost macro call under way, or nil
-	depth    int       // counts towards maxDepth
-	executed int       // counts towards maxStatements
-	work     int       // counts towards maxWork
+	at       Position // the statement being run
+	call     *Call    // the innermost macro call under way, or nil
+	depth    int      // counts towards maxDepth
+	executed int      // counts towards maxStatements
+	work     int      // counts towards maxWork
 	errors   []error
 	aborted  bool
 }
@@ -51,14 +50,20 @@ type definition struct {
 	at  Position
 }
 
-func newPass(src *sources, earlier map[symbolKey]float64) *pass {
-	return &pass{
+func newPass(src *sources, options Options, earlier map[symbolKey]float64) *pass {
+	p := &pass{
+		options: options,
+		pc:      int(options.Origin),
 		src:     src,
 		symbols: map[symbolKey]float64{},
 		earlier: earlier,
 		macros:  map[string]*statement{},
-		scopes:  []int{outermostScope},
+		scopes:  []scope{{number: outermostScope}},
 	}
+	for _, addr := range options.Guards {
+		p.guards[addr] = true
+	}
+	return p
 }
 
 // fail records an error in the current statement. The error is reported only if
@@ -68,8 +73,12 @@ func (p *pass) fail(message string) {
 	if n := len(p.errors); n > 0 && errors.As(p.errors[n-1], &previous) && previous.Position == p.at {
 		return // the rest of a line's errors follow from its first
 	}
-	if p.caller != nil {
-		message += " (in the macro called at " + p.caller.String() + ")"
+	if p.call != nil {
+		outermost := p.call
+		for outermost.Outer != nil {
+			outermost = outermost.Outer
+		}
+		message += " (in the macro called at " + outermost.String() + ")"
 	}
 	if len(p.errors) < maxErrors {
 		p.errors = append(p.errors, &Error{p.at, message})
@@ -102,7 +111,7 @@ func (p *pass) define(scope int, name string, value float64) {
 // lookup returns the value of a symbol, searching from the innermost scope outwards.
 func (p *pass) lookup(name string) (float64, bool) {
 	for i := len(p.scopes) - 1; i >= 0; i-- {
-		key := symbolKey{p.scopes[i], name}
+		key := symbolKey{p.scopes[i].number, name}
 		if value, ok := p.symbols[key]; ok {
 			return value, true
 		}
@@ -110,7 +119,8 @@ func (p *pass) lookup(name string) (float64, bool) {
 			return value, true
 		}
 	}
-	return 0, false
+	value, ok := p.options.Symbols[name]
+	return float64(value), ok
 }
 
 // emit assembles bytes at the current address, and moves past them.
@@ -133,13 +143,13 @@ func (p *pass) recordSpan(bytes []byte) {
 	end := p.pc + len(bytes)
 	if len(p.spans) > 0 {
 		latest := &p.spans[len(p.spans)-1]
-		if latest.at == p.at && latest.end == p.pc {
+		if latest.at == p.at && latest.call == p.call && latest.end == p.pc {
 			latest.end = end
 			latest.bytes = append(latest.bytes, bytes...)
 			return
 		}
 	}
-	p.spans = append(p.spans, span{start: p.pc, end: end, at: p.at, bytes: slices.Clone(bytes)})
+	p.spans = append(p.spans, span{start: p.pc, end: end, at: p.at, call: p.call, bytes: slices.Clone(bytes)})
 }
 
 // store puts a byte in memory. It is an error if the address is guarded or already filled.
@@ -183,7 +193,14 @@ func (p *pass) result() (*Program, error) {
 		Code:    append([]byte(nil), p.memory[start:end]...),
 		Symbols: map[string]uint16{},
 		Labels:  p.labels,
+		Locals:  p.locals,
+		Files:   p.src.names,
 		spans:   p.spans,
+	}
+	for name, value := range p.options.Symbols {
+		if _, overridden := p.symbols[symbolKey{outermostScope, name}]; !overridden {
+			program.Symbols[name] = value
+		}
 	}
 	for key, value := range p.symbols {
 		if key.scope == outermostScope && value >= 0 && value < memorySize {

@@ -52,34 +52,18 @@ func (p *pass) run(statements []statement) {
 	}
 }
 
-// innermost returns the current scope.
-func (p *pass) innermost() int { return p.scopes[len(p.scopes)-1] }
-
-// runScoped runs statements in a new scope that starts with the given symbols.
-func (p *pass) runScoped(statements []statement, names []string, values []float64) {
-	at := p.at
-	p.scopesOpened++
-	p.scopes = append(p.scopes, p.scopesOpened)
-	for i, name := range names {
-		p.define(p.scopesOpened, name, values[i])
-	}
-	p.run(statements)
-	p.scopes = p.scopes[:len(p.scopes)-1]
-	p.at = at
-}
-
 // execute executes one statement, whose tokens r holds.
 func (r *reader) execute(s *statement) {
 	first := r.next()
 	if first.kind == tokenName && r.accept("=") {
-		r.define(r.innermost(), first.text, r.number())
+		r.define(r.innermost().number, first.text, r.number())
 		return
 	}
 	switch first.word {
 	case ".":
 		r.label()
 	case "{":
-		r.runScoped(s.body, nil, nil)
+		r.runScoped(r.blockName(), s.body, nil, nil)
 	case "IF":
 		r.tokens = nil // runIf reads the condition for itself
 		r.runIf(s)
@@ -110,22 +94,6 @@ func (r *reader) include() {
 	}
 	r.end()
 	r.run(included)
-}
-
-// label defines a label at the current address. It goes in the outermost scope
-// after ".*", in the enclosing scope after ".^", and otherwise in the current scope.
-func (r *reader) label() {
-	scope := r.innermost()
-	if r.accept("*") {
-		scope = outermostScope
-	} else if r.accept("^") {
-		scope = r.scopes[max(len(r.scopes)-2, 0)]
-	}
-	name := r.name()
-	r.define(scope, name, float64(r.pc))
-	if scope == outermostScope && r.pc < memorySize {
-		r.labels = append(r.labels, name)
-	}
 }
 
 // runIf runs the first branch of an IF, ELIF and ELSE chain whose condition holds.
@@ -160,7 +128,7 @@ func (r *reader) runFor(body []statement) {
 	// As in BBC BASIC, the body runs at least once.
 	value := first
 	for r.countStatement(1) {
-		r.runScoped(body, []string{name}, []float64{value})
+		r.runScoped(r.tripName(name, value), body, []string{name}, []float64{value})
 		value += step
 		if (value-last)*step > 0 { // past the last value, in the direction of the step
 			return
@@ -201,12 +169,9 @@ func (r *reader) callMacro(name string) bool {
 		r.fail(fmt.Sprintf("%s takes %d values but was given %d", name, len(parameters), len(arguments)))
 		return true
 	}
-	if r.caller == nil {
-		at := r.at
-		r.caller = &at
-		defer func() { r.caller = nil }()
-	}
-	r.runScoped(macro.body, parameters, arguments)
+	r.call = &Call{Position: r.at, Outer: r.call}
+	r.runScoped(r.blockName(), macro.body, parameters, arguments)
+	r.call = r.call.Outer
 	return true
 }
 
