@@ -3,6 +3,8 @@ package debug
 import (
 	"context"
 	"fmt"
+	"math"
+	"slices"
 
 	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/internal/game/probe"
@@ -143,6 +145,32 @@ func (d *Debugger) ContinueBack(ctx context.Context) Stop {
 		return d.finalStop(ctx, historyStartStop)
 	}
 	return last.stop(d.Inspect)
+}
+
+// FinishBack goes back to the call of the routine at some depth in the call stack, or to a breakpoint
+// that was met since then. For an interrupt handler, it goes to before the instruction that was interrupted.
+func (d *Debugger) FinishBack(ctx context.Context, depth int) (Stop, error) {
+	caller, err := d.Caller(depth)
+	if err != nil {
+		return Stop{}, err
+	}
+	// The call was the last time that the stack was as shallow as it is for the caller.
+	machine := d.Session.Machine
+	call := &Breakpoint{Place: At(caller.PC, caller.PC)}
+	if caller.Interrupted {
+		call.Place = At(0, math.MaxUint16)
+	}
+	call.condition = func() int { return boolToInt(machine.Registers().S >= caller.S) }
+	last, cycle := d.lastHit(ctx, append(slices.Clone(d.Breakpoints.All()), call))
+	d.history.Seek(cycle)
+	switch {
+	case last == nil:
+		return d.finalStop(ctx, historyStartStop), nil
+	case last.breakpoint == call:
+		return Stop{}, nil
+	default:
+		return last.stop(d.Inspect), nil
+	}
 }
 
 // LastWrite returns a description of the last write to a place. It leaves the machine where it is.

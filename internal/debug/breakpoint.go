@@ -12,11 +12,21 @@ type Breakpoint struct {
 	ID int
 	Place
 	Access probe.Access
+	// Changes limits a watchpoint to writes that change what its place holds.
+	Changes bool
+	// Value, if it is not empty, is an expression that a watchpoint watches in place of any address.
+	Value string
 	// Entry limits the breakpoint to arrivals from outside its place, other than by returning.
 	Entry bool
 	// Temporary has the breakpoint deleted once it has stopped the machine.
 	Temporary bool
-	Disabled  bool
+	// DisableAfter, if it is not 0, is the number of further stops after which the breakpoint is disabled.
+	DisableAfter int
+	Disabled     bool
+	// Lost is why a restart could not keep the breakpoint, or nil. While it is set, Disabled must be too.
+	Lost error
+	// Commands are lines for the console to run when the breakpoint stops the machine.
+	Commands []string
 	// Hits counts the times that the breakpoint has been met going forwards, with its condition true.
 	Hits int
 	// Ignore is the number of further hits that are not to stop the machine.
@@ -24,7 +34,9 @@ type Breakpoint struct {
 	// Condition is an expression that must be true, or empty. Change it with [Breakpoints.SetCondition].
 	Condition string
 
-	condition Expression // the compiled Condition, or nil
+	condition           Expression // the compiled Condition, or nil
+	value               Expression // the compiled Value, or nil
+	valueReadsRegisters bool
 }
 
 // TrackEntry returns a breakpoint for any entry into the track's code.
@@ -64,13 +76,27 @@ func (set *Breakpoints) All() []*Breakpoint { return set.all }
 
 // Add compiles a breakpoint's condition, gives it an ID, and adds it.
 func (set *Breakpoints) Add(b *Breakpoint) error {
-	if err := set.SetCondition(b, b.Condition); err != nil {
+	if err := set.compile(b); err != nil {
 		return err
 	}
 	set.lastID++
 	b.ID = set.lastID
 	set.all = append(set.all, b)
 	return nil
+}
+
+// compile compiles a breakpoint's condition, and any value that it watches.
+func (set *Breakpoints) compile(b *Breakpoint) error {
+	if b.Value != "" {
+		c := &compiler{Evaluator: set.evaluator}
+		value, err := c.compileText(b.Value, asValue)
+		if err != nil {
+			return err
+		}
+		b.value = value
+		b.valueReadsRegisters = c.readsRegisters
+	}
+	return set.SetCondition(b, b.Condition)
 }
 
 // Delete removes a breakpoint.
@@ -98,6 +124,10 @@ func (set *Breakpoints) countHit(b *Breakpoint) bool {
 	if b.Ignore > 0 {
 		b.Ignore--
 		return false
+	}
+	if b.DisableAfter > 0 {
+		b.DisableAfter--
+		b.Disabled = b.DisableAfter == 0
 	}
 	if b.Temporary {
 		set.Delete(b)

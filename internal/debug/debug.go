@@ -10,7 +10,6 @@ import (
 	"github.com/revs-emu/revs/internal/game/history"
 	"github.com/revs-emu/revs/internal/game/replay"
 	"github.com/revs-emu/revs/internal/game/symbols"
-	"github.com/revs-emu/revs/trackfile"
 )
 
 // DefaultLimit is the emulated seconds after which a command that runs the machine gives up.
@@ -78,9 +77,7 @@ func (d *Debugger) RunToStart(ctx context.Context, where string, recordingEnd ui
 		}
 		return d.finalStop(ctx, Stop{Reason: Done, Message: "The end of the recording."}), nil
 	default:
-		hook := At(trackfile.HookAddress, trackfile.HookAddress)
-		hook.First = game.Swapped
-		return d.RunTo(ctx, hook), nil
+		return d.RunTo(ctx, hookPlace()), nil
 	}
 }
 

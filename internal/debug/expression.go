@@ -4,9 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"go/ast"
-	"go/parser"
 	"go/token"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -21,27 +19,37 @@ import (
 type Evaluator struct {
 	session *game.Session
 	symbols *symbols.Table
+
+	notes    []string       // see Note
+	printed  []int          // the values that $ recalls, oldest first
+	examined map[string]int // the values of $_ and $__
+}
+
+// compiler compiles one expression, and finds out what its value depends on.
+type compiler struct {
+	*Evaluator
+	readsMachine   bool // The value depends on memory, a register or the game's state.
+	readsRegisters bool
+	usesLabel      bool // The value may change when the track is built again.
 }
 
 // Expression computes a whole number from the machine as it is at the time of the call. True is 1.
 // It cannot fail, since it may be a condition in the middle of a run. Dividing by zero results in zero.
 type Expression func() int
 
-const maxExpressionLength = 1000
-
 var errSyntax = errors.New(`expressions have no such form; see "help expressions"`)
 
 // Compile reads an expression. The syntax is Go's, with the 6502's ways of writing hexadecimal.
 func (e *Evaluator) Compile(text string) (Expression, error) {
-	text = strings.TrimSpace(text)
-	if text == "" || len(text) > maxExpressionLength {
-		return nil, fmt.Errorf("an expression of 1 to %d characters is wanted", maxExpressionLength)
-	}
-	tree, err := parser.ParseExpr(toGoSyntax(text))
+	return (&compiler{Evaluator: e}).compileText(text, asValue)
+}
+
+func (c *compiler) compileText(text string, r role) (Expression, error) {
+	tree, err := c.parse(text)
 	if err != nil {
-		return nil, fmt.Errorf(`%s is not an expression; see "help expressions"`, textfile.Quote(text))
+		return nil, err
 	}
-	return e.compile(tree)
+	return c.compile(tree, r)
 }
 
 // Evaluate returns the present value of an expression.
@@ -60,7 +68,7 @@ func (e *Evaluator) ValueText(text string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if symbol, ok := e.symbols.Lookup(text); ok && int(symbol.Start) == n {
+	if symbol, ok := e.symbols.Lookup(text); ok && int(symbol.Start) == n && e.builtIn(text) == nil {
 		held := e.peek(n)
 		return fmt.Sprintf("&%04X, which holds %d (&%02X)", n, held, held), nil
 	}
@@ -70,44 +78,25 @@ func (e *Evaluator) ValueText(text string) (string, error) {
 	return fmt.Sprintf("%d (&%02X)", n, n), nil
 }
 
-var (
-	leadingZeros = regexp.MustCompile(`\b0+(\d)`)
-	// An & starts a hexadecimal number only where a value is expected. Elsewhere it is an operator.
-	ampersandHex = regexp.MustCompile(`(^|[-+*/%<>=!^|(\[,~]|&&|&\s)(\s*)&([0-9A-Fa-f]+)\b`)
-	gdbRegister  = regexp.MustCompile(`\$(pc|sp|[xysp])\b`)
-	dollarHex    = regexp.MustCompile(`\$([0-9A-Fa-f]+)\b`)
-)
-
-// toGoSyntax rewrites the forms that Go's parser would refuse or misread.
-func toGoSyntax(text string) string {
-	text = leadingZeros.ReplaceAllString(text, "$1")           // 010 is ten, and not octal.
-	text = ampersandHex.ReplaceAllString(text, "${1}${2}0x$3") // &2A becomes 0x2A.
-	text = gdbRegister.ReplaceAllString(text, "$1")            // $pc becomes pc.
-	return dollarHex.ReplaceAllString(text, "0x$1")            // $2A becomes 0x2A.
-}
-
-func (e *Evaluator) compile(node ast.Expr) (Expression, error) {
+func (c *compiler) compile(node ast.Expr, r role) (Expression, error) {
 	switch node := node.(type) {
 	case *ast.ParenExpr:
-		return e.compile(node.X)
+		return c.compile(node.X, r)
 	case *ast.BasicLit:
 		return compileLiteral(node)
-	case *ast.Ident, *ast.SelectorExpr:
-		return e.compileName(dottedName(node))
+	case *ast.Ident:
+		return c.compileName(node.Name, r)
 	case *ast.StarExpr:
-		return e.compileUnary(e.peek, node.X)
+		c.readsMachine = true
+		return c.compileUnary(c.peek, node.X, asAddress)
 	case *ast.IndexExpr:
-		address := &ast.BinaryExpr{X: node.X, Op: token.ADD, Y: node.Index}
-		return e.compileUnary(e.peek, address)
+		return c.compileIndex(node)
 	case *ast.UnaryExpr:
-		return e.compileUnary(unaryOperators[node.Op], node.X)
+		return c.compileUnary(unaryOperators[node.Op], node.X, asValue)
 	case *ast.CallExpr:
-		if len(node.Args) != 1 {
-			return nil, errSyntax
-		}
-		return e.compileUnary(e.function(dottedName(node.Fun)), node.Args[0])
+		return c.compileCall(node)
 	case *ast.BinaryExpr:
-		return e.compileBinary(node)
+		return c.compileBinary(node, r)
 	default:
 		return nil, errSyntax
 	}
@@ -125,54 +114,58 @@ func compileLiteral(node *ast.BasicLit) (Expression, error) {
 	return func() int { return int(n) }, nil
 }
 
-// dottedName returns the text of a name such as "loop" or "start.loop", or "" for any other node.
-func dottedName(node ast.Expr) string {
-	switch node := node.(type) {
-	case *ast.Ident:
-		return node.Name
-	case *ast.SelectorExpr:
-		return dottedName(node.X) + "." + node.Sel.Name
-	default:
-		return ""
-	}
-}
-
-func (e *Evaluator) compileName(name string) (Expression, error) {
-	if value := e.builtIn(name); value != nil {
-		return value, nil
-	}
-	symbol, ok := e.symbols.Lookup(name)
-	if !ok {
-		return nil, fmt.Errorf(
-			"%s is not a register, a symbol or part of the game's state; hexadecimal starts with & or 0x",
-			textfile.Quote(name))
-	}
-	// The symbol is looked up each time, because its address may change with the phase.
-	return func() int {
-		current, _ := e.symbols.Lookup(symbol.Name)
-		return int(current.Start)
-	}, nil
-}
-
 // compileUnary compiles an operator or function of one value. f is nil if there is no such thing.
-func (e *Evaluator) compileUnary(f func(int) int, node ast.Expr) (Expression, error) {
+func (c *compiler) compileUnary(f func(int) int, node ast.Expr, r role) (Expression, error) {
 	if f == nil {
 		return nil, errSyntax
 	}
-	operand, err := e.compile(node)
+	operand, err := c.compile(node, r)
 	if err != nil {
 		return nil, err
 	}
 	return func() int { return f(operand()) }, nil
 }
 
-func (e *Evaluator) compileBinary(node *ast.BinaryExpr) (Expression, error) {
+func (c *compiler) compileIndex(node *ast.IndexExpr) (Expression, error) {
+	c.readsMachine = true
+	table, tableErr := c.compile(node.X, asAddress)
+	index, indexErr := c.compile(node.Index, asValue)
+	if err := errors.Join(tableErr, indexErr); err != nil {
+		return nil, err
+	}
+	return func() int { return c.peek(table() + index()) }, nil
+}
+
+func (c *compiler) compileCall(node *ast.CallExpr) (Expression, error) {
+	name, isName := node.Fun.(*ast.Ident)
+	if !isName || len(node.Args) != 1 {
+		return nil, errSyntax
+	}
+	r := asValue
+	if strings.EqualFold(name.Name, "peek") || strings.EqualFold(name.Name, "word") {
+		r = asAddress
+		c.readsMachine = true
+	}
+	return c.compileUnary(c.function(name.Name), node.Args[0], r)
+}
+
+func (c *compiler) compileBinary(node *ast.BinaryExpr, r role) (Expression, error) {
 	operator := binaryOperators[node.Op]
 	if operator == nil {
 		return nil, errSyntax
 	}
-	left, leftErr := e.compile(node.X)
-	right, rightErr := e.compile(node.Y)
+	if r != asValue && node.Op.Precedence() <= token.EQL.Precedence() {
+		return nil, errors.New(`a comparison is not an address; *ADDRESS is a byte, and a condition follows "if"`)
+	}
+	c.notePrecedence(node)
+	c.noteAddressCompared(node)
+	// In "table + i", only the first operand is an address.
+	leftRole := asValue
+	if r != asValue && (node.Op == token.ADD || node.Op == token.SUB) {
+		leftRole = withinAddress
+	}
+	left, leftErr := c.compile(node.X, leftRole)
+	right, rightErr := c.compile(node.Y, asValue)
 	if err := errors.Join(leftErr, rightErr); err != nil {
 		return nil, err
 	}

@@ -2,7 +2,6 @@ package debug
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
@@ -30,8 +29,8 @@ func (d *Debugger) forward(ctx context.Context, run forwardRun) Stop {
 			return true
 		}
 		stops := d.Breakpoints.countHit(h.breakpoint)
-		if stops && stop.Reason != Hit { // If several are hit at once, the first is reported.
-			stop = h.stop(d.Inspect)
+		if stops {
+			stop.add(h, d.Inspect)
 		}
 		return stops
 	}
@@ -86,11 +85,16 @@ type StepKind struct {
 	Instruction bool
 	// Over makes a call to a subroutine count as one instruction.
 	Over bool
+	// Onward makes a step forwards go on until it is past its start, and so out of any loop that ends there.
+	Onward bool
 }
 
 // Step runs one instruction or line.
 func (d *Debugger) Step(ctx context.Context, kind StepKind) Stop {
 	onSameLine := d.sameLineTest(kind)
+	if kind.Onward {
+		onSameLine = d.notPastTest(onSameLine)
+	}
 	inCall := false      // whether a subroutine is being stepped over
 	var callerStack byte // the stack pointer before its JSR
 	done := func(step *probe.Step, interrupts int) bool {
@@ -128,13 +132,28 @@ func (d *Debugger) sameLineTest(kind StepKind) func(pc uint16) bool {
 	}
 }
 
-// Finish runs until the present routine or interrupt handler returns.
-func (d *Debugger) Finish(ctx context.Context) (Stop, error) {
-	frames := d.Backtrace()
-	if len(frames) < 2 {
-		return Stop{}, fmt.Errorf("%s was not called, so it does not return", d.Inspect.Label(d.PC()))
+// notPastTest widens a test to the addresses up to the present one, until the routine returns.
+func (d *Debugger) notPastTest(onSameLine func(pc uint16) bool) func(pc uint16) bool {
+	start := d.PC()
+	returnStack := math.MaxInt
+	if frames := d.Backtrace(); len(frames) > 1 {
+		returnStack = int(frames[1].S)
 	}
-	caller := frames[1]
+	return func(pc uint16) bool {
+		returned := int(d.Session.Machine.Registers().S) >= returnStack
+		return !returned && (pc <= start || onSameLine(pc))
+	}
+}
+
+// Finish runs until the present routine or interrupt handler returns.
+func (d *Debugger) Finish(ctx context.Context) (Stop, error) { return d.FinishFrame(ctx, 0) }
+
+// FinishFrame runs until the routine at some depth in the call stack returns.
+func (d *Debugger) FinishFrame(ctx context.Context, depth int) (Stop, error) {
+	caller, err := d.Caller(depth)
+	if err != nil {
+		return Stop{}, err
+	}
 	returned := func(_ *probe.Step, interrupts int) bool {
 		return interrupts == 0 && d.Session.Machine.Registers().S >= caller.S
 	}

@@ -29,6 +29,14 @@ func (in *Inspector) Label(addr uint16) string {
 	return fmt.Sprintf("&%04X", addr)
 }
 
+// PlaceText describes a place by its addresses, with a name if it is one address and is there now.
+func (in *Inspector) PlaceText(p Place) string {
+	if p.Low == p.High && len(p.Others) == 0 && p.During(in.session.Phase()) {
+		return in.Label(p.Low)
+	}
+	return p.Addresses()
+}
+
 // exactName returns the name of the symbol that starts at an address, or "" if none does.
 func (in *Inspector) exactName(addr uint16) string {
 	if symbol, ok := in.symbols.Around(addr); ok && symbol.Start == addr {

@@ -1,6 +1,10 @@
 package debug
 
-import "github.com/revs-emu/revs/internal/game/probe"
+import (
+	"fmt"
+
+	"github.com/revs-emu/revs/internal/game/probe"
+)
 
 // Frame is a routine that has started and not yet returned.
 type Frame struct {
@@ -40,6 +44,16 @@ func (d *Debugger) Backtrace() []Frame {
 		}
 	}
 	return frames
+}
+
+// Caller returns the frame to which the routine at some depth in the call stack will return.
+func (d *Debugger) Caller(depth int) (Frame, error) {
+	frames := d.Backtrace()
+	if depth+1 >= len(frames) {
+		outermost := frames[len(frames)-1]
+		return Frame{}, fmt.Errorf("%s was not called, so it does not return", d.Inspect.Label(outermost.PC))
+	}
+	return frames[depth+1], nil
 }
 
 // stackOrigin says what put a byte on the stack.

@@ -26,6 +26,19 @@ type Stop struct {
 	Message string
 	// Breakpoint is the one that was hit, or nil.
 	Breakpoint *Breakpoint
+	// All is every breakpoint that was hit at this moment, starting with Breakpoint.
+	All []*Breakpoint
+	// Unchanged says that a watchpoint was hit by a write of the value that was there already.
+	Unchanged bool
+}
+
+// add records a hit. If several come at once, the first is the one that is reported.
+func (s *Stop) add(h hit, names *Inspector) {
+	if s.Reason == Hit {
+		s.All = append(s.All, h.breakpoint)
+		return
+	}
+	*s = h.stop(names)
 }
 
 var (
@@ -56,19 +69,28 @@ type hit struct {
 	// The rest is only for a watchpoint.
 	step    probe.Step // the instruction that made the access
 	address uint16     // the address that it accessed
-	value   byte       // what the address held afterwards
+	value   int        // what the address held afterwards, or the new value of a watched expression
+	old     int        // the old value of a watched expression
+}
+
+// changedNothing reports whether the hit is known to have left its address as it was.
+func (h hit) changedNothing() bool {
+	return h.step.Access&probe.Write != 0 && h.step.Address == h.address && int(h.step.Old) == h.value
 }
 
 // stop returns the Stop that reports the hit.
 func (h hit) stop(names *Inspector) Stop {
 	b := h.breakpoint
 	message := fmt.Sprintf("%s %d", b.Kind(), b.ID)
-	if b.IsWatchpoint() {
+	if b.Value != "" {
+		message += fmt.Sprintf(": %s changed %s from %d to %d", names.Label(h.step.PC), b.Value, h.old, h.value)
+	} else if b.IsWatchpoint() {
 		message += ": " + h.accessText(names)
 	} else if b.Entry {
 		message += ": into the track's code"
 	}
-	return Stop{Reason: Hit, Message: message + ".", Breakpoint: b}
+	unchanged := b.Access == probe.Write && b.Value == "" && h.changedNothing()
+	return Stop{Reason: Hit, Message: message + ".", Breakpoint: b, All: []*Breakpoint{b}, Unchanged: unchanged}
 }
 
 // accessText describes the read or write that a watchpoint caught.

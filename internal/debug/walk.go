@@ -27,6 +27,7 @@ type walk struct {
 	step    probe.Step // the latest instruction
 	from    probe.Step // the instruction that led here, leaving out any interrupt handler in between
 	stopped bool
+	values  map[*Breakpoint]int // the latest value of each watched expression
 }
 
 // to runs to a cycle, and reports whether it got there with no reason to stop.
@@ -34,6 +35,7 @@ func (w *walk) to(ctx context.Context, cycle uint64) bool {
 	const stepsBetweenChecks = 4096 // Checking ctx after every instruction would be slow.
 	s := w.debugger.Session
 	stepping := w.needsSteps()
+	w.readValues()
 	if !stepping {
 		w.setTraps(true)
 		defer w.setTraps(false)
@@ -71,8 +73,11 @@ func (w *walk) needsSteps() bool {
 // setTraps tells the processor whether to stop at each address of the enabled breakpoints.
 func (w *walk) setTraps(on bool) {
 	for _, b := range w.breakpoints {
-		if b.Disabled {
+		if on && b.Disabled { // A breakpoint may disable itself during the walk.
 			continue
+		}
+		for _, addr := range b.Others {
+			w.debugger.Session.SetBreakpoint(addr, on)
 		}
 		for addr := int(b.Low); addr <= int(b.High); addr++ {
 			w.debugger.Session.SetBreakpoint(uint16(addr), on)
@@ -99,31 +104,69 @@ func (w *walk) stepOnce() {
 // reportHits calls onHit for every breakpoint that the machine has just met.
 func (w *walk) reportHits() {
 	for _, b := range w.breakpoints {
-		address, met := w.meets(b)
-		if !met {
-			continue
-		}
-		value := w.debugger.Inspect.Peek(address)
-		if w.onHit(hit{breakpoint: b, step: w.step, address: address, value: value}) {
+		if h, met := w.meets(b); met && w.onHit(h) {
 			w.stopped = true
 		}
 	}
 }
 
-// meets reports whether the machine has just met a breakpoint. For a watchpoint, it also returns the
-// address that was accessed.
-func (w *walk) meets(b *Breakpoint) (address uint16, met bool) {
+// meets reports whether the machine has just met a breakpoint, and describes the hit if so.
+func (w *walk) meets(b *Breakpoint) (h hit, met bool) {
 	d := w.debugger
 	switch {
 	case b.Disabled:
-		return 0, false
+		return hit{}, false
+	case b.value != nil:
+		h, met = w.valueChange(b)
 	case b.IsWatchpoint():
-		address, met = w.step.Touches(b.Low, b.High, b.Access)
+		h, met = w.access(b)
 	case b.Entry:
 		returned := w.from.Code == probe.RTS || w.from.Code == probe.RTI
 		met = b.contains(d.PC()) && !b.contains(w.from.PC) && !returned
 	default:
 		met = b.contains(d.PC())
 	}
-	return address, met && b.During(d.Session.Phase()) && b.conditionHolds()
+	h.breakpoint = b
+	return h, met && b.During(d.Session.Phase()) && b.conditionHolds()
+}
+
+// access reports whether the latest instruction made an access that a watchpoint is for.
+func (w *walk) access(b *Breakpoint) (hit, bool) {
+	address, met := w.step.Touches(b.Low, b.High, b.Access)
+	if !met {
+		return hit{}, false
+	}
+	h := hit{step: w.step, address: address, value: int(w.debugger.Inspect.Peek(address))}
+	return h, !b.Changes || !h.changedNothing()
+}
+
+// readValues notes the value of each watched expression.
+func (w *walk) readValues() {
+	if w.values != nil {
+		return
+	}
+	w.values = map[*Breakpoint]int{}
+	for _, b := range w.breakpoints {
+		if b.value != nil && !b.Disabled {
+			w.values[b] = b.value()
+		}
+	}
+}
+
+// valueChange reports whether a watched expression has changed. An interrupt handler puts back the
+// registers that it uses, so they are not watched there unless steps go into handlers.
+func (w *walk) valueChange(b *Breakpoint) (hit, bool) {
+	step := &w.step
+	if b.valueReadsRegisters && !w.debugger.IntoInterrupts {
+		if w.nesting.Depth() > 0 {
+			return hit{}, false
+		}
+		step = &w.from
+	}
+	old, value := w.values[b], b.value()
+	if value == old {
+		return hit{}, false
+	}
+	w.values[b] = value
+	return hit{step: *step, old: old, value: value}, true
 }

@@ -150,6 +150,7 @@ func loadCode(c *Console, in call) error {
 }
 
 func printLoaded(c *Console, path string, loaded symbols.Loaded) {
+	c.rememberSymbols(path)
 	c.printlnf("Loaded %d names from %s, %s.", loaded.Labels, path, loaded.Kind)
 }
 

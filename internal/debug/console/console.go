@@ -23,7 +23,9 @@ type Console struct {
 	// OnStop, if it is set, is called whenever a command has run the machine.
 	OnStop func()
 
-	trace *traceFile // nil unless a trace is being written
+	trace       *traceFile // nil unless a trace is being written
+	origin      *origin    // nil unless Open made the console
+	symbolFiles []string   // the files whose names have been loaded
 }
 
 // Guard calls use while no other goroutine is touching the machine. A front end makes every use of its

@@ -28,26 +28,31 @@ func Open(ctx context.Context, launcher *launch.Launcher, r Request, out io.Writ
 	if err != nil {
 		return nil, debug.Stop{}, err
 	}
-	d := debug.New(g.Session, g.Inputs)
-	c := &Console{Debugger: d, Out: out}
-
-	if source := g.Track.Source; source != nil && source.Hook != nil {
-		d.Symbols.AddHook(source.Hook, source.Dir)
-	}
+	c := &Console{Debugger: newDebugger(g), Out: out}
 	for _, path := range r.Symbols {
 		if err := loadSymbols(c, call{args: path}); err != nil {
 			return nil, debug.Stop{}, fmt.Errorf("--symbols: %w", err)
 		}
 	}
 
-	stop, err := runToFirstStop(ctx, d, g, r.Until)
+	stop, err := runToFirstStop(ctx, c.Debugger, g, r.Until)
 	if err != nil {
 		err = fmt.Errorf("--until: %w", err)
 	}
 	if err := errors.Join(err, ctx.Err()); err != nil {
 		return nil, debug.Stop{}, err
 	}
+	c.origin = &origin{ctx: ctx, launcher: launcher, request: r, stopGame: g.Stop}
 	return c, stop, nil
+}
+
+// newDebugger returns a debugger for a game, with the source of the track's hook if there is any.
+func newDebugger(g *launch.Game) *debug.Debugger {
+	d := debug.New(g.Session, g.Inputs)
+	if source := g.Track.Source; source != nil && source.Hook != nil {
+		d.Symbols.AddHook(source.Hook, source.Dir)
+	}
+	return d
 }
 
 // runToFirstStop runs to the place that [Request.Until] describes.

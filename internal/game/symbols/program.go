@@ -4,13 +4,9 @@ import (
 	"cmp"
 	"io/fs"
 	"math"
-	"path"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/revs-emu/revs/emu/asm"
-	"github.com/revs-emu/revs/internal/base/textfile"
 	"github.com/revs-emu/revs/internal/game"
 )
 
@@ -21,10 +17,10 @@ type program struct {
 
 	// These are set only if our assembler made the program.
 	code  *asm.Program
-	files fs.FS                   // holds the source
-	root  string                  // the folder of files on the host, or "" if the source is built in
-	lines map[uint16]asm.Position // the line that made each byte
-	texts map[string][]string     // the lines of each file that has been asked for
+	files fs.FS               // holds the source
+	root  string              // the folder of files on the host, or "" if the source is built in
+	lines map[uint16]asm.Byte // the line that made each byte
+	texts map[string][]string // the lines of each file that has been asked for
 }
 
 type label struct {
@@ -39,12 +35,17 @@ func newAssembledProgram(code *asm.Program, files fs.FS, root string) *program {
 		code:  code,
 		files: files,
 		root:  root,
-		lines: map[uint16]asm.Position{},
+		lines: map[uint16]asm.Byte{},
 		texts: map[string][]string{},
 	}
 	for b := range code.Bytes() {
 		p.bytes[b.Address] = b.Value
-		p.lines[b.Address] = b.Position
+		p.lines[b.Address] = b
+	}
+	if root != "" { // The user may edit the files, and the text must stay that of the code.
+		for _, name := range code.Files {
+			p.text(name)
+		}
 	}
 	for _, name := range code.Labels {
 		p.labels = append(p.labels, label{name, code.Symbols[name]})
@@ -100,7 +101,7 @@ func (p *program) labelEnd(i int) uint16 {
 }
 
 // constants returns all the symbols of the program's source. They can be looked up, but are never used to
-// name an address, since they may be any numbers.
+// name an address, since they may be any numbers, or labels within a routine.
 func (p *program) constants() []game.Name {
 	if p.code == nil {
 		return nil
@@ -109,80 +110,8 @@ func (p *program) constants() []game.Name {
 	for name, value := range p.code.Symbols {
 		names = append(names, game.Name{Name: name, Start: value, End: value, Last: game.Running})
 	}
+	for _, l := range slices.Backward(p.code.Locals) { // Of two with one name, the first takes precedence.
+		names = append(names, game.Name{Name: l.Name, Start: l.Address, End: l.Address, Code: true, Last: game.Running})
+	}
 	return names
-}
-
-// Line is a line of source.
-type Line struct {
-	asm.Position
-	// Path is the path of the line's file on the host, or "" if the file is built in.
-	Path    string
-	program *program
-}
-
-// File returns all the lines of the line's file.
-func (l Line) File() []string {
-	p, name := l.program, l.Position.File
-	if p.texts[name] == nil {
-		data, _ := fs.ReadFile(p.files, name) // If the file has gone since it was assembled, it shows as empty.
-		p.texts[name] = strings.Split(textfile.Decode(data), "\n")
-	}
-	return p.texts[name]
-}
-
-// Text returns the line's text, without the space round it.
-func (l Line) Text() string {
-	if file := l.File(); l.Line <= len(file) {
-		return strings.TrimSpace(file[l.Line-1])
-	}
-	return ""
-}
-
-// Name returns the name of the line's file, without its folders.
-func (l Line) Name() string { return path.Base(l.Position.File) }
-
-// line returns the line at a position in the program's source.
-func (p *program) line(at asm.Position) Line {
-	l := Line{Position: at, program: p}
-	if p.root != "" {
-		l.Path = filepath.Join(p.root, filepath.FromSlash(at.File))
-	}
-	return l
-}
-
-// Source returns the line that made the instruction at an address. It returns false if no source has the
-// opcode that memory now holds there.
-func (t *Table) Source(addr uint16) (Line, bool) {
-	for _, p := range slices.Backward(t.sources) {
-		if at, ok := p.lines[addr]; ok && p.bytes[addr] == t.session.Machine.Peek(addr) {
-			return p.line(at), true
-		}
-	}
-	return Line{}, false
-}
-
-// AtLine finds the first code on or after a line of a file. The file may be named by the end of its path.
-func (t *Table) AtLine(file string, number int) (addr uint16, line Line, found bool) {
-	suffix := "/" + strings.TrimLeft(filepath.ToSlash(filepath.Clean(file)), "/")
-	for _, p := range slices.Backward(t.sources) {
-		if addr, line, found := p.firstCodeFrom(suffix, number); found {
-			return addr, line, true
-		}
-	}
-	return 0, Line{}, false
-}
-
-// firstCodeFrom finds the program's first byte on or after a line, in a file whose path has a suffix.
-func (p *program) firstCodeFrom(suffix string, number int) (addr uint16, line Line, found bool) {
-	for at, position := range p.lines {
-		l := p.line(position)
-		filePath := "/" + filepath.ToSlash(cmp.Or(l.Path, position.File))
-		if l.Line < number || !strings.HasSuffix(filePath, suffix) {
-			continue
-		}
-		if !found || l.Line < line.Line || l.Line == line.Line && at < addr {
-			addr, line, found = at, l, true
-		}
-	}
-	return addr, line, found
 }

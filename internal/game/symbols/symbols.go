@@ -29,8 +29,9 @@ type Table struct {
 	session  *game.Session
 	track    []byte
 	builtIn  []game.Name
-	programs []*program // the user's programs; later ones take precedence
-	sources  []*program // the programs that have source, both ours and the user's
+	ours     map[string]bool // the built-in names that are mere labels in our own programs
+	programs []*program      // the user's programs; later ones take precedence
+	sources  []*program      // the programs that have source, both ours and the user's
 
 	cached *view // or nil, until it is next needed
 }
@@ -39,13 +40,14 @@ type Table struct {
 type view struct {
 	phase  game.Phase
 	byName map[string]game.Name // every name, in force or not
+	users  map[string]bool      // the names that mean what the user's files say
 	names  []game.Name          // the names that are in force
 	byAddr [1 << 16]int32       // one more than an index into names, or 0 for no name
 }
 
 // New returns a table that holds a session's built-in names.
 func New(s *game.Session) *Table {
-	t := &Table{session: s, track: s.Track.Bytes()}
+	t := &Table{session: s, track: s.Track.Bytes(), ours: map[string]bool{}}
 	if s.OS == nil {
 		t.addOurs(roms.OS(), game.Booting)
 	}
@@ -81,7 +83,10 @@ func (t *Table) AddHook(code *asm.Program, dir string) {
 func (t *Table) addOurs(code *asm.Program, first game.Phase) {
 	p := newAssembledProgram(code, roms.Sources(), "")
 	t.sources = append(t.sources, p)
+	engineNames := t.session.Engine.Symbols()
 	for _, n := range p.names() {
+		_, isEngines := engineNames[n.Name]
+		t.ours[n.Name] = !isEngines
 		n.First = first
 		t.builtIn = append(t.builtIn, n)
 	}
@@ -136,7 +141,7 @@ func (t *Table) view() *view {
 	if t.cached != nil && t.cached.phase == phase {
 		return t.cached
 	}
-	v := &view{phase: phase, byName: map[string]game.Name{}}
+	v := &view{phase: phase, byName: map[string]game.Name{}, users: map[string]bool{}}
 	present, absent := t.programNames()
 	// A name that is not in force can still be looked up, to find where it will be or where it was.
 	for _, n := range slices.Concat(absent, t.builtIn) {
@@ -145,6 +150,13 @@ func (t *Table) view() *view {
 	for _, n := range slices.Concat(t.builtIn, present) {
 		if phase >= n.First && phase <= n.Last {
 			v.add(n)
+		}
+	}
+	// The user's names hide the labels of our own programs, even when they are not in force.
+	for _, n := range slices.Concat(absent, present) {
+		if t.ours[n.Name] || v.byName[n.Name] == n {
+			v.byName[n.Name] = n
+			v.users[n.Name] = true
 		}
 	}
 	t.cached = v
@@ -161,11 +173,22 @@ func (v *view) add(n game.Name) {
 	}
 }
 
-// Lookup finds a name. It prefers an exact match, and otherwise ignores case.
+// Lookup finds a name. It prefers an exact match, and otherwise ignores case. A label within braces may be
+// named without its scopes, if that leaves no doubt.
 func (t *Table) Lookup(name string) (game.Name, bool) {
 	v := t.view()
-	if n, ok := v.byName[name]; ok {
-		return n, true
+	exact, found := v.byName[name]
+	if found && (v.users[name] || !t.ours[name]) {
+		return exact, true
+	}
+	scoped := t.InScopes(name)
+	switch {
+	case len(scoped) == 1:
+		return v.byName[scoped[0]], true
+	case len(scoped) > 1:
+		return game.Name{}, false
+	case found:
+		return exact, true
 	}
 	for _, other := range t.Names() {
 		if strings.EqualFold(name, other) {
@@ -174,6 +197,25 @@ func (t *Table) Lookup(name string) (game.Name, bool) {
 	}
 	return game.Name{}, false
 }
+
+// InScopes returns the full names of the user's labels that are called name within some scope, sorted.
+func (t *Table) InScopes(name string) []string {
+	suffix := "." + name
+	var full []string
+	for other := range t.view().users {
+		if strings.HasSuffix(other, suffix) {
+			full = append(full, other)
+		}
+	}
+	slices.Sort(full)
+	return full
+}
+
+// IsUsers reports whether a name, spelt exactly so, comes from one of the user's files.
+func (t *Table) IsUsers(name string) bool { return t.view().users[name] }
+
+// MayMove reports whether a name may have another address once the track has been built again.
+func (t *Table) MayMove(name string) bool { return t.ours[name] || t.IsUsers(name) }
 
 // Names returns every name, sorted.
 func (t *Table) Names() []string { return slices.Sorted(maps.Keys(t.view().byName)) }
