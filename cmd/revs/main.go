@@ -133,6 +133,8 @@ func (a *app) rootCommand() *cobra.Command {
 		a.runCommand(),
 		a.testCommand(),
 		a.hooksCommand(),
+		a.disassembleCommand(),
+		a.assembleCommand(),
 		a.debugCommand(),
 		a.dapCommand(),
 		a.setupCommand(),

@@ -79,6 +79,17 @@ func (c *Coverage) record(pc uint16, opcode, flags byte) bool {
 	return *went == wentOn|branched
 }
 
+// Ran returns the address of each instruction that has run, in order.
+func (c *Coverage) Ran() []uint16 {
+	var addresses []uint16
+	for offset, went := range c.went {
+		if went != 0 {
+			addresses = append(addresses, trackfile.Base+uint16(offset))
+		}
+	}
+	return addresses
+}
+
 // branchFlags holds the flag that a branch tests, by the top two bits of its opcode.
 var branchFlags = [...]byte{emu.FlagN, emu.FlagV, emu.FlagC, emu.FlagZ}
 

@@ -14,6 +14,9 @@ import (
 // engineStart is the lowest address of the engine's code once it has unpacked itself.
 const engineStart = 0x0B00
 
+// maxHookSteps bounds the memory that is spent on a hook that never returns.
+const maxHookSteps = 20_000
+
 // Write is a byte that the hook has written, other than on the stack.
 type Write struct {
 	Address uint16 `json:"address"`
@@ -31,6 +34,8 @@ type HookRun struct {
 	Instructions, Cycles int
 	Writes               []Write // one for each address, in order of address
 	Before, After        []byte  // copies of RAM
+	// Steps holds the first instructions that ran, up to maxHookSteps.
+	Steps []probe.Step
 }
 
 // Patches returns the writes that change the engine.
@@ -61,6 +66,9 @@ func RunHook(s *Session) (*HookRun, error) {
 			run.Instructions++
 			run.Cycles += step.Cycles
 			noteWrite(writes, step, s.Machine)
+			if len(run.Steps) < maxHookSteps {
+				run.Steps = append(run.Steps, step)
+			}
 		}
 		interrupts.Follow(step)
 	}

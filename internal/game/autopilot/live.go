@@ -79,16 +79,21 @@ func start(ctx context.Context, c game.Config) (*Pilot, error) {
 	if c.Engine.Name == game.Scout {
 		return nil, game.ErrNeedsEngine
 	}
-	road, err := game.FindRoad(c)
+	s, err := game.Start(c)
+	if err != nil {
+		return nil, err
+	}
+	return OnRoad(ctx, s)
+}
+
+// OnRoad finds the road of a session's track, and returns a pilot for the session, which must not yet have run.
+func OnRoad(ctx context.Context, s *game.Session) (*Pilot, error) {
+	road, err := game.FindRoad(s.Config)
 	if err != nil {
 		return nil, err
 	}
 	if len(road) == 0 {
 		return nil, errors.New("the track has no road to drive")
-	}
-	s, err := game.Start(c)
-	if err != nil {
-		return nil, err
 	}
 	return New(ctx, s, NewCourse(road)), nil
 }

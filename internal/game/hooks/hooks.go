@@ -25,6 +25,7 @@ type Patch struct {
 	Before  []string `json:"before"`
 	After   []string `json:"after"`
 	Calls   []uint16 `json:"calls"` // the addresses in the track to which the new code jumps
+	IsCode  bool     `json:"-"`     // It is a run of instructions, and not data.
 }
 
 // Warning is a jump or branch that looks wrong.
@@ -116,6 +117,7 @@ func (e *explainer) findPatches() {
 		p := Patch{Address: w.Address, Calls: []uint16{}}
 		if first, isCode := e.engineInstructionAt(e.run.Before, w.Address); isCode {
 			p.Address = first.Addr
+			p.IsCode = true
 			patchEnd = e.readPatch(&p)
 		} else {
 			p.Before = []string{fmt.Sprintf("EQUB &%02X", w.Old)}
