@@ -121,16 +121,29 @@ func (a *app) debugInWindow(
 ) error {
 	d := c.Debugger
 	front, speaker := a.newPlayer(ctx, lib, nil)
-	player := realtime.NewGuest(d.Session, speaker, d.Edit.Input)
-	front.Visit(d.Session, player)
+	shown := d.Session
+	player := realtime.NewGuest(shown, speaker, d.Edit.Input)
+	front.Visit(shown, player)
 	showPicture := func() { player.Show(d.Screenshot()) }
 	d.Pace = player.Pace
 	c.OnStop = showPicture
+	guard := func(use func()) {
+		player.Guard(use)
+		if d.Session == shown {
+			return
+		}
+		// The command has started a new game, which needs a player of its own.
+		session, guest := d.Session, realtime.NewGuest(d.Session, speaker, d.Edit.Input)
+		shown, player = session, guest
+		d.Pace = guest.Pace
+		guest.Guard(showPicture)
+		front.Post(func() { front.Visit(session, guest) })
+	}
 
 	var commandErr error
 	windowErr := window.Show(ctx, front, speaker, func(whileOpen context.Context) {
-		player.Guard(showPicture)
-		commandErr = takeCommands(whileOpen, player.Guard)
+		guard(showPicture)
+		commandErr = takeCommands(whileOpen, guard)
 		if whileOpen.Err() != nil {
 			commandErr = ctx.Err() // Closing the window is not an error, but an interruption is.
 		}

@@ -104,6 +104,17 @@ func TestTheScreenAt80By24(t *testing.T) {
 	see("hook.asm: JSR bump")
 	tmux("send-keys", "Up", "Up", "Enter")
 	see("hook.asm: INC")
+	tmux("send-keys", "x/512 &1000", "Enter")
+	see("1000  ", "more rows")
+	tmux("send-keys", "Enter")
+	see("11F0  ")
+	tmux("send-keys", "Enter") // This goes on to the next 512 bytes.
+	see("1200  ")
+	tmux("send-keys", "b again", "Enter", "commands", "Enter")
+	see(`and then "end"`)
+	tmux("send-keys", "print 101*101", "Enter", "end", "Enter", "run", "Enter")
+	see("10201")
+	tmux("send-keys", "delete", "Enter")
 	tmux("send-keys", "set limit 0", "Enter", "print 111*111", "Enter")
 	see("12321") // Once this has finished, only the next command can be shown as running.
 	tmux("send-keys", "c", "Enter")

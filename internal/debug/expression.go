@@ -191,3 +191,17 @@ func (e *Evaluator) function(name string) func(int) int {
 }
 
 func (e *Evaluator) peek(addr int) int { return int(e.session.Machine.Peek(uint16(addr))) }
+
+// ReadsRegisters reports whether an expression's value depends on a register or a flag.
+func (e *Evaluator) ReadsRegisters(text string) bool {
+	c := e.quietCompiler()
+	_, err := c.compileText(text, asValue)
+	return err == nil && c.readsRegisters
+}
+
+// quietCompiler returns a compiler whose notes are dropped.
+func (e *Evaluator) quietCompiler() *compiler {
+	quiet := *e
+	quiet.notes = nil
+	return &compiler{Evaluator: &quiet}
+}

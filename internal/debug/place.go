@@ -163,9 +163,7 @@ func (e *Evaluator) IsValue(text string) bool {
 
 // readsMachine reports whether the value of an expression's tree depends on the machine. It makes no notes.
 func (e *Evaluator) readsMachine(tree ast.Expr, r role) bool {
-	quiet := *e
-	quiet.notes = nil
-	c := &compiler{Evaluator: &quiet}
+	c := e.quietCompiler()
 	_, err := c.compile(tree, r)
 	return err == nil && c.readsMachine
 }

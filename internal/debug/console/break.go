@@ -2,6 +2,8 @@ package console
 
 import (
 	"fmt"
+	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -24,14 +26,37 @@ func breakCommands() []command {
 			run:   addLike(debug.Breakpoint{}),
 		},
 		{names: "tbreak", usage: breakUsage, help: "Does so once", run: addLike(debug.Breakpoint{Temporary: true})},
-		{names: "watch w", usage: watchUsage, help: "Stops after a write", run: watch(probe.Write)},
+		{
+			names: "watch w",
+			usage: "[-l] WHERE|VALUE [if CONDITION]",
+			help:  "Stops after a write to a place, or with -l one that changes it, or when a value changes",
+			run:   watch(probe.Write),
+		},
 		{names: "rwatch", usage: watchUsage, help: "Stops after a read", run: watch(probe.Read)},
-		{names: "awatch", usage: watchUsage, help: "Stops after either", run: watch(probe.Read | probe.Write)},
+		{names: "awatch", usage: watchUsage, help: "Stops after a read or a write", run: watch(probe.Read | probe.Write)},
 		{names: "condition", usage: "N [CONDITION]", help: "Changes a breakpoint's condition", run: setCondition},
 		{names: "ignore", usage: "N COUNT", help: "Lets a breakpoint's next hits pass", run: ignoreHits},
-		{names: "delete d", usage: "[N...]", help: "Removes some breakpoints, or all", run: deleteBreakpoints},
-		{names: "disable", usage: "[N...]", help: "Turns them off", run: setDisabled(true)},
-		{names: "enable", usage: "[N...]", help: "Turns them on", run: setDisabled(false)},
+		{
+			names:  "commands",
+			usage:  "[N...]",
+			help:   `Takes lines up to "end", to run when the latest breakpoint or those given are hit`,
+			run:    beginCommands,
+			yields: true,
+		},
+		{
+			names: "delete d",
+			usage: "[display] [N...]",
+			help:  "Removes some breakpoints or displays, or all. N may be a range such as 2-4",
+			run:   deleteBreakpoints,
+		},
+		{names: "clear", usage: "[WHERE]", help: "Removes the breakpoints here, or at a place", run: clearBreakpoints},
+		{names: "disable disa", usage: "[display] [N...]", help: "Turns breakpoints or displays off", run: disable},
+		{
+			names: "enable",
+			usage: "[display|once|delete|count HITS] [N...]",
+			help:  "Turns them on, perhaps only until they have been hit",
+			run:   enable,
+		},
 	}
 }
 
@@ -40,7 +65,7 @@ func addLike(template debug.Breakpoint) handler {
 	return func(c *Console, in call) error {
 		d := c.Debugger
 		b := template
-		if err := parseBreakpoint(d, in.args, &b); err != nil {
+		if err := parseBreakpoint(c, in.args, &b); err != nil {
 			return err
 		}
 		if err := d.Breakpoints.Add(&b); err != nil {
@@ -54,25 +79,80 @@ func addLike(template debug.Breakpoint) handler {
 func watch(access probe.Access) handler { return addLike(debug.Breakpoint{Access: access}) }
 
 // parseBreakpoint reads "[WHERE|track] [if CONDITION]" into b.
-func parseBreakpoint(d *debug.Debugger, args string, b *debug.Breakpoint) error {
-	where, condition, hasIf := strings.Cut(" "+args+" ", " if ")
-	where = strings.TrimSpace(where)
-	b.Condition = strings.TrimSpace(condition)
-	if hasIf && b.Condition == "" {
-		return errUsage
+func parseBreakpoint(c *Console, args string, b *debug.Breakpoint) error {
+	where := args
+	if at := ifKeyword.FindStringIndex(args); at != nil {
+		where = strings.TrimSpace(args[:at[0]])
+		b.Condition = strings.TrimSpace(args[at[0]:])[len("if"):]
+		b.Condition = strings.TrimSpace(b.Condition)
+		if b.Condition == "" {
+			return errUsage
+		}
 	}
 	var err error
 	switch {
-	case where == "" && !b.IsWatchpoint():
-		b.Place = debug.At(d.PC(), d.PC())
 	case where == "track":
 		b.Place = debug.TrackPlace()
 		b.Entry = !b.IsWatchpoint()
+		if c.Debugger.Symbols.IsUsers(where) {
+			c.note("track is read as the whole of the track; *track is the label.")
+		}
+	case b.IsWatchpoint():
+		err = parseWatched(c.Debugger, where, b)
+	case where == "":
+		addr := c.resumeAddress()
+		b.Place = debug.At(addr, addr)
+		b.Follows = startedLine(c.Debugger, addr)
 	default:
-		b.Place, err = parsePlace(d, where)
+		b.Place, err = c.parseCodePlace(where)
 	}
 	return err
 }
+
+var ifKeyword = regexp.MustCompile(`(^|\s)if($|[\s(])`)
+
+// startedLine returns FILE:LINE for the line that starts at an address and nowhere else, or else "".
+func startedLine(d *debug.Debugger, addr uint16) string {
+	line, ok := d.Symbols.Source(addr)
+	if !ok {
+		return ""
+	}
+	if addrs, _ := d.Symbols.AllAtLine(line.FullName(), line.Line); !slices.Equal(addrs, []uint16{addr}) {
+		return ""
+	}
+	return fmt.Sprintf("%s:%d", line.FullName(), line.Line)
+}
+
+// parseWatched reads "[-l] WHERE|VALUE" into a watchpoint.
+func parseWatched(d *debug.Debugger, text string, b *debug.Breakpoint) error {
+	option, rest := textfile.Cut(text)
+	byLocation := option == "-l" || option == "-location"
+	if byLocation {
+		text = rest
+		b.Changes = b.Access == probe.Write
+	}
+	if element := tableElement.FindStringSubmatch(text); element != nil {
+		// The byte of a table is a place, unless its index can change.
+		if byLocation || b.Access != probe.Write || !d.Eval.IsValue(element[2]) {
+			text = fmt.Sprintf("*(%s + (%s))", element[1], element[2])
+		}
+	}
+	if !d.Eval.IsValue(text) {
+		var err error
+		b.Place, err = parsePlace(d, text)
+		return err
+	}
+	if byLocation || b.Access != probe.Write {
+		return fmt.Errorf(`%s is a value and not a place: "watch %[1]s" stops when it changes, `+
+			`and *(%[1]s) is the place that it points to`, text)
+	}
+	d.Eval.Note("%s is watched as a value; *(%[1]s) is the place that it points to.", text)
+	b.Place = debug.At(0, 0)
+	b.Value = text
+	return nil
+}
+
+var tableElement = regexp.MustCompile(`^([\w.%&$]+)\[([^][]+)\]$`)
 
 // breakpointText returns a line that describes a breakpoint.
 func breakpointText(d *debug.Debugger, b *debug.Breakpoint) string {
@@ -80,16 +160,27 @@ func breakpointText(d *debug.Debugger, b *debug.Breakpoint) string {
 	switch {
 	case b.Entry:
 		text += "on entry into the track's code"
-	case b.Low == b.High && b.During(d.Session.Phase()): // In another phase, the address has another name.
-		text += "at " + d.Inspect.Label(b.Low)
+	case b.Value != "":
+		text += "on the value of " + b.Value
 	default:
-		text += "at " + b.String()
+		text += "at " + d.Inspect.PlaceText(b.Place)
+	}
+	if match := fileAndLine.FindStringSubmatch(b.Follows); match != nil && b.Lost == nil {
+		number, _ := strconv.Atoi(match[2])
+		_, line := d.Symbols.AllAtLine(match[1], number)
+		text += fmt.Sprintf(", %s:%d", line.Name(), line.Line)
+	}
+	if b.Changes {
+		text += ", for changes"
 	}
 	if b.Condition != "" {
 		text += " if " + b.Condition
 	}
 	if b.Temporary {
 		text += ", once"
+	}
+	if b.DisableAfter > 0 {
+		text += fmt.Sprintf(", stops left: %d", b.DisableAfter)
 	}
 	if b.Disabled {
 		text += ", disabled"
@@ -101,81 +192,4 @@ func breakpointText(d *debug.Debugger, b *debug.Breakpoint) string {
 		text += fmt.Sprintf(", ignoring the next %d", b.Ignore)
 	}
 	return text
-}
-
-// findBreakpoint returns the breakpoint whose number is word.
-func findBreakpoint(d *debug.Debugger, word string) (*debug.Breakpoint, error) {
-	if word == "" {
-		return nil, errUsage
-	}
-	id, _ := strconv.Atoi(word) // What is not a number becomes 0, which no breakpoint has.
-	for _, b := range d.Breakpoints.All() {
-		if b.ID == id {
-			return b, nil
-		}
-	}
-	return nil, fmt.Errorf(`there is no breakpoint %s; "info breakpoints" lists them`, textfile.Quote(word))
-}
-
-// findBreakpoints returns the breakpoints whose numbers are listed, or all of them if none is.
-func findBreakpoints(d *debug.Debugger, list string) ([]*debug.Breakpoint, error) {
-	if list == "" {
-		return d.Breakpoints.All(), nil
-	}
-	var found []*debug.Breakpoint
-	for word := range strings.FieldsSeq(list) {
-		b, err := findBreakpoint(d, word)
-		if err != nil {
-			return nil, err
-		}
-		found = append(found, b)
-	}
-	return found, nil
-}
-
-func deleteBreakpoints(c *Console, in call) error {
-	chosen, err := findBreakpoints(c.Debugger, in.args)
-	if err != nil {
-		return err
-	}
-	for _, b := range chosen {
-		c.Debugger.Breakpoints.Delete(b)
-	}
-	return nil
-}
-
-func setDisabled(disabled bool) handler {
-	return func(c *Console, in call) error {
-		chosen, err := findBreakpoints(c.Debugger, in.args)
-		if err != nil {
-			return err
-		}
-		for _, b := range chosen {
-			b.Disabled = disabled
-		}
-		return nil
-	}
-}
-
-func setCondition(c *Console, in call) error {
-	number, condition := textfile.Cut(in.args)
-	b, err := findBreakpoint(c.Debugger, number)
-	if err != nil {
-		return err
-	}
-	return c.Debugger.Breakpoints.SetCondition(b, condition)
-}
-
-func ignoreHits(c *Console, in call) error {
-	number, countText := textfile.Cut(in.args)
-	b, err := findBreakpoint(c.Debugger, number)
-	if err != nil {
-		return err
-	}
-	count, err := c.Debugger.Eval.Evaluate(countText)
-	if err != nil {
-		return err
-	}
-	b.Ignore = max(count, 0)
-	return nil
 }

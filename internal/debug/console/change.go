@@ -3,6 +3,7 @@ package console
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/revs-emu/revs/internal/base/textfile"
@@ -20,6 +21,7 @@ func changeCommands() []command {
 			help:  "Changes a register, a flag, memory, whether steps go into interrupts, or how long a run may be",
 			run:   set,
 		},
+		{names: "return", help: "Makes the selected routine return at once", run: returnNow, yields: true},
 		{names: "assemble a", usage: "ADDRESS INSTRUCTION : ...", help: "Assembles into memory", run: assemble},
 		{
 			names: "symbols symbol-file",
@@ -34,6 +36,9 @@ func changeCommands() []command {
 	}
 }
 
+// alreadySo lists the settings with which gdb's scripts often start, and which are how things are here.
+var alreadySo = []string{"pagination off", "confirm off", "height 0", "width 0"}
+
 func set(c *Console, in call) error {
 	d := c.Debugger
 	switch word, rest := textfile.Cut(in.args); {
@@ -47,6 +52,10 @@ func set(c *Console, in call) error {
 		}
 		d.Limit = max(0, min(seconds, replay.MaxSeconds))
 		return nil
+	case slices.Contains(alreadySo, word+" "+rest):
+		return nil
+	case !strings.Contains(in.args, "="):
+		return errUsage
 	case word == "var" || word == "variable": // This is how gdb writes an assignment.
 		return assign(d, rest)
 	default:
@@ -63,6 +72,12 @@ func assign(d *debug.Debugger, assignment string) error {
 	}
 	if where, isMemory := strings.CutPrefix(target, "*"); isMemory {
 		return assignMemory(d, where, values)
+	}
+	if element := tableElement.FindStringSubmatch(target); element != nil {
+		return assignMemory(d, fmt.Sprintf("%s + (%s)", element[1], element[2]), values)
+	}
+	if d.Symbols.IsUsers(target) && d.Eval.ReadsRegisters(target) {
+		d.Eval.Note("%s is read as the processor's; *%[1]s is the byte at the label.", target)
 	}
 	value, err := d.Eval.Evaluate(values)
 	if err != nil {
@@ -104,7 +119,7 @@ func assemble(c *Console, in call) error {
 	if err != nil {
 		return err
 	}
-	printCodeRange(c, place.Low, int(end)-int(place.Low))
+	printCode(c, codeRange(d, place.Low, int(end)-int(place.Low)))
 	return nil
 }
 
@@ -146,6 +161,7 @@ func loadCode(c *Console, in call) error {
 		return err
 	}
 	printLoaded(c, path, loaded)
+	c.hasLoadedCode = true
 	return nil
 }
 

@@ -18,6 +18,9 @@ type command struct {
 	help    string // a sentence, without its full stop
 	run     handler
 	repeats bool // whether an empty line runs the command again
+	goesOn  bool // whether an empty line runs it with no arguments, to show what comes next
+	suffix  bool // whether it takes a suffix
+	yields  bool // whether an abbreviation that it shares with one other command means the other
 }
 
 // handler carries out a command. If the arguments have the wrong form, it returns errUsage.
@@ -28,6 +31,7 @@ var errUsage = errors.New("usage")
 // call is one use of a command. In "x/4w &70", the suffix is "4w" and the arguments are "&70".
 type call struct {
 	ctx    context.Context
+	word   string // the command's name, as it was typed
 	suffix string
 	args   string
 }
@@ -47,7 +51,8 @@ func groups() []group {
 	return []group{
 		{"Run", runCommands()},
 		{"Stop", breakCommands()},
-		{"Look", lookCommands()},
+		{"Look", slices.Concat(printCommands(), lookCommands())},
+		{"Stack", frameCommands()},
 		{"Change", changeCommands()},
 		{"Also", helpCommands()},
 	}
@@ -80,6 +85,13 @@ func findCommand(word string) (command, error) {
 			candidates = append(candidates, cmd)
 		}
 	}
+	if advice := refusal(word); advice != "" {
+		return command{}, fmt.Errorf("%s is gdb's, and not a command here: %s", textfile.Quote(word), advice)
+	}
+	preferred := slices.DeleteFunc(slices.Clone(candidates), func(cmd command) bool { return cmd.yields })
+	if len(preferred) == 1 {
+		return preferred[0], nil
+	}
 	switch len(candidates) {
 	case 0:
 		return command{}, fmt.Errorf(`%s is not a command; try "help"`, textfile.Quote(word))
@@ -94,7 +106,17 @@ func findCommand(word string) (command, error) {
 func splitLine(line string) (word, suffix, args string) {
 	word, args = textfile.Cut(line)
 	word, suffix, _ = strings.Cut(word, "/")
+	if rest, ok := strings.CutPrefix(args, "/"); ok && suffix == "" && takesSpacedSuffix(word) {
+		suffix, args = textfile.Cut(rest)
+	}
 	return strings.ToLower(word), suffix, args
+}
+
+// takesSpacedSuffix reports whether a space may come before a command's suffix, as in "p /x a". It may not
+// where the arguments are a file's path.
+func takesSpacedSuffix(word string) bool {
+	cmd, _ := findCommand(strings.ToLower(word))
+	return cmd.suffix && !strings.Contains(cmd.usage, "FILE")
 }
 
 // commandOf returns the command that a line starts with. If there is none, it returns the zero command.
@@ -107,8 +129,18 @@ func commandOf(line string) command {
 // IsCommand reports whether a line starts with a command.
 func IsCommand(line string) bool { return commandOf(line).run != nil }
 
-// Repeats reports whether an empty line after this line should run it again.
-func Repeats(line string) bool { return commandOf(line).repeats }
+// Repetition returns what an empty line after this line should run, or "" for nothing.
+func Repetition(line string) string {
+	_, _, args := splitLine(line)
+	switch cmd := commandOf(line); {
+	case cmd.repeats, cmd.goesOn && args == "-":
+		return line
+	case cmd.goesOn:
+		return cmd.name()
+	default:
+		return ""
+	}
+}
 
 // Complete returns the index at which the last word of a line starts, and the words that it could become.
 func (c *Console) Complete(line string) (start int, words []string) {
@@ -118,7 +150,7 @@ func (c *Console) Complete(line string) (start int, words []string) {
 	case isFirstWord || name == "help":
 		words = namesOf(allCommands())
 	case name == "info":
-		words = strings.Split(infoTopics, "|")
+		words = topicNames()
 	default:
 		// In an expression, a word may also start after an operator.
 		start = strings.LastIndexAny(line, " \t*(+-[,=<>&|!") + 1
@@ -130,6 +162,9 @@ func (c *Console) Complete(line string) (start int, words []string) {
 	doesNotFit := func(word string) bool { return !strings.HasPrefix(strings.ToLower(word), typed) }
 	return start, slices.DeleteFunc(words, doesNotFit)
 }
+
+// maxCount is the most times that a command may be asked to do something.
+const maxCount = 1_000_000
 
 // parseCount evaluates a count from 1 to most. If text is empty, it returns usual.
 func parseCount(d *debug.Debugger, text string, usual, most int) (int, error) {
@@ -144,28 +179,4 @@ func parseCount(d *debug.Debugger, text string, usual, most int) (int, error) {
 		return 0, fmt.Errorf("the count must be from 1 to %d", most)
 	}
 	return n, nil
-}
-
-// parsePlace reads a place that must be given.
-func parsePlace(d *debug.Debugger, text string) (debug.Place, error) {
-	if text == "" {
-		return debug.Place{}, errUsage
-	}
-	return d.Eval.Locate(text)
-}
-
-// parseRange reads an optional place, and returns its first address. size is 0 unless the place is a range.
-// If text is empty, the place is the next instruction.
-func parseRange(d *debug.Debugger, text string) (addr uint16, size int, err error) {
-	if text == "" {
-		return d.PC(), 0, nil
-	}
-	place, err := d.Eval.Locate(text)
-	if err != nil {
-		return 0, 0, err
-	}
-	if place.High > place.Low {
-		size = int(place.High-place.Low) + 1
-	}
-	return place.Low, size, nil
 }

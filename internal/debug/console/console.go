@@ -23,9 +23,24 @@ type Console struct {
 	// OnStop, if it is set, is called whenever a command has run the machine.
 	OnStop func()
 
-	trace       *traceFile // nil unless a trace is being written
-	origin      *origin    // nil unless Open made the console
-	symbolFiles []string   // the files whose names have been loaded
+	trace         *traceFile // nil unless a trace is being written
+	origin        *origin    // nil unless Open made the console
+	symbolFiles   []string   // the files whose names have been loaded
+	hasLoadedCode bool       // whether load has been used in this game
+
+	selected        int          // the depth of the selected frame
+	selectedAt      uint64       // the cycle at which it was selected
+	listed          *listing     // what list has shown since the last stop, or nil
+	nextExamination *examination // what x shows if it is given no place, or nil
+	displays        []*display
+	lastDisplayID   int
+
+	list           *commandList        // nil unless a breakpoint's commands are being typed
+	pending        []*debug.Breakpoint // the breakpoints whose commands are due to run
+	stops          int                 // counts the stops that have been reported
+	quiet          bool                // whether notes are dropped
+	notedUnchanged bool                // whether a stop has explained a write that changed nothing
+	midLine        bool                // whether printf has left a line unfinished
 }
 
 // Guard calls use while no other goroutine is touching the machine. A front end makes every use of its
@@ -37,45 +52,107 @@ func Unguarded(use func()) { use() }
 
 // Execute runs one line. A line that starts with # is a comment. Ending ctx breaks into the command.
 func (c *Console) Execute(ctx context.Context, line string) error {
-	word, suffix, args := splitLine(line)
+	word, suffix, _ := splitLine(line)
 	isBlank := word == "" && suffix == ""
 	if isBlank || strings.HasPrefix(word, "#") {
 		return nil
 	}
+	if c.Collecting() {
+		return c.collect(line)
+	}
+	c.Debugger.Eval.TakeNotes() // Any that are left are about an editor's expressions.
+	c.pending = nil
+	if err := c.executeCommand(ctx, line); err != nil {
+		return err
+	}
+	return c.RunActions(ctx)
+}
+
+func (c *Console) executeCommand(ctx context.Context, line string) error {
+	word, suffix, args := splitLine(line)
 	cmd, err := findCommand(word)
 	if err != nil {
 		return err
 	}
-	err = cmd.run(c, call{ctx: ctx, suffix: suffix, args: args})
+	if suffix != "" && !cmd.suffix {
+		return fmt.Errorf("%s takes nothing after a slash", cmd.name())
+	}
+	defer c.printNotes()
+	err = cmd.run(c, call{ctx: ctx, word: word, suffix: suffix, args: args})
 	if errors.Is(err, errUsage) {
 		return fmt.Errorf("usage: %s %s", cmd.name(), cmd.usage)
 	}
 	return err
 }
 
-// Report prints why the machine has stopped, and where.
+// Report prints why the machine has stopped and where, and then the displays.
 func (c *Console) Report(stop debug.Stop) {
-	d := c.Debugger
-	if stop.Message != "" {
-		c.println(stop.Message)
-	}
-	pc := d.PC()
-	instruction := d.Inspect.Label(pc) + "  " + d.Inspect.Line(pc).Text
-	c.printlnf("%-53s %s", instruction, d.Inspect.RegisterText())
-	if line, ok := d.Symbols.Source(pc); ok {
-		c.printlnf("%s:%d  %s", line.Name(), line.Line, line.Text())
+	c.selected = 0
+	c.listed = nil
+	c.pending = stop.All
+	c.stops++
+	if !isSilent(stop) {
+		c.printStop(stop)
+		c.showDisplays()
 	}
 	if c.OnStop != nil {
 		c.OnStop()
 	}
 }
 
+func (c *Console) printStop(stop debug.Stop) {
+	d := c.Debugger
+	if stop.Message != "" {
+		c.println(stop.Message)
+	}
+	if stop.Unchanged && !c.notedUnchanged {
+		c.notedUnchanged = true
+		c.note(`that write changed nothing; "watch -l" stops only for changes, as gdb does.`)
+	}
+	pc := d.PC()
+	instruction := d.Inspect.Label(pc) + "  " + d.Inspect.Line(pc).Text
+	c.printlnf("%-53s %s", instruction, d.Inspect.RegisterText())
+	if line, ok := d.Symbols.Source(pc); ok {
+		c.printlnf("%s:%d  %s%s", line.Name(), line.Line, line.Text(), macroText(line))
+	}
+}
+
 // Close finishes any trace that is being written.
 func (c *Console) Close() error { return endTrace(c) }
 
-// println prints a line, without any spaces at its end.
+// note says which of two readings of a command was taken. It is printed before the command's next output.
+func (c *Console) note(format string, args ...any) { c.Debugger.Eval.Note(format, args...) }
+
+func (c *Console) printNotes() {
+	for _, note := range c.Debugger.Eval.TakeNotes() {
+		if !c.quiet {
+			c.println("Note: " + note)
+		}
+	}
+}
+
+// print prints some text, which need not end a line.
+func (c *Console) print(text string) {
+	c.printNotes()
+	if text != "" {
+		_, _ = io.WriteString(c.Out, text)
+		c.midLine = !strings.HasSuffix(text, "\n")
+	}
+}
+
+// println prints a line of its own, without any spaces at its end.
 func (c *Console) println(text string) {
-	_, _ = io.WriteString(c.Out, strings.TrimRight(text, " ")+"\n")
+	c.printNotes()
+	if c.midLine {
+		c.print("\n")
+	}
+	c.print(strings.TrimRight(text, " ") + "\n")
+}
+
+func (c *Console) printLines(lines []string) {
+	for _, line := range lines {
+		c.println(line)
+	}
 }
 
 func (c *Console) printlnf(format string, args ...any) { c.println(fmt.Sprintf(format, args...)) }

@@ -52,12 +52,14 @@ func TestRandomCommandsKeepTheHistoryTrue(t *testing.T) {
 func randomLine(random *rand.Rand) string {
 	commands := strings.Fields(`step next stepi finish continue until field loop rs rn rsi rc goto
 		break tbreak watch rwatch condition ignore delete disable enable
-		print x x/3i x/2w dis list bt lastwrite info profile set set set assemble press release type help`)
+		print x x/3i x/2w dis list bt lastwrite info profile set set set assemble press release type help
+		up down frame clear display undisplay reverse-finish rni return jump output x/-2i x/s p/c disassemble`)
 	words := strings.Fields(`1 2 3 0 -1 &70 &FFFF &FE44 &1FF..&200 track DrivingLoop interrupt pc pc+1
 		cycles-90000 cycles+9 if loops>1 on chips patches
-		a=1 s=0 s=255 pc=&FFFF pc=OSBYTE i=0 *&70=9 *pc=2 *pc=0 NOP RTS space "1" car.asm:20 ( é`)
+		a=1 s=0 s=255 pc=&FFFF pc=OSBYTE i=0 *&70=9 *pc=2 *pc=0 NOP RTS space "1" car.asm:20 ( é
+		-l x $ $_ $$2 +1 1,2 1-2 once , line display`)
 	// These commands would take too long if they were given a large count.
-	counted := strings.Fields("step next stepi continue field loop rs rn rsi rc")
+	counted := strings.Fields("step next stepi continue field loop rs rn rni rsi rc")
 
 	line := commands[random.IntN(len(commands))]
 	for range random.IntN(3) {

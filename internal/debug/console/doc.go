@@ -6,7 +6,11 @@
 //
 // Each command is a row in a table, with its names, its help and the function that carries it out. The
 // help, the completion and the table in docs/debugger.md all come from those rows. There is a file for
-// each group: run.go, break.go, look.go, change.go and help.go. Start reading at console.go.
+// each group: run.go, break.go, print.go, look.go, frame.go, change.go and help.go.
+// Start reading at console.go.
+//
+// Where input has two readings, as "19" is a line or an address, a command prints a note of the one that it
+// took. refuse.go has what to type in place of those of gdb's commands that are missing.
 //
 // The language has no variables, loops or macros. The package writes symbols and source as it finds
 // them, so a front end must remove control characters before they reach a terminal.

@@ -3,100 +3,60 @@ package console
 import (
 	"errors"
 	"fmt"
-	"regexp"
+	"math"
 	"strings"
 
 	"github.com/revs-emu/revs/internal/debug"
-	"github.com/revs-emu/revs/internal/game/probe"
 )
 
 // lookCommands returns the commands that show the machine without changing it.
 func lookCommands() []command {
 	return []command{
-		{names: "print p", usage: "EXPRESSION", help: "Shows a value, and for a symbol what is there", run: printValue},
 		{
-			names: "x",
-			usage: "WHERE",
-			help:  "Shows memory: x/32 for bytes, x/4w for words, x/8i for instructions",
-			run:   examine,
+			names:  "x",
+			usage:  "[WHERE]",
+			help:   "Shows memory: x/32 for bytes, x/4h for words, x/8i for instructions, and so on",
+			run:    examine,
+			suffix: true,
+			goesOn: true,
 		},
 		{
-			names: "disassemble dis",
-			usage: "[WHERE]",
-			help:  "Shows the code round here, or from a place",
-			run:   disassemble,
+			names:  "disassemble dis",
+			usage:  "[WHERE|START,END|START,+LENGTH]",
+			help:   "Shows the code round here, or from a place",
+			run:    disassemble,
+			suffix: true,
 		},
-		{names: "list l", usage: "[WHERE]", help: "Shows the source round here, or a place", run: listSource},
-		{names: "backtrace bt where", help: "Shows the call stack", run: backtrace},
+		{
+			names:  "list l",
+			usage:  "[WHERE|FIRST,LAST|-|.]",
+			help:   "Shows the source round here or a place, and then the lines after it, or with - before",
+			run:    listSource,
+			goesOn: true,
+		},
 		{names: "lastwrite who", usage: "WHERE", help: "Finds the instruction that last wrote there", run: lastWrite},
 		{
 			names: "info i",
-			usage: infoTopics,
-			help:  "Shows one of those. Some text after symbols picks the names that have it",
+			usage: "TOPIC",
+			help:  "Shows " + topicsText(),
 			run:   info,
 		},
 		{
-			names: "trace",
-			usage: "FILE|off",
-			help:  "Writes each instruction that is run to a file. trace/force replaces one",
-			run:   trace,
+			names:  "trace",
+			usage:  "FILE|off",
+			help:   "Writes each instruction that is run to a file. trace/force replaces one",
+			run:    trace,
+			suffix: true,
 		},
 		{names: "profile", usage: "[on|off]", help: "Counts cycles by routine, or shows the count", run: profile},
 		{
-			names: "screenshot",
-			usage: "FILE",
-			help:  "Writes the last field as a PNG. screenshot/force replaces one",
-			run:   screenshot,
+			names:  "screenshot",
+			usage:  "FILE",
+			help:   "Writes the last field as a PNG. screenshot/force replaces one",
+			run:    screenshot,
+			suffix: true,
 		},
 	}
-}
-
-func printValue(c *Console, in call) error {
-	text, err := c.Debugger.Eval.ValueText(in.args)
-	if err != nil {
-		return err
-	}
-	c.println(text)
-	return nil
-}
-
-// examineSuffix matches the count and the format letters after "x/". As in gdb, h is a 16-bit word;
-// here w is too. The letters x and b ask for what is shown anyway.
-var examineSuffix = regexp.MustCompile(`^(\d*)([xbwhi]*)$`)
-
-func examine(c *Console, in call) error {
-	const bytesPerRow, maxCount = 16, 1 << 16
-	d := c.Debugger
-	match := examineSuffix.FindStringSubmatch(in.suffix)
-	if match == nil || in.args == "" {
-		return errUsage
-	}
-	countText, format := match[1], match[2]
-	addr, size, placeErr := parseRange(d, in.args)
-	if size == 0 {
-		size = bytesPerRow
-	}
-	count, countErr := parseCount(d, countText, size, maxCount)
-	if err := errors.Join(placeErr, countErr); err != nil {
-		return err
-	}
-	c.Examined = addr
-	switch {
-	case strings.Contains(format, "i"):
-		printCode(c, d.Inspect.Lines(addr, 0, count)...)
-	case strings.ContainsAny(format, "wh"):
-		for i := range count {
-			at := addr + 2*uint16(i)
-			word := probe.Word(d.Session.Machine, at)
-			c.printlnf("%04X  %s", at, d.Inspect.Label(word))
-		}
-	default:
-		for done := 0; done < count; done += bytesPerRow {
-			hex, text := d.Inspect.Dump(addr+uint16(done), min(bytesPerRow, count-done))
-			c.printlnf("%-54s %s", hex, text)
-		}
-	}
-	return nil
 }
 
 // marker returns the margin of a line of code, which has an arrow for the current line.
@@ -107,71 +67,81 @@ func marker(isCurrent bool) string {
 	return "  "
 }
 
-func printCode(c *Console, lines ...debug.Line) {
+// codeText returns an instruction's line, after a line for its label if it has one.
+func codeText(d *debug.Debugger, line debug.Line) string {
+	text := fmt.Sprintf("%s %s", marker(line.Address == d.PC()), line)
+	if line.Label != "" {
+		return "." + line.Label + "\n" + text
+	}
+	return text
+}
+
+func printCode(c *Console, lines []debug.Line) {
 	for _, line := range lines {
-		if line.Label != "" {
-			c.println("." + line.Label)
-		}
-		c.printlnf("%s %s", marker(line.Address == c.Debugger.PC()), line)
+		c.println(codeText(c.Debugger, line))
 	}
 }
 
-// printCodeRange prints the instructions that start within size bytes of memory.
-func printCodeRange(c *Console, addr uint16, size int) {
+// codeRange returns the instructions that start within size bytes of memory.
+func codeRange(d *debug.Debugger, addr uint16, size int) []debug.Line {
+	var lines []debug.Line
 	for done := 0; done < size; {
-		line := c.Debugger.Inspect.Line(addr + uint16(done))
-		printCode(c, line)
+		line := d.Inspect.Line(addr + uint16(done))
+		lines = append(lines, line)
 		done += len(line.Bytes)
 	}
+	return lines
 }
 
 func disassemble(c *Console, in call) error {
 	const usualLines, linesBeforePC = 10, 3
 	d := c.Debugger
-	addr, size, err := parseRange(d, in.args)
-	if err != nil {
-		return err
+	if in.suffix != "" && in.suffix != "r" { // In gdb, /r asks for the bytes, which are always shown.
+		return errors.New(`disassemble takes only /r; "list" shows the source`)
 	}
-	switch {
-	case in.args == "":
-		printCode(c, d.Inspect.Lines(addr, linesBeforePC, usualLines)...)
-	case size == 0:
-		printCode(c, d.Inspect.Lines(addr, 0, usualLines)...)
-	default:
-		printCodeRange(c, addr, size)
-	}
-	return nil
-}
-
-func listSource(c *Console, in call) error {
-	const linesEachSide = 5
-	d := c.Debugger
-	addr, _, err := parseRange(d, in.args)
-	if err != nil {
-		return err
-	}
-	line, ok := d.Symbols.Source(addr)
-	if !ok {
-		return fmt.Errorf(`there is no source for %s; "symbols FILE" loads some`, d.Inspect.Label(addr))
-	}
-	file := line.File()
-	first := max(line.Line-linesEachSide, 1)
-	last := min(line.Line+linesEachSide, len(file))
-	for n := first; n <= last; n++ {
-		c.printlnf("%s %4d  %s", marker(n == line.Line), n, file[n-1])
-	}
-	return nil
-}
-
-func backtrace(c *Console, _ call) error {
-	for i, frame := range c.Debugger.Backtrace() {
-		text := fmt.Sprintf("#%d  %s", i, c.Debugger.Inspect.Label(frame.PC))
-		if frame.Interrupted {
-			text += ", interrupted"
+	if meant, _ := findBreakpoints(d, in.args); in.word == "dis" && len(meant) > 0 {
+		if in.args != "" {
+			return fmt.Errorf(`"dis" is disassemble here; type "disable %s", or "disassemble %[1]s"`, in.args)
 		}
-		c.println(text)
+		c.note(`"dis" is read as disassemble; "disa" is disable.`)
+	}
+	if in.args == "" {
+		printCode(c, d.Inspect.Lines(c.Frame().PC, linesBeforePC, usualLines))
+		return nil
+	}
+	start, end, hasEnd := strings.Cut(in.args, ",")
+	place, err := parsePlace(d, start)
+	if err != nil {
+		return err
+	}
+	size := rangeSize(place)
+	if hasEnd {
+		size, err = parseLength(d, place.Low, strings.TrimSpace(end))
+		if err != nil {
+			return err
+		}
+	}
+	if size == 0 {
+		printCode(c, d.Inspect.Lines(place.Low, 0, usualLines))
+	} else {
+		printCode(c, codeRange(d, place.Low, size))
 	}
 	return nil
+}
+
+// parseLength reads +LENGTH, or the address after the end of a range, and returns the range's size.
+func parseLength(d *debug.Debugger, start uint16, text string) (int, error) {
+	if strings.HasPrefix(text, "+") {
+		return parseCount(d, text, 0, math.MaxUint16)
+	}
+	end, err := d.Eval.Address(text)
+	if err != nil {
+		return 0, err
+	}
+	if end <= start {
+		return 0, fmt.Errorf("the range ends at &%04X, which is not after its start at &%04X", end, start)
+	}
+	return int(end - start), nil
 }
 
 func lastWrite(c *Console, in call) error {

@@ -54,6 +54,11 @@ func (c *Console) restart(ctx context.Context, open opening) (debug.Stop, error)
 	for _, change := range c.Debugger.Adopt(fresh) {
 		c.println(change)
 	}
+	if c.hasLoadedCode {
+		c.note(`the new game lacks the code that "load" put in memory.`)
+	}
+	c.hasLoadedCode = false
+	c.listed = nil
 	return stop, nil
 }
 
@@ -114,4 +119,46 @@ func (c *Console) runToBreakpoints(ctx context.Context) opening {
 		}
 		return d.RunToHookOr(ctx, places...), nil
 	}
+}
+
+func start(c *Console, in call) error {
+	if in.args != "" {
+		return errUsage
+	}
+	stop, err := c.Restart(in.ctx)
+	if err != nil {
+		return err
+	}
+	c.Report(stop)
+	return nil
+}
+
+// rerun starts again and runs to a breakpoint. If there is none to run to, it is the same as start. So it is
+// with a window too, which takes up the new game only between commands.
+func rerun(c *Console, in call) error {
+	d := c.Debugger
+	if in.args != "" {
+		return errUsage
+	}
+	canStop := func(b *debug.Breakpoint) bool { return !b.Disabled || b.Lost != nil }
+	if d.Pace != nil || !slices.ContainsFunc(d.Breakpoints.All(), canStop) {
+		if err := start(c, in); err != nil {
+			return err
+		}
+		c.println(`The game has started again; "continue" runs it.`)
+		return nil
+	}
+	stop, err := c.restart(in.ctx, c.runToBreakpoints(in.ctx))
+	if err != nil {
+		return err
+	}
+	if stop.Reason == debug.Done {
+		stop = d.HitHere()
+	}
+	isEnabled := func(b *debug.Breakpoint) bool { return !b.Disabled }
+	if stop.Reason == debug.Done && slices.ContainsFunc(d.Breakpoints.All(), isEnabled) {
+		stop = d.Continue(in.ctx)
+	}
+	c.Report(stop)
+	return nil
 }

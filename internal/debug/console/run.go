@@ -2,6 +2,9 @@ package console
 
 import (
 	"context"
+	"errors"
+	"fmt"
+	"slices"
 
 	"github.com/revs-emu/revs/internal/debug"
 )
@@ -9,6 +12,8 @@ import (
 // runCommands returns the commands that run the machine, forwards or backwards.
 func runCommands() []command {
 	return []command{
+		{names: "run r", help: "Builds the track again, starts again, and runs to a breakpoint", run: rerun, yields: true},
+		{names: "start", help: "Does the same, but stops where the debugger first stopped", run: start, yields: true},
 		stepCommand("step s", "Runs a line of source if there is any, and otherwise an instruction",
 			stepForward(debug.StepKind{})),
 		stepCommand("next n", "Steps, running any subroutine to its end",
@@ -17,10 +22,22 @@ func runCommands() []command {
 			stepForward(debug.StepKind{Instruction: true})),
 		stepCommand("nexti ni", "Runs an instruction, or a whole subroutine",
 			stepForward(debug.StepKind{Instruction: true, Over: true})),
-		{names: "finish fin", help: "Runs until this routine returns", run: finish, repeats: true},
+		{
+			names:   "finish fin",
+			help:    "Runs until the selected routine returns",
+			run:     finish((*debug.Debugger).FinishFrame),
+			repeats: true,
+		},
 		continueCommand("continue c", "Runs to the next breakpoint, or the Nth",
 			(*debug.Debugger).Continue),
-		{names: "until u advance", usage: "WHERE", help: "Runs to a place", run: until, repeats: true},
+		{
+			names:   "until u advance",
+			usage:   "[WHERE]",
+			help:    "Runs to a place, or else steps on past the end of a loop",
+			run:     until,
+			repeats: true,
+		},
+		{names: "jump", usage: "WHERE", help: "Continues from another place", run: jump},
 		stepCommand("field", "Runs to the next vertical sync",
 			(*debug.Debugger).NextField),
 		stepCommand("loop", "Runs to the head of the driving loop",
@@ -31,6 +48,20 @@ func runCommands() []command {
 			stepBack(debug.StepKind{Over: true})),
 		stepCommand("reverse-stepi rsi", "Undoes an instruction",
 			stepBack(debug.StepKind{Instruction: true})),
+		{
+			names:   "reverse-nexti rni",
+			usage:   "[N]",
+			help:    "Undoes an instruction, or a whole subroutine",
+			run:     repeatWhile(debug.Done, stepBack(debug.StepKind{Instruction: true, Over: true})),
+			repeats: true,
+			yields:  true,
+		},
+		{
+			names:   "reverse-finish",
+			help:    "Goes back to the call of the selected routine",
+			run:     finish((*debug.Debugger).FinishBack),
+			repeats: true,
+		},
 		continueCommand("reverse-continue rc", "Goes back to the last breakpoint, or the Nth",
 			(*debug.Debugger).ContinueBack),
 		{
@@ -39,6 +70,7 @@ func runCommands() []command {
 			help:  "Goes to a cycle, backwards or forwards, past any breakpoints",
 			run:   goToCycle,
 		},
+		{names: "record", help: "Does nothing, since the history is always kept", run: record, yields: true},
 	}
 }
 
@@ -66,11 +98,13 @@ func continueCommand(names, help string, m move) command {
 // repeatWhile returns a handler that repeats a move as often as its argument says. The handler ends
 // early if the move stops for any reason but the one expected.
 func repeatWhile(expected debug.Reason, m move) handler {
-	const maxCount = 1_000_000
 	return func(c *Console, in call) error {
 		count, err := parseCount(c.Debugger, in.args, 1, maxCount)
 		if err != nil {
 			return err
+		}
+		if expected == debug.Hit && count > 1 && len(c.Debugger.Breakpoints.All()) > 1 {
+			c.note(`%d counts hits on any breakpoint; "ignore" passes those of one.`, count)
 		}
 		stop := m(c.Debugger, in.ctx)
 		for made := 1; made < count && stop.Reason == expected && in.ctx.Err() == nil; made++ {
@@ -81,24 +115,68 @@ func repeatWhile(expected debug.Reason, m move) handler {
 	}
 }
 
-func finish(c *Console, in call) error {
-	if in.args != "" {
-		return errUsage
+// finish returns a handler that leaves the selected frame, forwards or backwards.
+func finish(leave func(d *debug.Debugger, ctx context.Context, depth int) (debug.Stop, error)) handler {
+	return func(c *Console, in call) error {
+		if in.args != "" {
+			return errUsage
+		}
+		stop, err := leave(c.Debugger, in.ctx, c.frameDepth())
+		if err != nil {
+			return err
+		}
+		c.Report(stop)
+		return nil
 	}
-	stop, err := c.Debugger.Finish(in.ctx)
+}
+
+func until(c *Console, in call) error {
+	d := c.Debugger
+	if in.args == "" && in.word == "advance" {
+		return errors.New("advance needs a place to run to")
+	}
+	if in.args == "" {
+		c.Report(d.Step(in.ctx, debug.StepKind{Over: true, Onward: true}))
+		return nil
+	}
+	place, err := c.parseCodePlace(in.args)
 	if err != nil {
 		return err
+	}
+	callers := d.Backtrace()[1:]
+	stop := d.RunTo(in.ctx, place)
+	if len(callers) > 0 && !slices.Contains(d.Backtrace()[1:], callers[0]) {
+		c.note(`this ran on after the routine returned, where gdb would stop; "finish" stops there.`)
 	}
 	c.Report(stop)
 	return nil
 }
 
-func until(c *Console, in call) error {
-	place, err := parsePlace(c.Debugger, in.args)
+func jump(c *Console, in call) error {
+	d := c.Debugger
+	place, err := c.parseCodePlace(in.args)
 	if err != nil {
 		return err
 	}
-	c.Report(c.Debugger.RunTo(in.ctx, place))
+	if place.High != place.Low || len(place.Others) > 0 {
+		return fmt.Errorf("that place is %s; jump to one address", place.Addresses())
+	}
+	if err := d.Edit.SetRegister("pc", int(place.Low)); err != nil {
+		return err
+	}
+	stop := d.HitHere()
+	if stop.Reason == debug.Done {
+		stop = d.Continue(in.ctx)
+	}
+	c.Report(stop)
+	return nil
+}
+
+func record(c *Console, in call) error {
+	if in.args != "" && in.args != "full" {
+		return errors.New(`the history is always kept; "info history" gives its length, and "goto" moves through it`)
+	}
+	c.println("The history is always kept, so the reverse commands work already.")
 	return nil
 }
 

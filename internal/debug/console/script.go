@@ -50,6 +50,9 @@ func (c *Console) RunScript(ctx context.Context, script Script, guard Guard, int
 		case <-ctx.Done():
 			return ctx.Err()
 		case line, more := <-lines:
+			if !more && c.Collecting() {
+				return script.errorAt(number-1, errors.New(`the list of commands has no "end"`))
+			}
 			if !more {
 				return scanner.Err()
 			}

@@ -1,13 +1,14 @@
 package tui
 
 import (
+	"slices"
 	"strings"
 
 	"charm.land/lipgloss/v2"
 )
 
-// maxOutputLines is the number of lines of output that are kept.
-const maxOutputLines = 5000
+// maxOutputLines is the number of lines of output that are kept. It allows for any one x command.
+const maxOutputLines = 70_000
 
 // outputLog is what the commands have printed. A line of it may wrap onto several rows of the screen.
 type outputLog struct {
@@ -24,6 +25,11 @@ func (o *outputLog) add(text string) {
 	}
 	o.lines = lastLines(o.lines, maxOutputLines)
 	o.scrollToEnd()
+}
+
+// scrollToUnread puts the start of the latest answer at the top of a pane, if the answer overflows it.
+func (o *outputLog) scrollToUnread(width, height int) {
+	o.scrolled = max(o.unreadRows(width)-height, 0)
 }
 
 // markRead lets the pane shrink to its usual height.
@@ -55,6 +61,10 @@ func lastLines(lines []string, n int) []string { return lines[max(len(lines)-n, 
 func wrap(lines []string, width int) []string {
 	var rows []string
 	for _, line := range lines {
+		if len(line) <= width {
+			rows = append(rows, line)
+			continue
+		}
 		wrapped := lipgloss.Wrap(line, width, "")
 		rows = append(rows, strings.Split(wrapped, "\n")...)
 	}
@@ -62,3 +72,16 @@ func wrap(lines []string, width int) []string {
 }
 
 func expandTabs(text string) string { return strings.ReplaceAll(text, "\t", "    ") }
+
+// boundedText collects a command's output. A breakpoint's commands may print without end, so it keeps only
+// the latest few megabytes.
+type boundedText struct{ text []byte }
+
+func (b *boundedText) Write(data []byte) (int, error) {
+	const kept = 4 << 20
+	b.text = append(b.text, data...)
+	if len(b.text) > 2*kept {
+		b.text = slices.Clone(b.text[len(b.text)-kept:])
+	}
+	return len(data), nil
+}

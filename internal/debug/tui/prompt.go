@@ -7,7 +7,10 @@ import (
 	tea "charm.land/bubbletea/v2"
 )
 
-const promptText = "(revs) "
+const (
+	promptText           = "(revs) "
+	collectingPromptText = "     > " // for a line of a breakpoint's commands
+)
 
 // prompt is the line that is being typed, and the lines that were entered before it.
 type prompt struct {

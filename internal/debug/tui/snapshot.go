@@ -27,7 +27,7 @@ func takeSnapshot(c *console.Console) snapshot {
 	d := c.Debugger
 	position := fmt.Sprintf("PC=%04X cycle %d", d.PC(), d.Session.Cycles())
 	return snapshot{
-		code:      listCode(d),
+		code:      listCode(d, c.Frame().PC),
 		registers: []string{d.Inspect.RegisterText(), position},
 		stack:     stackLines(d),
 		game:      d.Inspect.GameText(),
@@ -36,14 +36,14 @@ func takeSnapshot(c *console.Console) snapshot {
 	}
 }
 
-// listCode returns the source of the next instruction if there is any, and otherwise a disassembly.
-func listCode(d *debug.Debugger) codeListing {
-	line, hasSource := d.Symbols.Source(d.PC())
-	if !hasSource {
-		return listDisassembly(d)
+// listCode returns the source of an instruction if there is any, and otherwise a disassembly.
+func listCode(d *debug.Debugger, pc uint16) codeListing {
+	line, hasSource := d.Symbols.Source(pc)
+	if !hasSource || line.Line > len(line.File()) {
+		return listDisassembly(d, pc)
 	}
 	listing := codeListing{
-		title:   line.Name() + ": " + d.Inspect.Line(d.PC()).Text,
+		title:   line.Name() + ": " + d.Inspect.Line(pc).Text,
 		current: line.Line - 1,
 	}
 	for i, text := range line.File() {
@@ -52,14 +52,14 @@ func listCode(d *debug.Debugger) codeListing {
 	return listing
 }
 
-func listDisassembly(d *debug.Debugger) codeListing {
+func listDisassembly(d *debug.Debugger, pc uint16) codeListing {
 	const linesEachSide = 40
-	listing := codeListing{title: cmp.Or(d.Symbols.Name(d.PC()), "Code")}
-	for _, line := range d.Inspect.Lines(d.PC(), linesEachSide, 2*linesEachSide) {
+	listing := codeListing{title: cmp.Or(d.Symbols.Name(pc), "Code")}
+	for _, line := range d.Inspect.Lines(pc, linesEachSide, 2*linesEachSide) {
 		if line.Label != "" {
 			listing.lines = append(listing.lines, "."+line.Label)
 		}
-		if line.Address == d.PC() {
+		if line.Address == pc {
 			listing.current = len(listing.lines)
 		}
 		mark := " "
@@ -74,7 +74,8 @@ func listDisassembly(d *debug.Debugger) codeListing {
 // hasBreakpoint reports whether an ordinary breakpoint is enabled at an address.
 func hasBreakpoint(d *debug.Debugger, addr uint16) bool {
 	return slices.ContainsFunc(d.Breakpoints.All(), func(b *debug.Breakpoint) bool {
-		return b.Low == addr && !b.IsWatchpoint() && !b.Entry && !b.Disabled
+		isThere := b.Low == addr || slices.Contains(b.Others, addr)
+		return isThere && !b.IsWatchpoint() && !b.Entry && !b.Disabled
 	})
 }
 

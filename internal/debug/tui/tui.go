@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"io"
 	"strings"
 
 	tea "charm.land/bubbletea/v2"
@@ -46,8 +47,9 @@ type model struct {
 	prompt        prompt
 	output        outputLog
 
-	running *runningCommand // nil when no command is running
-	queue   []string        // lines that have been entered and have not yet started
+	collecting bool            // whether lines are going into a breakpoint's commands
+	running    *runningCommand // nil when no command is running
+	queue      []string        // lines that have been entered and have not yet started
 }
 
 // runningCommand is a command in its own goroutine. Until it is done, nothing else may use the console.
@@ -58,9 +60,11 @@ type runningCommand struct {
 
 // commandResult is the message that a command has ended.
 type commandResult struct {
-	output   string
-	snapshot snapshot
-	quit     bool
+	output     string
+	snapshot   snapshot
+	quit       bool
+	collecting bool
+	stopped    bool // whether the command ran the machine
 }
 
 // Init does nothing, since the view starts by waiting for a key.
@@ -118,6 +122,10 @@ func (m *model) handleKey(key tea.KeyPressMsg) tea.Cmd {
 func (m *model) breakIn() {
 	if m.running != nil {
 		m.running.interrupt()
+	} else if m.collecting {
+		m.guard(m.console.CancelCollecting)
+		m.setCollecting(false)
+		m.print("The breakpoint keeps the commands that it had.")
 	} else if m.prompt.text() == "" {
 		m.print(`Nothing is running. "quit" or Ctrl-D leaves.`)
 	}
@@ -125,11 +133,16 @@ func (m *model) breakIn() {
 	m.prompt.clear()
 }
 
-// enter queues the line that has been typed. An empty line repeats the last one, if that was a step.
+// enter queues the line that has been typed. An empty line shows more of a long answer, if there is more.
+// Otherwise it repeats a step, or goes on with a listing.
 func (m *model) enter() {
 	line := m.prompt.submit()
-	if line == "" && len(m.queue) == 0 && console.Repeats(m.prompt.lastLine()) {
-		line = m.prompt.lastLine()
+	if line == "" && m.output.scrolled > 0 {
+		m.output.pageDown(m.outputHeight())
+		return
+	}
+	if line == "" && len(m.queue) == 0 && !m.collecting {
+		line = console.Repetition(m.prompt.lastLine())
 	}
 	if line != "" {
 		m.queue = append(m.queue, line)
@@ -145,7 +158,7 @@ func (m *model) startNextCommand() tea.Cmd {
 	line := m.queue[0]
 	m.queue = m.queue[1:]
 	m.output.markRead()
-	m.print(promptText + line)
+	m.print(m.prompt.input.Prompt + line)
 
 	// The goroutine starts here and not in the tea.Cmd, so that Run can always wait for it to end.
 	ctx, interrupt := context.WithCancel(m.ctx)
@@ -164,21 +177,40 @@ func (m *model) startNextCommand() tea.Cmd {
 
 // execute runs a command, and collects what the view will show of it.
 func execute(ctx context.Context, c *console.Console, line string) commandResult {
-	var out strings.Builder
+	var out boundedText
 	c.Out = &out
+	began := c.Debugger.Session.Cycles()
 	err := c.Execute(ctx, line)
 	quit := errors.Is(err, console.ErrQuit)
 	if err != nil && !quit {
-		out.WriteString("Error: " + err.Error())
+		_, _ = io.WriteString(&out, "Error: "+err.Error())
 	}
-	return commandResult{output: out.String(), snapshot: takeSnapshot(c), quit: quit}
+	return commandResult{
+		output:     string(out.text),
+		snapshot:   takeSnapshot(c),
+		quit:       quit,
+		collecting: c.Collecting(),
+		stopped:    c.Debugger.Session.Cycles() != began,
+	}
+}
+
+func (m *model) setCollecting(on bool) {
+	m.collecting = on
+	m.prompt.input.Prompt = promptText
+	if on {
+		m.prompt.input.Prompt = collectingPromptText
+	}
 }
 
 func (m *model) finishCommand(result commandResult) tea.Cmd {
 	m.running.interrupt() // This releases the command's context.
 	m.running = nil
 	m.snapshot = result.snapshot
+	m.setCollecting(result.collecting)
 	m.print(result.output)
+	if !result.stopped { // After a run, the end of the output is what matters.
+		m.output.scrollToUnread(m.width, m.outputHeight())
+	}
 	if result.quit {
 		return tea.Quit
 	}

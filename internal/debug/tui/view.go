@@ -55,7 +55,11 @@ func (m *model) screenRows() []string {
 	title := "Output"
 	if m.running != nil {
 		title = "Running; Ctrl-C breaks in"
-	} else if outputHeight > m.usualOutputHeight() || m.output.scrolled > 0 {
+	} else if m.output.scrolled > 0 {
+		title = fmt.Sprintf("%d more rows; RETURN or PgDn shows them, and Esc closes", m.output.scrolled)
+	} else if m.collecting {
+		title = `Type the breakpoint's commands, and then "end"`
+	} else if outputHeight > m.usualOutputHeight() {
 		title = "Output; PgUp and PgDn scroll, and Esc shrinks it"
 	}
 	output := m.pane(title, m.output.visibleRows(m.width, outputHeight), m.width, outputHeight+1)
