@@ -112,7 +112,7 @@ func TestTheScreenAt80By24(t *testing.T) {
 	see("1200  ")
 	tmux("send-keys", "b again", "Enter", "commands", "Enter")
 	see(`and then "end"`)
-	tmux("send-keys", "print 101*101", "Enter", "end", "Enter", "run", "Enter")
+	tmux("send-keys", "print 101*101", "Enter", "en", "d", "Enter", "run", "Enter") // To tmux, "end" is a key.
 	see("10201")
 	tmux("send-keys", "delete", "Enter")
 	tmux("send-keys", "set limit 0", "Enter", "print 111*111", "Enter")

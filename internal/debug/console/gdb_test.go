@@ -139,14 +139,14 @@ func TestLabelsThatLookLikeSomethingElse(t *testing.T) {
 		"print *speed", "Note: speed is read as the label...\n5 (&05)",
 		"print speed", "Note: speed is read as the built-in value...",
 		"watch speed", "Note: ...Watchpoint 1 at ...<speed>",
-		"c", "Watchpoint 1: ...wrote &06 to ...<speed>, which held &05....",
+		"c", "Watchpoint 1: ...wrote &06 to ...<speed>, which held &05...",
 		"symbols testdata/percent.dump; p count% + 0", "22297 (&5719)",
 		"p count% % 10", "7 (&07)",
 	)
 	openHook(t, "scopes.asm").expect(
-		"b second.done; c", "Breakpoint 1....hook.asm:22  RTS",
+		"b second.done; c", "Breakpoint 1...hook.asm:22  RTS",
 		"b done", `Error: "done" could be first.done, second.done`,
-		"b again", "Note: again is read as second.again....",
+		"b again", "Note: again is read as second.again...",
 		"info line start", "...is at hook.asm:11", // Our operating system has a label of this name too.
 	)
 }
@@ -154,10 +154,10 @@ func TestLabelsThatLookLikeSomethingElse(t *testing.T) {
 func TestWatching(t *testing.T) {
 	openHook(t, "scopes.asm").expect(
 		"until begin; watch total; c", "Watchpoint 1: ...wrote &01...Note: that write changed nothing...",
-		"delete; watch -l total; c", "Watchpoint 2: ...wrote &02 to ...which held &01....",
+		"delete; watch -l total; c", "Watchpoint 2: ...wrote &02 to ...which held &01...",
 		"delete; watch x", "Note: x is watched as a value...",
-		"c", "Watchpoint 3: ...changed x from 3 to 2....",
-		"delete; watch *total == 4; c", "Watchpoint 4: ...changed *total == 4 from 0 to 1....",
+		"c", "Watchpoint 3: ...changed x from 3 to 2...",
+		"delete; watch *total == 4; c", "Watchpoint 4: ...changed *total == 4 from 0 to 1...",
 		"rs 3; c; si; rc", "Watchpoint 4: ...hook.asm:19  INC total",
 		"watch total == 4", "...Error: a comparison is not an address...",
 		"rwatch x", "Error: x is a value and not a place...",
@@ -172,7 +172,7 @@ func TestABreakpointInAMacroCatchesEveryUse(t *testing.T) {
 		"b hook.asm:2; c", "...hook.asm:2  INC &70, in a macro used at hook.asm:5",
 		"c", "...used at hook.asm:6",
 		"delete; rs; step", "...used at hook.asm:6",
-		"b hook.asm:6; run", "Breakpoint 2....used at hook.asm:6",
+		"b hook.asm:6; run", "Breakpoint 2...used at hook.asm:6",
 		"jump hook.asm:2", "Error: ...jump to one address",
 	)
 }
@@ -189,7 +189,7 @@ func TestFrames(t *testing.T) {
 		"reverse-finish", "...hook.asm:3  JSR second",
 		"step; return", "...hook.asm:4  RTS",
 		"p *total", "1 (&01)",
-		"tbreak first; jump first", "Breakpoint 2....hook.asm:7 ...",
+		"tbreak first; jump first", "Breakpoint 2...hook.asm:7 ...",
 	)
 }
 
@@ -211,7 +211,7 @@ func TestCommandsRunAtEachHit(t *testing.T) {
 	b := openHook(t, "scopes.asm")
 	b.expect(
 		`b again; commands; silent; printf "x=%d\n", x; c; echo never; end; b second.done; c`,
-		"x=3\nx=2\nx=1\nBreakpoint 2....RTS",
+		"x=3\nx=2\nx=1\nBreakpoint 2...RTS",
 		"commands 1; bogus", `Error: "bogus" is not a command...`,
 		"p nothing; end; run", `...Error: in the commands of breakpoint 1: "nothing"...`,
 	)
@@ -222,7 +222,7 @@ func TestCommandsRunAtEachHit(t *testing.T) {
 
 func TestRunBuildsAgainAndKeepsBreakpoints(t *testing.T) {
 	b := openHook(t, "scopes.asm")
-	b.expect("b again if x == 2; b hook.asm:22; watch -l text; display *total; c", "Breakpoint 1....")
+	b.expect("b again if x == 2; b hook.asm:22; watch -l text; display *total; c", "Breakpoint 1...")
 	cycle := b.Debugger.Session.Cycles()
 
 	b.editHook("LDX #3", "LDX #")
@@ -231,8 +231,8 @@ func TestRunBuildsAgainAndKeepsBreakpoints(t *testing.T) {
 
 	b.editHook("LDX #", "NOP : LDX #5")
 	b.expect(
-		"run", "Breakpoint 1 is now at ...<second+&3>....Watchpoint 3 is now at ...<text>....X=02...1: *total = 4 (&04)",
-		"c", "Breakpoint 2....hook.asm:22  RTS...",
+		"run", "Breakpoint 1 is now at ...<second+&3>...Watchpoint 3 is now at ...<text>...X=02...1: *total = 4 (&04)",
+		"c", "Breakpoint 2...hook.asm:22  RTS...",
 	)
 
 	b.editHook(".text", ".words")
