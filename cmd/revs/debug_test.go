@@ -114,7 +114,7 @@ func TestTheScreenAt80By24(t *testing.T) {
 	see(`and then "end"`)
 	tmux("send-keys", "print 101*101", "Enter", "en", "d", "Enter", "run", "Enter") // To tmux, "end" is a key.
 	see("10201")
-	tmux("send-keys", "delete", "Enter")
+	tmux("send-keys", "delete 1", "Enter")
 	tmux("send-keys", "set limit 0", "Enter", "print 111*111", "Enter")
 	see("12321") // Once this has finished, only the next command can be shown as running.
 	tmux("send-keys", "c", "Enter")

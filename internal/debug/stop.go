@@ -82,11 +82,12 @@ func (h hit) changedNothing() bool {
 func (h hit) stop(names *Inspector) Stop {
 	b := h.breakpoint
 	message := fmt.Sprintf("%s %d", b.Kind(), b.ID)
-	if b.Value != "" {
+	switch {
+	case b.Value != "":
 		message += fmt.Sprintf(": %s changed %s from %d to %d", names.Label(h.step.PC), b.Value, h.old, h.value)
-	} else if b.IsWatchpoint() {
+	case b.IsWatchpoint():
 		message += ": " + h.accessText(names)
-	} else if b.Entry {
+	case b.Entry:
 		message += ": into the track's code"
 	}
 	unchanged := b.Access == probe.Write && b.Value == "" && h.changedNothing()

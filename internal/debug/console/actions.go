@@ -87,12 +87,12 @@ func (c *Console) RunActions(ctx context.Context) error {
 		c.pending = nil
 		if ctx.Err() != nil {
 			c.Report(debug.Stop{Reason: debug.Interrupted, Message: "Interrupted."})
-			return nil
+			break
 		}
 		if d.Limit > 0 && d.Session.Cycles() > began+uint64(d.Limit)*bbc.ClockRate {
 			message := fmt.Sprintf(`The commands have run for %d emulated seconds; "set limit" changes that.`, d.Limit)
 			c.Report(debug.Stop{Reason: debug.Limited, Message: message})
-			return nil
+			break
 		}
 		if err := c.runLists(ctx, hits); err != nil {
 			c.pending = nil

@@ -33,7 +33,7 @@ func breakCommands() []command {
 			run:   watch(probe.Write),
 		},
 		{names: "rwatch", usage: watchUsage, help: "Stops after a read", run: watch(probe.Read)},
-		{names: "awatch", usage: watchUsage, help: "Stops after a read or a write", run: watch(probe.Read | probe.Write)},
+		{names: "awatch", usage: watchUsage, help: "Stops after either", run: watch(probe.Read | probe.Write)},
 		{names: "condition", usage: "N [CONDITION]", help: "Changes a breakpoint's condition", run: setCondition},
 		{names: "ignore", usage: "N COUNT", help: "Lets a breakpoint's next hits pass", run: ignoreHits},
 		{

@@ -111,7 +111,8 @@ func clearBreakpoints(c *Console, in call) error {
 		}
 	}
 	if len(numbers) == 0 {
-		return fmt.Errorf(`there is no breakpoint at %s; "delete N" removes one by its number`, d.Inspect.PlaceText(place))
+		where := d.Inspect.PlaceText(place)
+		return fmt.Errorf(`there is no breakpoint at %s; "delete N" removes one by its number`, where)
 	}
 	c.printlnf("Deleted breakpoint %s.", strings.Join(numbers, ", "))
 	return nil

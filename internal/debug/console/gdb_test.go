@@ -254,7 +254,11 @@ func TestAbbreviationsKeepTheirMeanings(t *testing.T) {
 		require.NoError(t, b.Execute(t.Context(), "help "+short))
 		assert.Regexp(t, "^"+name+"[, \n]", out.String(), short)
 	}
-	for line, want := range map[string]string{"l 5": "list", "list -": "list -", "x/4 &70": "x", "s 2": "s 2", "run": ""} {
+}
+
+func TestWhatAnEmptyLineRepeats(t *testing.T) {
+	repetitions := map[string]string{"l 5": "list", "list -": "list -", "x/4 &70": "x", "s 2": "s 2", "run": ""}
+	for line, want := range repetitions {
 		assert.Equal(t, want, console.Repetition(line))
 	}
 }

@@ -7,7 +7,7 @@ import (
 
 // refusals has what to type in place of the commands of gdb's that we lack. Each key is some of their names.
 var refusals = map[string]string{
-	"call":                      `a routine cannot be called from here; "assemble" a JSR in spare memory, and "jump" to it`,
+	"call":                      `"assemble" a JSR in spare memory, and "jump" to it`,
 	"hbreak thbreak":            `use "break" or "tbreak", which work in ROM too`,
 	"rbreak":                    `"info symbols TEXT" finds names, and "break" takes one`,
 	"dprintf":                   `use "break", and then "commands" with "silent", "printf" and "continue"`,

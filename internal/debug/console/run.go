@@ -12,7 +12,12 @@ import (
 // runCommands returns the commands that run the machine, forwards or backwards.
 func runCommands() []command {
 	return []command{
-		{names: "run r", help: "Builds the track again, starts again, and runs to a breakpoint", run: rerun, yields: true},
+		{
+			names:  "run r",
+			help:   "Builds the track again, starts again, and runs to a breakpoint",
+			run:    rerun,
+			yields: true,
+		},
 		{names: "start", help: "Does the same, but stops where the debugger first stopped", run: start, yields: true},
 		stepCommand("step s", "Runs a line of source if there is any, and otherwise an instruction",
 			stepForward(debug.StepKind{})),

@@ -120,13 +120,14 @@ func (m *model) handleKey(key tea.KeyPressMsg) tea.Cmd {
 
 // breakIn interrupts the running command, and drops whatever has been typed or queued.
 func (m *model) breakIn() {
-	if m.running != nil {
+	switch {
+	case m.running != nil:
 		m.running.interrupt()
-	} else if m.collecting {
+	case m.collecting:
 		m.guard(m.console.CancelCollecting)
 		m.setCollecting(false)
 		m.print("The breakpoint keeps the commands that it had.")
-	} else if m.prompt.text() == "" {
+	case m.prompt.text() == "":
 		m.print(`Nothing is running. "quit" or Ctrl-D leaves.`)
 	}
 	m.queue = nil

@@ -53,13 +53,14 @@ func (m *model) screenRows() []string {
 	panes = panes[:m.height-fixedRows-outputHeight]
 
 	title := "Output"
-	if m.running != nil {
+	switch {
+	case m.running != nil:
 		title = "Running; Ctrl-C breaks in"
-	} else if m.output.scrolled > 0 {
+	case m.output.scrolled > 0:
 		title = fmt.Sprintf("%d more rows; RETURN or PgDn shows them, and Esc closes", m.output.scrolled)
-	} else if m.collecting {
+	case m.collecting:
 		title = `Type the breakpoint's commands, and then "end"`
-	} else if outputHeight > m.usualOutputHeight() {
+	case outputHeight > m.usualOutputHeight():
 		title = "Output; PgUp and PgDn scroll, and Esc shrinks it"
 	}
 	output := m.pane(title, m.output.visibleRows(m.width, outputHeight), m.width, outputHeight+1)
