@@ -36,6 +36,7 @@ type Breakpoint struct {
 
 	condition           Expression // the compiled Condition, or nil
 	value               Expression // the compiled Value, or nil
+	disabledBeforeLoss  bool       // what Disabled is to be once the breakpoint is no longer lost
 	valueReadsRegisters bool
 }
 

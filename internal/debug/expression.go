@@ -104,7 +104,7 @@ func (c *compiler) compile(node ast.Expr, r role) (Expression, error) {
 
 // compileLiteral compiles a number, or a character in single quotes.
 func compileLiteral(node *ast.BasicLit) (Expression, error) {
-	if char, err := strconv.Unquote(node.Value); err == nil && node.Kind == token.CHAR {
+	if char, err := strconv.Unquote(node.Value); err == nil && node.Kind == token.CHAR && len(char) == 1 {
 		return func() int { return int(char[0]) }, nil
 	}
 	n, err := strconv.ParseInt(node.Value, 0, 64)
@@ -168,6 +168,9 @@ func (c *compiler) compileBinary(node *ast.BinaryExpr, r role) (Expression, erro
 	right, rightErr := c.compile(node.Y, asValue)
 	if err := errors.Join(leftErr, rightErr); err != nil {
 		return nil, err
+	}
+	if (node.Op == token.QUO || node.Op == token.REM) && right() == 0 {
+		c.Note("dividing by 0 gives 0.")
 	}
 	return func() int { return operator(left(), right()) }, nil
 }

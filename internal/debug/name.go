@@ -47,8 +47,8 @@ func (e *Evaluator) RememberExamined(addr uint16, value int) {
 	e.examined = map[string]int{"$_": int(addr), "$__": value}
 }
 
-// labelWins reports whether a name that is a built-in value means a symbol in some role. The engine has
-// variables such as P and S, which give way to the registers within a sum.
+// labelWins reports whether a name that is a built-in value means a symbol in some role. Within a sum,
+// only the user's own labels do.
 func (e *Evaluator) labelWins(name string, r role) bool {
 	if r == asAddress {
 		symbol, ok := e.symbols.Lookup(name)

@@ -47,8 +47,9 @@ func (d *Debugger) Adopt(fresh *Debugger) []string {
 		b.Hits = 0
 		b.Lost = d.Breakpoints.renew(b)
 		if wasLost {
-			b.Disabled = false
+			b.Disabled = b.disabledBeforeLoss
 		}
+		b.disabledBeforeLoss = b.Disabled
 		if b.Lost != nil {
 			b.Disabled = true
 			changes = append(changes, fmt.Sprintf("%s %d is disabled for now: %v.", b.Kind(), b.ID, b.Lost))

@@ -1,6 +1,7 @@
 package console
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -69,6 +70,15 @@ func assign(d *debug.Debugger, assignment string) error {
 	target = strings.TrimSpace(target)
 	if !hasEquals || target == "" {
 		return errUsage
+	}
+	if last := target[len(target)-1:]; strings.Contains("+-*/%&|^<>", last) && !strings.HasPrefix(target, "*") {
+		return fmt.Errorf(`%s= is not supported; write it out, as in "set a = a + 1"`, last)
+	}
+	if strings.HasPrefix(target, "{") {
+		return errors.New(`there are no types; change memory with "set *ADDRESS = BYTE, ..."`)
+	}
+	if strings.HasPrefix(target, "$") && !d.Eval.ReadsRegisters(strings.ToLower(target)) {
+		return fmt.Errorf("%s is not a register or a flag, and there are no variables", target)
 	}
 	if where, isMemory := strings.CutPrefix(target, "*"); isMemory {
 		return assignMemory(d, where, values)
