@@ -15,6 +15,7 @@ const (
 	maxDepth      = 100       // of blocks, macros, includes or brackets
 	maxPasses     = 10
 	maxErrors     = 20
+	maxString     = 65535 // bytes in a string that an expression makes
 )
 
 const memorySize = 1 << 16
@@ -38,7 +39,8 @@ func (e *Error) Error() string { return fmt.Sprintf("%v: %s", e.Position, e.Mess
 // Program is assembled code.
 type Program struct {
 	// Origin is the address of Code's first byte. Code runs from the lowest
-	// byte assembled to the highest, or over the range given to SAVE.
+	// byte assembled to the highest, with any that are skipped straight after it.
+	// If the source has a SAVE, Code is what the first one saves.
 	Origin uint16
 	Code   []byte
 	// Symbols holds each label and symbol of the outermost scope whose value
@@ -52,8 +54,23 @@ type Program struct {
 	Locals []Label
 	// Files lists the files that were read, starting with the main one.
 	Files []string
+	// Saves lists what each SAVE saves.
+	Saves []Saved
+	// Printed holds the line that each PRINT makes.
+	Printed []string
+	// Warnings lists the lines that may not mean what their author expects, such as those for which
+	// earlier versions of this package gave other bytes. Show them to the author.
+	Warnings []*Error
 
 	spans []span
+	cells []placedCell
+}
+
+// Saved is a range of bytes that a SAVE names.
+type Saved struct {
+	Name   string
+	Origin uint16
+	Code   []byte
 }
 
 // Label is a name for an address.
@@ -112,7 +129,7 @@ type Options struct {
 }
 
 // Assemble assembles the named file from files. Included files are read from
-// files too, relative to the file that names them. Faults in the source are
+// files too, relative to that file or to the one that names them. Faults in the source are
 // returned as joined [*Error] values.
 func Assemble(files fs.FS, name string) (*Program, error) {
 	return Options{}.Assemble(files, name)
@@ -120,20 +137,40 @@ func Assemble(files fs.FS, name string) (*Program, error) {
 
 // Assemble is like the function [Assemble], but starts from the options.
 func (o Options) Assemble(files fs.FS, name string) (*Program, error) {
-	src := &sources{files: files, parsed: map[string][]statement{}, raw: map[string][]byte{}}
-	statements, err := src.statements(name)
-	if err != nil {
-		return nil, err
+	src := &sources{
+		files:   files,
+		main:    name,
+		parsed:  map[string][]statement{},
+		raw:     map[string][]byte{},
+		missing: map[string]error{},
 	}
-	var previous map[symbolKey]float64
+	return assembleBothWays(assembly{src: src, options: o})
+}
+
+// assembly is what all the passes over a source share.
+type assembly struct {
+	src     *sources
+	options Options
+	former  bool // whether to read the source as earlier versions did; see former.go
+}
+
+// settle runs passes until no symbol changes. It also returns the lines whose reading has changed.
+func (a assembly) settle() (program *Program, changes []*Error, err error) {
+	statements, err := a.src.statements(a.src.main)
+	if err != nil {
+		return nil, nil, err
+	}
+	var previous map[symbolKey]value
+	space := new(memory)
 	for count := 1; ; count++ {
-		p := newPass(src, o, previous)
+		p := newPass(a, space, previous)
 		p.run(statements)
 		if p.aborted || maps.Equal(p.symbols, previous) {
-			return p.result()
+			program, err = p.result()
+			return program, p.changes.list, err
 		}
 		if count == maxPasses {
-			return nil, p.unsettledError()
+			return nil, p.changes.list, p.unsettledError()
 		}
 		previous = p.symbols
 	}

@@ -1,12 +1,18 @@
 package asm
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
 )
+
+// joinableDirectives lists the directives that need no space after them, apart from those that open a
+// block. SKIPTO must come before SKIP.
+var joinableDirectives = strings.Fields("EQUB EQUS EQUW EQUD INCBIN INCLUDE ORG SKIPTO SKIP ALIGN GUARD CLEAR " +
+	"COPYBLOCK SAVE ASSERT ERROR PRINT MAPCHAR CPU RANDOMIZE ASM")
 
 // dataDirective runs a directive that produces bytes. It returns false for any other word.
 func (r *reader) dataDirective(directive string) bool {
@@ -15,12 +21,12 @@ func (r *reader) dataDirective(directive string) bool {
 		r.list(r.emitByteOrString)
 	case "EQUW":
 		r.list(func() {
-			n := r.within(math.MinInt16, math.MaxUint16, "two bytes")
+			n := r.within(math.MinInt32, math.MaxUint16, "two bytes")
 			r.emit(byte(n), byte(n>>8))
 		})
 	case "EQUD":
 		r.list(func() {
-			n := whole(r.number())
+			n := r.asInt(r.value())
 			r.emit(byte(n), byte(n>>8), byte(n>>16), byte(n>>24))
 		})
 	case "INCBIN":
@@ -33,7 +39,11 @@ func (r *reader) dataDirective(directive string) bool {
 
 // includeBinary assembles the bytes of the file that an INCBIN names.
 func (r *reader) includeBinary() {
-	data, err := r.src.read(r.fileName())
+	name, ok := r.fileName()
+	if !ok {
+		return
+	}
+	data, err := r.src.read(name)
 	if err != nil {
 		r.abort(err)
 		return
@@ -43,15 +53,24 @@ func (r *reader) includeBinary() {
 
 // emitByteOrString assembles one item of an EQUB or EQUS.
 func (r *reader) emitByteOrString() {
-	if r.peek().kind != tokenString {
-		r.emit(r.byteValue())
+	v := r.value()
+	if !v.isText {
+		r.emit(byte(r.fit(v, math.MinInt32, math.MaxUint8, "a byte")))
 		return
 	}
-	text := r.next().text
-	if strings.ContainsFunc(text, func(c rune) bool { return c >= utf8.RuneSelf }) {
-		r.fail(strconv.QuoteToASCII(text) + " is not all ASCII; write other codes as numbers")
+	if !r.spend(0, len(v.text)) {
+		return
 	}
-	r.emit([]byte(text)...)
+	if strings.ContainsFunc(v.text, func(c rune) bool { return c >= utf8.RuneSelf }) {
+		r.fail(strconv.QuoteToASCII(v.text) + " is not all ASCII; write other codes as numbers")
+	}
+	codes := []byte(v.text)
+	for i, c := range codes {
+		if mapped, ok := r.characterCodes[c]; ok {
+			codes[i] = mapped
+		}
+	}
+	r.emit(codes...)
 }
 
 // layoutDirective runs a directive that places or checks code. It returns false for any other word.
@@ -66,28 +85,57 @@ func (r *reader) layoutDirective(directive string) bool {
 	case "ALIGN":
 		r.align(r.endAddress())
 	case "GUARD":
-		r.guards[r.address()] = true
+		r.memory[r.address()].guarded = true
 	case "CLEAR":
-		start, end := r.addressRange()
-		clear(r.memory[start:end])
-		clear(r.filled[start:end])
-		clear(r.guards[start:end])
+		r.clearRange(r.addressRange())
 	case "COPYBLOCK":
-		r.copyBlock()
+		start, end := r.addressRange()
+		r.expect(",")
+		r.copyRange(start, end, r.address())
 	case "SAVE":
 		r.save()
 	case "ASSERT":
 		r.list(func() {
-			if r.number() == 0 {
+			if !r.isTrue(r.value()) {
 				r.fail("assertion failed")
 			}
 		})
 	case "ERROR":
-		r.fail(strconv.Quote(r.text(tokenString, "a message in quotes")))
+		r.fail(strconv.Quote(r.asText(r.value())))
 	default:
 		return false
 	}
 	return true
+}
+
+// otherDirective runs a directive whose name a macro may take. It returns false for any other word.
+func (r *reader) otherDirective(directive string) bool {
+	switch directive {
+	case "PRINT":
+		r.print()
+	case "MAPCHAR":
+		r.mapCharacters()
+	case "RANDOMIZE":
+		r.generator.seed(uint32(r.asInt(r.value())))
+	case "ASM":
+		r.assembleString()
+	case "CPU":
+		if r.within(0, 1, "CPU's range of 0 to 1") == 1 {
+			r.leaveOut("CPU 1", "the BBC Micro's processor has no 65C02 instructions")
+		}
+	case "PUTFILE", "PUTTEXT", "PUTBASIC":
+		r.leaveOut(directive, "it makes no disc images, so remove this line")
+	case "SOURCELINE":
+		r.leaveOut(directive, "errors always name the real file and line, so remove this line")
+	default:
+		return false
+	}
+	return true
+}
+
+// leaveOut fails on a feature of BeebAsm that the manual lists as left out.
+func (p *pass) leaveOut(feature, advice string) {
+	p.fail(feature + " is left out of this assembler; " + advice)
 }
 
 // align moves the current address on to a multiple of n.
@@ -99,23 +147,12 @@ func (r *reader) align(n int) {
 	r.skipTo((r.pc + n - 1) &^ (n - 1))
 }
 
-// skipTo moves the current address on to addr, without assembling anything.
-func (r *reader) skipTo(addr int) {
-	if addr < r.pc || addr > memorySize {
-		r.fail("cannot skip from " + hex(r.pc) + " to " + hex(addr))
-		return
-	}
-	r.work += addr - r.pc
-	for ; r.pc < addr; r.pc++ {
-		if r.guards[r.pc] {
-			r.fail("this reaches the GUARD at " + hex(r.pc))
-		}
-	}
-}
-
 // addressRange reads "start, end", where end is the address after the last byte.
-func (r *reader) addressRange() (start, end int) {
-	start = r.address()
+func (r *reader) addressRange() (start, end int) { return r.rangeFrom(r.value()) }
+
+// rangeFrom reads the rest of a range whose start has been read.
+func (r *reader) rangeFrom(first value) (start, end int) {
+	start = r.fit(first, 0, memorySize-1, "an address")
 	r.expect(",")
 	end = r.endAddress()
 	if end < start {
@@ -126,33 +163,86 @@ func (r *reader) addressRange() (start, end int) {
 	return start, end
 }
 
-// copyBlock reads "start, end, to" and copies the bytes. The two ranges may overlap.
-func (r *reader) copyBlock() {
-	start, end := r.addressRange()
-	r.expect(",")
-	to := r.address()
-	if to+end-start > memorySize {
-		r.fail("this runs past the end of memory at &FFFF")
-		return
-	}
-	for i, b := range slices.Clone(r.memory[start:end]) {
-		r.store(to+i, b)
-	}
-}
-
-// save sets the range of the program. BeebAsm's file name and its execution and
-// load addresses are accepted and ignored.
+// save notes a range of memory. BeebAsm's execution and load addresses are accepted and ignored.
 func (r *reader) save() {
-	if r.peek().kind == tokenString {
-		r.next()
+	first := r.value()
+	name := first.text
+	if first.isText {
 		r.expect(",")
+		first = r.value()
 	}
-	if r.saved != nil {
-		r.fail("a program can have only one SAVE")
-	}
-	start, end := r.addressRange()
-	r.saved = &span{start: start, end: end}
+	start, end := r.rangeFrom(first)
+	r.snapshots = append(r.snapshots, snapshot{r.at, name, start, slices.Clone(r.memory[start:end])})
 	for r.accept(",") {
 		r.number()
 	}
+}
+
+// mapCharacters reads "character, code" or "first, last, code", and sets the codes that strings store.
+func (r *reader) mapCharacters() {
+	const printable = "the printable characters"
+	first := r.within(' ', '~', printable)
+	last := first
+	r.expect(",")
+	next := r.value()
+	if r.accept(",") {
+		last = r.fit(next, first, '~', printable+" from "+hex(first))
+		next = r.value()
+	}
+	code := r.fit(next, 0, math.MaxUint8, "a byte")
+	for c := first; c <= last; c++ {
+		r.characterCodes[byte(c)] = byte(code + c - first)
+	}
+	r.work += max(last-first, 0)
+}
+
+// assembleString assembles the instruction in a string.
+func (r *reader) assembleString() {
+	text := trimSpace(r.asText(r.value()))
+	r.work += len(text)
+	tokens := lex(text)
+	if len(tokens) > 0 && encodings()[tokens[0].word] == nil {
+		tokens = lexJoined(text, documentedMnemonics())
+	}
+	inner := r.newReader(tokens)
+	if !inner.instruction(inner.next().word) {
+		r.fail(strconv.Quote(text) + " is not an instruction")
+	}
+	inner.end()
+}
+
+// print adds a line to the program's printed output.
+func (r *reader) print() {
+	var line strings.Builder
+	for !r.atEnd() && r.spend(0, 0) {
+		if r.accept(",") {
+			continue
+		}
+		item := r.printItem()
+		r.work += len(item)
+		line.WriteString(item)
+	}
+	r.printed = append(r.printed, line.String())
+}
+
+// printItem reads one item of a PRINT, and returns its text. A number is followed by a space.
+func (r *reader) printItem() string {
+	switch {
+	case r.accept("~"):
+		return "&" + r.hexDigits(r.value()) + " "
+	case r.accept("FILELINE$"):
+		return r.at.String()
+	case r.accept("CALLSTACK$"):
+		var stack strings.Builder
+		stack.WriteString(r.at.String())
+		for _, at := range slices.Backward(r.callers) {
+			fmt.Fprintf(&stack, "\n%v", at)
+		}
+		return stack.String()
+	}
+	v := r.value()
+	if v.isText {
+		return v.text
+	}
+	return v.String() + " "
 }

@@ -1,39 +1,34 @@
 package asm
 
-import "math"
+import (
+	"math"
+	"strings"
+)
 
-// number evaluates an expression.
-func (r *reader) number() float64 { return r.binary(precedenceOr) }
+// value evaluates an expression.
+func (r *reader) value() value { return r.binary(precedenceOr) }
+
+// number evaluates an expression that must be a number.
+func (r *reader) number() float64 { return r.asNumber(r.value()) }
 
 // within evaluates a whole number that must lie from low to high. what names the range for an error.
-func (r *reader) within(low, high int, what string) int {
-	n := whole(r.number())
+func (r *reader) within(low, high int, what string) int { return r.fit(r.value(), low, high, what) }
+
+// fit returns a value as a whole number, which must lie from low to high.
+func (p *pass) fit(v value, low, high int, what string) int {
+	n := p.asInt(v)
 	if n < low || n > high {
-		r.fail(hex(n) + " does not fit in " + what)
+		p.fail(hex(n) + " does not fit in " + what)
 		return 0
 	}
 	return n
 }
-
-// byteValue evaluates a byte, signed or unsigned.
-func (r *reader) byteValue() byte { return byte(r.within(math.MinInt8, math.MaxUint8, "a byte")) }
 
 // address evaluates an address.
 func (r *reader) address() int { return r.within(0, memorySize-1, "an address") }
 
 // endAddress evaluates the address just past the end of something, which may be &10000.
 func (r *reader) endAddress() int { return r.within(0, memorySize, "an address") }
-
-// whole cuts off a value's fraction and keeps 32 bits, as BBC BASIC does.
-func whole(value float64) int { return int(int32(int64(math.Mod(value, 1<<32)))) }
-
-// truth returns -1 for true and 0 for false, as BBC BASIC does.
-func truth(b bool) float64 {
-	if b {
-		return -1
-	}
-	return 0
-}
 
 // The precedences of the binary operators, loosest first. A word that is no operator has precedence 0.
 const (
@@ -48,129 +43,195 @@ const (
 // operator is a binary operator.
 type operator struct {
 	precedence int
-	apply      func(a, b float64) float64
+	apply      func(p *pass, a, b value) value
+}
+
+// arithmetic returns an operator that applies f to numbers.
+func arithmetic(precedence int, f func(a, b float64) float64) operator {
+	return operator{precedence, func(p *pass, a, b value) value { return numberValue(f(p.asNumber(a), p.asNumber(b))) }}
 }
 
 // bitwise returns an operator that applies f to 32-bit whole numbers.
 func bitwise(precedence int, f func(a, b int) int) operator {
-	return operator{precedence, func(a, b float64) float64 { return float64(int32(f(whole(a), whole(b)))) }}
+	return operator{precedence, func(p *pass, a, b value) value { return intValue(f(p.asInt(a), p.asInt(b))) }}
 }
 
-// comparison returns an operator whose result is the truth of f.
-func comparison(f func(a, b float64) bool) operator {
-	return operator{precedenceComparison, func(a, b float64) float64 { return truth(f(a, b)) }}
+// comparison returns an operator that is true if its operands are in the given orders.
+func comparison(less, equal, greater bool) operator {
+	return operator{precedenceComparison, func(p *pass, a, b value) value {
+		order := p.compare(a, b)
+		return truth(order < 0 && less || order == 0 && equal || order > 0 && greater)
+	}}
 }
 
-// shiftLeft shifts a to the left, or to the right if by is negative.
-func shiftLeft(a, by int) int {
-	if by < 0 {
-		return a >> uint(-by)
+// division returns an operator that applies f to whole numbers.
+func division(f func(a, b float64) float64) operator {
+	return operator{precedenceProduct, func(p *pass, a, b value) value {
+		result := f(float64(p.asInt(a)), float64(p.asInt(b)))
+		unlimited := f(math.Trunc(a.number), math.Trunc(b.number))
+		if result != unlimited && !math.IsNaN(unlimited) && p.readsFormerly(changeDivision) {
+			return numberValue(unlimited)
+		}
+		return numberValue(result)
+	}}
+}
+
+// shift returns an operator that shifts to the left if direction is 1, and to the right if it is -1.
+func shift(direction int) operator {
+	const width = 32
+	return operator{precedenceProduct, func(p *pass, a, b value) value {
+		n, by := int32(p.asInt(a)), int64(p.asInt(b))*int64(direction)
+		switch {
+		case by >= 0:
+			return intValue(int(n << by))
+		case -by >= width && n < 0 && !p.readsFormerly(changeShift):
+			return intValue(0)
+		}
+		return intValue(int(n >> -by))
+	}}
+}
+
+// add adds numbers, or joins strings.
+func add(p *pass, a, b value) value {
+	if a.isText {
+		return textValue(a.text + p.asText(b))
 	}
-	return a << by
+	return numberValue(a.number + p.asNumber(b))
+}
+
+func power(p *pass, a, b value) value {
+	x, y := p.asNumber(a), p.asNumber(b)
+	rough := math.Pow(x, y)
+	const exactLimit = 1 << 53
+	if x == 0 || x == math.Trunc(x) && y == math.Trunc(y) && y >= 0 && math.Abs(rough) < exactLimit {
+		return numberValue(rough)
+	}
+	return p.rounded(rough, func() float64 { return exactPower(x, y, rough) })
 }
 
 var operators = map[string]operator{
 	"OR":  bitwise(precedenceOr, func(a, b int) int { return a | b }),
 	"EOR": bitwise(precedenceOr, func(a, b int) int { return a ^ b }),
 	"AND": bitwise(precedenceAnd, func(a, b int) int { return a & b }),
-	"=":   comparison(func(a, b float64) bool { return a == b }),
-	"==":  comparison(func(a, b float64) bool { return a == b }),
-	"<>":  comparison(func(a, b float64) bool { return a != b }),
-	"!=":  comparison(func(a, b float64) bool { return a != b }),
-	"<":   comparison(func(a, b float64) bool { return a < b }),
-	"<=":  comparison(func(a, b float64) bool { return a <= b }),
-	">":   comparison(func(a, b float64) bool { return a > b }),
-	">=":  comparison(func(a, b float64) bool { return a >= b }),
-	"+":   {precedenceSum, func(a, b float64) float64 { return a + b }},
-	"-":   {precedenceSum, func(a, b float64) float64 { return a - b }},
-	"*":   {precedenceProduct, func(a, b float64) float64 { return a * b }},
-	"/":   {precedenceProduct, func(a, b float64) float64 { return a / b }},
-	"DIV": {precedenceProduct, func(a, b float64) float64 { return math.Trunc(math.Trunc(a) / math.Trunc(b)) }},
-	"MOD": {precedenceProduct, func(a, b float64) float64 { return math.Mod(math.Trunc(a), math.Trunc(b)) }},
-	"<<":  bitwise(precedenceProduct, shiftLeft),
-	">>":  bitwise(precedenceProduct, func(a, b int) int { return shiftLeft(a, -b) }),
-	"^":   {precedencePower, math.Pow},
-}
-
-func lowByte(x float64) float64  { return float64(byte(whole(x))) }
-func highByte(x float64) float64 { return float64(byte(whole(x) >> 8)) }
-
-var functions = map[string]func(float64) float64{
-	"LO": lowByte, "HI": highByte, "INT": math.Trunc, "ABS": math.Abs, "SQR": math.Sqrt,
-	"SIN": math.Sin, "COS": math.Cos, "TAN": math.Tan, "ASN": math.Asin, "ACS": math.Acos, "ATN": math.Atan,
-	"LN": math.Log, "LOG": math.Log10, "EXP": math.Exp,
-	"RAD": func(x float64) float64 { return x * math.Pi / 180 },
-	"DEG": func(x float64) float64 { return x * 180 / math.Pi },
-	"SGN": func(x float64) float64 { return truth(x < 0) - truth(x > 0) }, // true is -1
-	"NOT": func(x float64) float64 { return float64(^whole(x)) },
+	"=":   comparison(false, true, false),
+	"==":  comparison(false, true, false),
+	"<>":  comparison(true, false, true),
+	"!=":  comparison(true, false, true),
+	"<":   comparison(true, false, false),
+	"<=":  comparison(true, true, false),
+	">":   comparison(false, false, true),
+	">=":  comparison(false, true, true),
+	"+":   {precedenceSum, add},
+	"-":   arithmetic(precedenceSum, func(a, b float64) float64 { return a - b }),
+	"*":   arithmetic(precedenceProduct, func(a, b float64) float64 { return a * b }),
+	"/":   arithmetic(precedenceProduct, func(a, b float64) float64 { return a / b }),
+	"DIV": division(func(a, b float64) float64 { return math.Trunc(a / b) }),
+	"MOD": division(math.Mod),
+	"%":   division(math.Mod),
+	"<<":  shift(1),
+	">>":  shift(-1),
+	"^":   {precedencePower, power},
 }
 
 var closingBrackets = map[string]string{"(": ")", "[": "]"}
 
-var constants = map[string]float64{"PI": math.Pi, "TRUE": -1, "FALSE": 0}
+var constants = map[string]float64{"PI": math.Pi, "TRUE": -1, "FALSE": 0, "CPU": 0}
 
 // binary evaluates an expression as far as the first operator that is looser than the given precedence.
-func (r *reader) binary(precedence int) float64 {
-	value := r.unary()
+func (r *reader) binary(precedence int) value {
+	left := r.unary()
 	for {
 		word := r.peek().word
 		op := operators[word]
 		if op.precedence < precedence {
-			return value
+			return left
 		}
 		r.next()
 		right := r.binary(op.precedence + 1)
-		value = r.finite(op.apply(value, right), word)
+		left = r.checked(op.apply(r.pass, left, right), word)
 	}
 }
 
-// finite returns the result of an operation, and fails if it is infinite or not a number.
-func (r *reader) finite(value float64, operation string) float64 {
-	if math.IsNaN(value) || math.IsInf(value, 0) {
+// checked returns the result of an operation. It fails if that is infinite, not a number, or too long.
+func (r *reader) checked(v value, operation string) value {
+	if math.IsNaN(v.number) || math.IsInf(v.number, 0) {
 		r.fail(operation + " has no answer here: division by zero, or a value out of range")
-		return 0
+		return value{}
 	}
-	return value
+	r.work += len(v.text)
+	if len(v.text) > maxString {
+		r.fail(tooLongString)
+		return textValue("")
+	}
+	return v
 }
 
-// unary evaluates one operand: a number, a symbol, a function call, an expression
-// in brackets, or any of those after a prefix operator.
-func (r *reader) unary() float64 {
+// unary evaluates one operand: a number, a string, a symbol, a function call, an
+// expression in brackets, or any of those after a prefix operator.
+func (r *reader) unary() value {
 	if !r.descend() {
-		return 0
+		return value{}
 	}
 	defer r.ascend()
 	t := r.next()
 	switch {
 	case t.kind == tokenNumber:
-		return t.value
+		if t.strayUnderscore {
+			r.refuse(t.text + " has an underscore that is not between two digits")
+		}
+		return numberValue(t.value)
+	case t.kind == tokenString:
+		return textValue(t.text)
 	case t.word == "*" || t.text == "P%":
-		return float64(r.pc)
+		return intValue(r.pc)
 	case t.word == "-":
-		return -r.unary()
+		return numberValue(-r.asNumber(r.unary()))
 	case t.word == "+":
 		return r.unary()
 	case t.word == "<":
-		return lowByte(r.number())
+		return lowByte(r.pass, r.byteOperand())
 	case t.word == ">":
-		return highByte(r.number())
+		return highByte(r.pass, r.byteOperand())
 	case closingBrackets[t.word] != "":
-		value := r.number()
+		inside := r.value()
 		r.expect(closingBrackets[t.word])
-		return value
+		return inside
 	case t.kind != tokenName:
 		r.fail("expected a value but found " + t.String())
-		return 0
-	case functions[t.word] != nil && r.peek().word == "(":
-		function := functions[t.word]
-		return r.finite(function(r.unary()), t.word)
+		return value{}
+	case t.text == "TIME$" || t.word == "TIME$" && r.peek().word == "(":
+		r.leaveOut("TIME$", "a source must always give the same bytes")
+		return textValue("")
+	case r.peek().word == "(" && (t.word == "EVAL" || functions[t.word].apply != nil):
+		return r.callFunction(t.word)
 	}
-	value, ok := r.lookup(t.text)
-	if !ok {
-		value, ok = constants[t.word]
+	return r.symbol(t)
+}
+
+// byteOperand evaluates what follows the prefix < or >.
+func (r *reader) byteOperand() value {
+	if r.former {
+		return r.value()
 	}
-	if !ok {
-		r.fail(t.text + " is not defined")
+	if word := r.peek().word; word == "-" || word == "+" {
+		r.warnings.add(r.at, "BeebAsm misreads a sign straight after < or >; write LO(...) or HI(...)")
 	}
-	return value
+	operand := r.unary()
+	if operators[r.peek().word].precedence > 0 {
+		r.changes.add(r.at, changeByteOperator)
+	}
+	return operand
+}
+
+// symbol returns the value of a symbol or a constant.
+func (r *reader) symbol(name token) value {
+	if v, ok := r.lookup(name.text); ok {
+		return v
+	}
+	if n, ok := constants[name.word]; ok {
+		return numberValue(n)
+	}
+	r.unknowns++
+	r.fail(name.text + " is not defined")
+	return value{isText: strings.HasSuffix(name.text, "$")}
 }

@@ -3,6 +3,7 @@ package asm
 import (
 	"fmt"
 	"math"
+	"strings"
 	"sync"
 
 	"github.com/revs-emu/revs/emu"
@@ -29,6 +30,14 @@ var encodings = sync.OnceValue(func() map[string]opcodesByMode {
 	return all
 })
 
+// documentedMnemonics returns the mnemonics of the documented instructions, which are the only ones
+// that BeebAsm knows.
+var documentedMnemonics = sync.OnceValue(func() []string {
+	return strings.Fields(`ADC AND ASL BCC BCS BEQ BIT BMI BNE BPL BRK BVC BVS CLC CLD CLI CLV CMP CPX CPY DEC DEX
+		DEY EOR INC INX INY JMP JSR LDA LDX LDY LSR NOP ORA PHA PHP PLA PLP ROL ROR RTI RTS SBC SEC SED SEI STA STX
+		STY TAX TAY TSX TXA TXS TYA`)
+})
+
 // modeNames completes the message "LDA cannot be used ...".
 var modeNames = map[emu.Mode]string{
 	emu.Implied:     "without an operand",
@@ -49,10 +58,20 @@ func (r *reader) instruction(name string) bool {
 	if forms == nil {
 		return false
 	}
+	unknowns, forwards := r.unknowns, r.forwards
 	mode, operand := r.operand(forms.has(emu.Accumulator))
 
 	// Use the zero-page form if the address fits, or if there is no other form.
 	short, isAbsolute := mode.ZeroPage()
+	if isAbsolute && forms.has(short) && forms.has(mode) {
+		// BeebAsm takes an address that it does not yet know to be near the instruction. That guess can
+		// decide the outcome only for an address that ends up just outside zero page.
+		if r.unknowns > unknowns && !r.former {
+			operand = min(r.pc, math.MaxUint16)
+		} else if r.forwards > forwards && operand>>8 == 1 {
+			r.changes.add(r.at, changeAddressSize)
+		}
+	}
 	if isAbsolute && forms.has(short) && (operand <= math.MaxUint8 || !forms.has(mode)) {
 		mode = short
 	}
@@ -92,7 +111,7 @@ func (r *reader) operand(allowA bool) (emu.Mode, int) {
 	case r.atEnd():
 		return emu.Implied, 0
 	case r.accept("#"):
-		return emu.Immediate, int(r.byteValue())
+		return emu.Immediate, int(byte(r.within(math.MinInt8, math.MaxUint8, "a byte")))
 	case r.isIndirect():
 		return r.indirectOperand()
 	default:

@@ -2,7 +2,6 @@ package asm
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"io"
 	"io/fs"
@@ -17,23 +16,39 @@ import (
 // with the statements inside it.
 type statement struct {
 	at        Position
+	text      string
 	tokens    []token
 	body      []statement
 	otherwise *statement // the ELIF or ELSE that follows an IF's or ELIF's body
 }
 
-// keyword returns the statement's first word, in capitals.
-func (s *statement) keyword() string { return s.tokens[0].word }
+// keyword returns the statement's first word, in capitals, or "=" for an assignment.
+func (s *statement) keyword() string {
+	if len(s.tokens) > 1 && s.tokens[0].kind == tokenName && strings.HasPrefix(s.tokens[1].word, "=") {
+		return "="
+	}
+	return s.tokens[0].word
+}
 
 // opensBlock reports whether the statement is followed by a body.
 func (s *statement) opensBlock() bool { return closers[s.keyword()] != nil }
 
 // sources reads and parses each file once, however many passes there are.
 type sources struct {
-	files  fs.FS
-	names  []string // the files that have been read, in order
-	raw    map[string][]byte
-	parsed map[string][]statement
+	files   fs.FS
+	main    string           // the file that assembly starts from
+	missing map[string]error // why each file that could not be read could not
+	names   []string         // the files that have been read, in order
+	raw     map[string][]byte
+	parsed  map[string][]statement
+}
+
+// exists reports whether a file can be read.
+func (s *sources) exists(name string) bool {
+	if s.missing[name] == nil {
+		_, s.missing[name] = s.read(name)
+	}
+	return s.missing[name] == nil
 }
 
 // read returns the bytes of a file.
@@ -71,10 +86,35 @@ func (s *sources) statements(name string) ([]statement, error) {
 	if err != nil {
 		return nil, err
 	}
+	parsed, err := nest(flat)
+	if err != nil {
+		var joinedErr error
+		parsed, joinedErr = nest(splitBlockKeywords(flat))
+		if joinedErr != nil {
+			return nil, err
+		}
+	}
+	s.parsed[name] = parsed
+	return parsed, nil
+}
+
+// nest gathers a file's statements into their blocks.
+func nest(flat []statement) ([]statement, error) {
 	parser := blockParser{rest: flat}
 	parsed, _, err := parser.body(nil, 0)
-	s.parsed[name] = parsed
 	return parsed, err
+}
+
+// splitBlockKeywords reads statements such as FORn,1,9 and IFdebug as the starts of blocks. It is tried
+// only on a file whose blocks do not otherwise match, since a macro's name may start in the same way.
+func splitBlockKeywords(flat []statement) []statement {
+	for i, s := range flat {
+		tokens := lexJoined(s.text, []string{"IF", "ELIF", "FOR", "MACRO"})
+		if tokens != nil && s.keyword() != "=" {
+			flat[i].tokens = tokens
+		}
+	}
+	return flat
 }
 
 // decodeLines returns the lines of a text file. It accepts UTF-8, UTF-16 with a
@@ -97,40 +137,12 @@ func splitStatements(name string, data []byte) ([]statement, error) {
 		return nil, err
 	}
 	var flat []statement
-	var faults []error
 	for i, line := range text {
-		at := Position{name, i + 1}
-		tokens, err := lex(line)
-		if err != nil && len(faults) < maxErrors {
-			faults = append(faults, &Error{at, err.Error()})
-		}
-		for len(tokens) > 0 {
-			n := statementLength(tokens)
-			if tokens[0].word != ":" {
-				flat = append(flat, statement{at: at, tokens: tokens[:n]})
-			}
-			tokens = tokens[n:]
+		for _, part := range splitLine(line) {
+			flat = append(flat, statement{at: Position{name, i + 1}, text: part, tokens: lex(part)})
 		}
 	}
-	return flat, errors.Join(faults...)
-}
-
-// statementLength returns the number of tokens in the first statement. A colon
-// ends a statement. A label or a brace is a statement by itself, with no need for a colon.
-func statementLength(tokens []token) int {
-	isBreak := func(t token) bool { return t.word == ":" || t.word == "{" || t.word == "}" }
-	if isBreak(tokens[0]) {
-		return 1
-	}
-	for i, t := range tokens {
-		if isBreak(t) {
-			return i
-		}
-		if tokens[0].word == "." && t.kind == tokenName {
-			return i + 1
-		}
-	}
-	return len(tokens)
+	return flat, nil
 }
 
 // closers lists, for each keyword that opens a block, those that may end it.

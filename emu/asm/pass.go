@@ -15,33 +15,40 @@ type symbolKey struct {
 
 // pass is one trip through the source.
 type pass struct {
-	src     *sources
-	options Options
+	assembly
 
-	symbols      map[symbolKey]float64
-	earlier      map[symbolKey]float64 // the previous pass's symbols, for forward references
-	defined      []definition          // this pass's symbols, in the order of the source
-	labels       []string              // the labels of the outermost scope
-	macros       map[string]*statement
-	locals       []Label // the other labels
+	symbols      map[symbolKey]value
+	earlier      map[symbolKey]value // the previous pass's symbols, for forward references
+	defined      []definition        // this pass's symbols, in the order of the source
+	defining     bool                // whether the value of an assignment is being evaluated
+	unknowns     int                 // counts the uses of symbols that have no value
+	forwards     int                 // counts the uses of symbols that are defined later
+	labels       []string            // the labels of the outermost scope
+	locals       []Label             // the other labels
 	latest       landmark
+	macros       map[string]*statement
 	scopes       []scope // the scopes that are open, outermost first
 	scopesOpened int
 
-	pc     int // the address of the next byte
-	memory [memorySize]byte
-	filled [memorySize]bool // the addresses that hold assembled bytes
-	guards [memorySize]bool // the addresses given to GUARD
-	spans  []span
-	saved  *span // the range given to SAVE, or nil
+	pc             int // the address of the next byte
+	memory         *memory
+	spans          []span
+	snapshots      []snapshot
+	characterCodes map[byte]byte // what MAPCHAR has set
+	generator      generator
+	printed        []string
 
-	at       Position // the statement being run
-	call     *Call    // the innermost macro call under way, or nil
-	depth    int      // counts towards maxDepth
-	executed int      // counts towards maxStatements
-	work     int      // counts towards maxWork
+	at       Position   // the statement being run
+	call     *Call      // the innermost macro call under way, or nil
+	callers  []Position // the macro calls and INCLUDEs under way, outermost first
+	depth    int        // counts towards maxDepth
+	executed int        // counts towards maxStatements
+	work     int        // counts towards maxWork
 	errors   []error
+	doubt    string // if not "", goes before the message of any error
 	aborted  bool
+	warnings notes
+	changes  notes // the lines whose reading has changed
 }
 
 // definition records where a symbol was defined.
@@ -50,20 +57,22 @@ type definition struct {
 	at  Position
 }
 
-func newPass(src *sources, options Options, earlier map[symbolKey]float64) *pass {
-	p := &pass{
-		options: options,
-		pc:      int(options.Origin),
-		src:     src,
-		symbols: map[symbolKey]float64{},
-		earlier: earlier,
-		macros:  map[string]*statement{},
-		scopes:  []scope{{number: outermostScope}},
+// newPass returns a pass that assembles into space, which it clears.
+func newPass(a assembly, space *memory, earlier map[symbolKey]value) *pass {
+	clear(space[:])
+	for _, addr := range a.options.Guards {
+		space[addr].guarded = true
 	}
-	for _, addr := range options.Guards {
-		p.guards[addr] = true
+	return &pass{
+		assembly:       a,
+		symbols:        map[symbolKey]value{},
+		earlier:        earlier,
+		macros:         map[string]*statement{},
+		scopes:         []scope{{number: outermostScope}},
+		pc:             int(a.options.Origin),
+		memory:         space,
+		characterCodes: map[byte]byte{},
 	}
-	return p
 }
 
 // fail records an error in the current statement. The error is reported only if
@@ -81,7 +90,7 @@ func (p *pass) fail(message string) {
 		message += " (in the macro called at " + outermost.String() + ")"
 	}
 	if len(p.errors) < maxErrors {
-		p.errors = append(p.errors, &Error{p.at, message})
+		p.errors = append(p.errors, &Error{p.at, p.doubt + message})
 	}
 }
 
@@ -98,69 +107,52 @@ func (p *pass) abort(err error) {
 	p.aborted = true
 }
 
-func (p *pass) define(scope int, name string, value float64) {
+func (p *pass) define(scope int, name string, v value) {
 	key := symbolKey{scope, name}
 	if _, taken := p.symbols[key]; taken {
 		p.fail(name + " is already defined; rename it, or put it in its own { }")
 		return
 	}
-	p.symbols[key] = value
+	p.symbols[key] = v
 	p.defined = append(p.defined, definition{key, p.at})
 }
 
-// lookup returns the value of a symbol, searching from the innermost scope outwards.
-func (p *pass) lookup(name string) (float64, bool) {
-	for i := len(p.scopes) - 1; i >= 0; i-- {
-		key := symbolKey{p.scopes[i].number, name}
-		if value, ok := p.symbols[key]; ok {
-			return value, true
-		}
-		if value, ok := p.earlier[key]; ok {
-			return value, true
-		}
-	}
-	value, ok := p.options.Symbols[name]
-	return float64(value), ok
-}
-
-// emit assembles bytes at the current address, and moves past them.
-func (p *pass) emit(bytes ...byte) {
-	if p.pc+len(bytes) > memorySize {
-		p.fail("this runs past the end of memory at &FFFF")
-		return
-	}
-	p.recordSpan(bytes)
-	for _, b := range bytes {
-		p.store(p.pc, b)
-		p.pc++
-	}
-	p.work += len(bytes)
-}
-
-// recordSpan notes that the current line puts bytes at the current address. It
-// extends the latest span if the bytes follow on from it.
-func (p *pass) recordSpan(bytes []byte) {
-	end := p.pc + len(bytes)
-	if len(p.spans) > 0 {
-		latest := &p.spans[len(p.spans)-1]
-		if latest.at == p.at && latest.call == p.call && latest.end == p.pc {
-			latest.end = end
-			latest.bytes = append(latest.bytes, bytes...)
-			return
+// lookup returns the value of a symbol. In an assignment, a symbol that is already defined is preferred
+// to one that is defined later in an inner scope, so that "x = x + 1" works inside braces.
+func (p *pass) lookup(name string) (value, bool) {
+	v, later, found := p.search(name, p.earlier)
+	if later && p.defining {
+		outer, _, isDefined := p.search(name, nil)
+		if isDefined && outer != v && !p.readsFormerly(changeShadow) {
+			return outer, true
 		}
 	}
-	p.spans = append(p.spans, span{start: p.pc, end: end, at: p.at, call: p.call, bytes: slices.Clone(bytes)})
+	if later {
+		p.forwards++
+	}
+	if found {
+		return v, true
+	}
+	predefined, found := p.options.Symbols[name]
+	return intValue(int(predefined)), found
 }
 
-// store puts a byte in memory. It is an error if the address is guarded or already filled.
-func (p *pass) store(addr int, b byte) {
-	if p.guards[addr] {
-		p.fail("this reaches the GUARD at " + hex(addr))
-	} else if p.filled[addr] {
-		p.fail(hex(addr) + " already holds code; move this, or CLEAR that first")
+// search looks for a symbol from the innermost scope outwards. later reports that the symbol is not yet
+// defined in this pass, but is among the forward ones.
+func (p *pass) search(name string, forward map[symbolKey]value) (v value, later, found bool) {
+	for _, s := range slices.Backward(p.scopes) {
+		key := symbolKey{s.number, name}
+		if v, ok := p.symbols[key]; ok {
+			return v, false, true
+		}
+		if v, ok := forward[key]; ok {
+			return v, true, true
+		}
+		if s.counter == name {
+			return numberValue(s.count), false, true
+		}
 	}
-	p.memory[addr] = b
-	p.filled[addr] = true
+	return value{}, false, false
 }
 
 // unsettledError returns an error that names the first symbol whose value changed in this pass.
@@ -178,33 +170,37 @@ func (p *pass) result() (*Program, error) {
 	if len(p.errors) > 0 {
 		return nil, errors.Join(p.errors...)
 	}
-	start, end := 0, memorySize
-	for end > 0 && !p.filled[end-1] {
-		end--
-	}
-	for start < end && !p.filled[start] {
-		start++
-	}
-	if p.saved != nil {
-		start, end = p.saved.start, p.saved.end
-	}
 	program := &Program{
-		Origin:  uint16(start),
-		Code:    append([]byte(nil), p.memory[start:end]...),
-		Symbols: map[string]uint16{},
-		Labels:  p.labels,
-		Locals:  p.locals,
-		Files:   p.src.names,
-		spans:   p.spans,
+		Symbols:  map[string]uint16{},
+		Labels:   p.labels,
+		Locals:   p.locals,
+		Files:    p.src.names,
+		Printed:  p.printed,
+		Warnings: p.warnings.list[:min(len(p.warnings.list), maxErrors)],
+		spans:    p.spans,
+	}
+	for _, s := range p.snapshots {
+		program.Saves = append(program.Saves, p.saved(s))
+	}
+	if len(program.Saves) > 0 {
+		program.Origin, program.Code = program.Saves[0].Origin, program.Saves[0].Code
+	} else {
+		all := p.everything()
+		program.Origin, program.Code = all.Origin, all.Code
+	}
+	for addr, c := range p.memory {
+		if c.inProgram() {
+			program.cells = append(program.cells, placedCell{c, uint16(addr)})
+		}
 	}
 	for name, value := range p.options.Symbols {
 		if _, overridden := p.symbols[symbolKey{outermostScope, name}]; !overridden {
 			program.Symbols[name] = value
 		}
 	}
-	for key, value := range p.symbols {
-		if key.scope == outermostScope && value >= 0 && value < memorySize {
-			program.Symbols[key.name] = uint16(value)
+	for key, v := range p.symbols {
+		if key.scope == outermostScope && !v.isText && v.number >= 0 && v.number < memorySize {
+			program.Symbols[key.name] = uint16(v.number)
 		}
 	}
 	return program, nil

@@ -8,6 +8,14 @@ type reader struct {
 	tokens []token // those not yet read
 }
 
+// newReader returns a reader of some tokens. It fails if they end in text that could not be read.
+func (p *pass) newReader(tokens []token) reader {
+	if n := len(tokens); n > 0 && tokens[n-1].kind == tokenFault {
+		p.fail(tokens[n-1].text)
+	}
+	return reader{p, tokens}
+}
+
 // atEnd reports whether the whole statement has been read.
 func (r *reader) atEnd() bool { return len(r.tokens) == 0 }
 

@@ -23,6 +23,9 @@ type landmark struct {
 type scope struct {
 	number int
 	start  landmark
+	// counter is the name of a FOR's variable, or "". count is its value.
+	counter string
+	count   float64
 }
 
 // innermost returns the current scope.
@@ -42,15 +45,17 @@ func (p *pass) tripName(variable string, value float64) string {
 	return fmt.Sprintf("%s._%.*s_%.6g", p.latest.name, maxScopedName, variable, value)
 }
 
-// runScoped runs statements in a new scope that starts with the given symbols.
-func (p *pass) runScoped(scopeName string, statements []statement, names []string, values []float64) {
-	at := p.at
-	p.latest = landmark{name: clipName(scopeName), address: p.pc, number: p.scopesOpened}
+// openScope opens a scope with the given name, and returns it.
+func (p *pass) openScope(name string) *scope {
+	p.latest = landmark{name: clipName(name), address: p.pc, number: p.scopesOpened}
 	p.scopesOpened++
 	p.scopes = append(p.scopes, scope{number: p.scopesOpened, start: p.latest})
-	for i, name := range names {
-		p.define(p.scopesOpened, name, values[i])
-	}
+	return &p.scopes[len(p.scopes)-1]
+}
+
+// runAndClose runs statements in the scope that has just been opened, and closes it.
+func (p *pass) runAndClose(statements []statement) {
+	at := p.at
 	p.run(statements)
 	p.scopes = p.scopes[:len(p.scopes)-1]
 	p.latest = p.innermost().start
@@ -70,7 +75,7 @@ func (r *reader) label() {
 		home = r.scopes[max(len(r.scopes)-2, 0)]
 	}
 	name := r.name()
-	r.define(home.number, name, float64(r.pc))
+	r.define(home.number, name, intValue(r.pc))
 	r.latest.name = clipName(r.innermost().start.name + "." + clipName(name))
 	r.latest.address = r.pc
 	if r.pc >= memorySize {

@@ -3,6 +3,7 @@ package asm
 import (
 	"fmt"
 	"path"
+	"slices"
 	"strings"
 )
 
@@ -24,10 +25,10 @@ func (p *pass) descend() bool {
 
 func (p *pass) ascend() { p.depth-- }
 
-// countStatement counts a statement against the limits, and reports whether the pass may go on.
-func (p *pass) countStatement(tokens int) bool {
-	p.executed++
-	p.work += tokens
+// spend counts statements and other work against the limits, and reports whether the pass may go on.
+func (p *pass) spend(statements, work int) bool {
+	p.executed += statements
+	p.work += work
 	if p.executed > maxStatements || p.work > maxWork {
 		p.abort(errTooLong)
 	}
@@ -43,27 +44,25 @@ func (p *pass) run(statements []statement) {
 	for i := range statements {
 		s := &statements[i]
 		p.at = s.at
-		if !p.countStatement(len(s.tokens)) {
+		if !p.spend(1, len(s.tokens)) {
 			return
 		}
-		r := reader{p, s.tokens}
-		r.execute(s)
-		r.end()
+		p.execute(s)
 	}
 }
 
-// execute executes one statement, whose tokens r holds.
-func (r *reader) execute(s *statement) {
+// execute executes one statement.
+func (p *pass) execute(s *statement) {
+	r := p.newReader(s.tokens)
 	first := r.next()
-	if first.kind == tokenName && r.accept("=") {
-		r.define(r.innermost().number, first.text, r.number())
-		return
-	}
-	switch first.word {
+	switch s.keyword() {
+	case "=":
+		r.assign(first.text)
 	case ".":
 		r.label()
 	case "{":
-		r.runScoped(r.blockName(), s.body, nil, nil)
+		r.openScope(r.blockName())
+		r.runAndClose(s.body)
 	case "IF":
 		r.tokens = nil // runIf reads the condition for itself
 		r.runIf(s)
@@ -71,37 +70,94 @@ func (r *reader) execute(s *statement) {
 		r.runFor(s.body)
 	case "MACRO":
 		r.defineMacro(s)
-	case "INCLUDE":
-		r.include()
 	default:
-		// Each of these does nothing, and returns false, unless the word is one of its own.
-		known := r.dataDirective(first.word) ||
-			r.layoutDirective(first.word) ||
-			r.instruction(first.word) ||
-			r.callMacro(first.text)
-		if !known {
-			r.fail(first.String() + " is not an instruction, a directive or a macro; a label starts with a dot")
+		if !r.command(first) {
+			p.executeJoined(s)
+			return
 		}
 	}
+	r.end()
+}
+
+// command runs a directive, an instruction or a macro. It returns false if the word is none of those.
+func (r *reader) command(word token) bool {
+	if word.word == "INCLUDE" {
+		r.include()
+		return true
+	}
+	hidesInstruction := r.macros[word.text] != nil && encodings()[word.word] != nil &&
+		!slices.Contains(documentedMnemonics(), word.word)
+	if hidesInstruction && !r.readsFormerly(changeMacroName) {
+		return r.callMacro(word.text)
+	}
+	// Each of these does nothing, and returns false, unless the word is one of its own.
+	return r.dataDirective(word.word) ||
+		r.layoutDirective(word.word) ||
+		r.instruction(word.word) ||
+		r.callMacro(word.text) ||
+		r.otherDirective(word.word)
+}
+
+// executeJoined executes a statement whose first word is unknown. That word may be a keyword with no
+// space after it, as in LDAcount.
+func (p *pass) executeJoined(s *statement) {
+	const unknown = " is not an instruction, a directive or a macro; a label starts with a dot"
+	p.work += len(s.text)
+	tokens := lexJoined(s.text, joinableDirectives)
+	if tokens == nil {
+		tokens = lexJoined(s.text, documentedMnemonics())
+	}
+	if tokens == nil {
+		p.fail(s.tokens[0].String() + unknown)
+		return
+	}
+	if tokens[0].word != "INCLUDE" {
+		p.doubt = s.tokens[0].String() + unknown + ". Read as " + tokens[0].word + " and its operand, "
+	}
+	r := p.newReader(tokens)
+	r.command(r.next())
+	r.end()
+	p.doubt = ""
+}
+
+// assign reads "= value" or "=? value". The second form leaves alone a name that this scope already has.
+func (r *reader) assign(name string) {
+	isDefault := r.next().word == "=?"
+	r.defining = true
+	v := r.value()
+	r.defining = false
+	home := r.innermost().number
+	_, taken := r.symbols[symbolKey{home, name}]
+	_, predefined := r.options.Symbols[name]
+	if isDefault && (taken || predefined && home == outermostScope) {
+		return
+	}
+	r.define(home, name, v)
 }
 
 // include runs the file that an INCLUDE names.
 func (r *reader) include() {
-	included, err := r.src.statements(r.fileName())
+	name, ok := r.fileName()
+	if !ok {
+		return
+	}
+	included, err := r.src.statements(name)
 	if err != nil {
 		r.abort(err)
 		return
 	}
 	r.end()
+	r.callers = append(r.callers, r.at)
 	r.run(included)
+	r.callers = r.callers[:len(r.callers)-1]
 }
 
 // runIf runs the first branch of an IF, ELIF and ELSE chain whose condition holds.
 func (p *pass) runIf(s *statement) {
 	for ; s != nil; s = s.otherwise {
 		p.at = s.at
-		r := reader{p, s.tokens[1:]}
-		chosen := s.keyword() == "ELSE" || r.number() != 0
+		r := p.newReader(s.tokens[1:])
+		chosen := s.keyword() == "ELSE" || r.isTrue(r.value())
 		r.end()
 		if chosen {
 			p.run(s.body)
@@ -127,8 +183,10 @@ func (r *reader) runFor(body []statement) {
 	}
 	// As in BBC BASIC, the body runs at least once.
 	value := first
-	for r.countStatement(1) {
-		r.runScoped(r.tripName(name, value), body, []string{name}, []float64{value})
+	for r.spend(1, 1) {
+		trip := r.openScope(r.tripName(name, value))
+		trip.counter, trip.count = name, value
+		r.runAndClose(body)
 		value += step
 		if (value-last)*step > 0 { // past the last value, in the direction of the step
 			return
@@ -161,22 +219,43 @@ func (r *reader) callMacro(name string) bool {
 	}
 	head := reader{r.pass, macro.tokens[1:]}
 	_, parameters := head.macroHead()
-	var arguments []float64
+	var arguments []value
 	if !r.atEnd() {
-		r.list(func() { arguments = append(arguments, r.number()) })
+		r.list(func() { arguments = append(arguments, r.value()) })
 	}
 	if len(arguments) != len(parameters) {
 		r.fail(fmt.Sprintf("%s takes %d values but was given %d", name, len(parameters), len(arguments)))
 		return true
 	}
 	r.call = &Call{Position: r.at, Outer: r.call}
-	r.runScoped(r.blockName(), macro.body, parameters, arguments)
+	r.callers = append(r.callers, r.at)
+	inner := r.openScope(r.blockName())
+	for i, parameter := range parameters {
+		r.define(inner.number, parameter, arguments[i])
+	}
+	r.runAndClose(macro.body)
+	r.callers = r.callers[:len(r.callers)-1]
 	r.call = r.call.Outer
 	return true
 }
 
-// fileName reads a quoted file name, and returns its path from the root of the file system.
-func (r *reader) fileName() string {
-	name := r.text(tokenString, "a file name in quotes")
-	return path.Join(path.Dir(r.at.File), strings.ReplaceAll(name, `\`, "/"))
+// fileName reads the name of a file, and returns its path from the root of the file system. BeebAsm
+// looks in the folder that it is run in, which is taken to be that of the main file. If the file is not
+// there, it is looked for beside the file that names it. ok is false if the name is not yet known.
+func (r *reader) fileName() (file string, ok bool) {
+	unknowns := r.unknowns
+	v := r.value()
+	name := strings.ReplaceAll(r.asText(v), `\`, "/")
+	if !v.isText || r.unknowns > unknowns {
+		return "", false
+	}
+	besideMain := path.Join(path.Dir(r.src.main), name)
+	besideThis := path.Join(path.Dir(r.at.File), name)
+	if besideMain == besideThis || !r.src.exists(besideMain) {
+		return besideThis, true
+	}
+	if r.src.exists(besideThis) && r.readsFormerly(changeFolder) {
+		return besideThis, true
+	}
+	return besideMain, true
 }
