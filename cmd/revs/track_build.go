@@ -90,6 +90,11 @@ func (a *app) build(ctx context.Context, o buildOptions, spec string) error {
 }
 
 func (a *app) printBuild(r buildResult) {
+	if r.Hook != nil {
+		for _, line := range r.Hook.Printed {
+			a.printf("%s\n", line)
+		}
+	}
 	a.printf("%s is %.2f km. It has the %s layout, because %s.\n", r.Name, r.Kilometres, r.Layout, r.Why)
 	if len(r.Adjustments) > 0 {
 		a.printf("\nAs written it ends %g m from its start. To close it:\n", r.Gap)

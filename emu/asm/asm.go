@@ -36,6 +36,17 @@ type Error struct {
 
 func (e *Error) Error() string { return fmt.Sprintf("%v: %s", e.Position, e.Message) }
 
+// GuardError is an [Error] for code that reaches a guarded address.
+type GuardError struct {
+	Address uint16
+	fault   error
+}
+
+func (e *GuardError) Error() string { return e.fault.Error() }
+
+// Unwrap returns the [*Error] that gives the line.
+func (e *GuardError) Unwrap() error { return e.fault }
+
 // Program is assembled code.
 type Program struct {
 	// Origin is the address of Code's first byte. Code runs from the lowest
@@ -62,8 +73,9 @@ type Program struct {
 	// earlier versions of this package gave other bytes. Show them to the author.
 	Warnings []*Error
 
-	spans []span
-	cells []placedCell
+	spans     []span
+	cells     []placedCell
+	negatives []*Error // the lines with a negative immediate value
 }
 
 // Saved is a range of bytes that a SAVE names.

@@ -36,7 +36,6 @@ func TestSource(t *testing.T) {
 		"EQUB 2+3*4, (2+3)*4, 7 DIV 2, 7 MOD 4, 7/2, 2^3, -1, 1<<4, 64>>2":   "0E 14 03 03 03 08 FF 10 10",
 		"EQUB &0F AND 6 OR &30, 5 EOR 1, NOT(0), 1=1, 1<>1, 2>=3, TRUE":      "36 04 FF FF 00 00 FF",
 		"EQUB $10, 0x10, %1_0000, 'A', ':', ';', LO(&1234), HI(&1234)":       "10 10 10 41 3A 3B 34 12",
-		"LDA #<&12FF+1 : LDA #>&12FF+1":                                      "A900 A913",
 		"EQUB 100*SIN(RAD(30))+.5, SQR(81), ABS(-3), SGN(-9), INT(PI)":       "32 09 03 FF 03",
 		`EQUS "a""b;\", 13 \ comment`:                                        "61 22 62 3B 5C 0D",
 		"EQUW &1234, -2 : EQUD &12345678 ; comment":                          "3412 FEFF 78563412",
@@ -50,6 +49,15 @@ func TestSource(t *testing.T) {
 		`INCLUDE "lib\macro.asm" : TWICE 7 : TWICE 8`:                        "DA7A 0707 0808",
 		"ORG 9 : EQUB * : COPYBLOCK 9, 10, 2 : CLEAR 9, 10":                  "09",
 		`ORG 4 : EQUB 1, 2, 3 : SAVE "name", 5, 8, 0`:                        "02 03 00",
+		"EQUB 7 % 4, 7%11, 1E-1*20, 128AND255, 1EOR2, -200":                  "03 07 02 80 03 38",
+		"x =? 3 : x =? 4 : next = 5 : EQUB x, next : { x = x + 1 : EQUB x }": "03 05 04",
+		"T = 7 : ASLA : ldaT : LDA$70 : AND%101 : FORn,1,2 : EQUBn : NEXT":   "0A A507 A570 2905 01 02",
+		`CPU 0 : MAPCHAR 'A', 'Z', 1 : EQUS "AZ", ASC("A")`:                  "01 1A 41",
+		`a$ = "ab" : EQUS UPPER$(a$) + STR$(1.5), MID$(a$, 2, 9), LEN(a$)`:   "4142 312E35 62 02",
+		`ASM "LDA #" + STR$(EVAL("2*2")) : EQUB VAL("12x")`:                  "A904 0C",
+		"NOP : RTS : COPYBLOCK 0, 1, 1":                                      "EA EA",
+		"IF 0 \n it's not \"code \n ENDIF : FOR n, 3, 1 : EQUB n : NEXT":     "03",
+		"FOR n, 1, 2 : n = n * 2 : EQUB n : NEXT":                            "02 04",
 		"\\ nothing": "",
 	} {
 		program, err := assemble(source)
@@ -98,6 +106,11 @@ func TestErrors(t *testing.T) {
 		"FOR n, 0, 1e30 : NEXT":                 "does a loop run away?",
 		"FOR n, 0, 1e9 : CLEAR 0, &FFFF : NEXT": "does a loop run away?",
 		"FOR n, 0, 1, 0 : NEXT":                 "cannot be zero",
+		`EQUS STRING$(1e9, "ab")`:               "longer than the limit",
+		`a$ = "EVAL(a$)" : EQUB EVAL(a$)`:       "nested more than 100 deep",
+		`LDA #"a"`:                              "expected a number but found a string",
+		"EQUB RND(9)":                           "RND without RANDOMIZE is left out",
+		"start: NOP":                            "a label starts with a dot",
 		"x = x + 1":                             "the value of x never settles",
 		"\x00\x01":                              "not a text file",
 	} {
@@ -162,6 +175,8 @@ func FuzzAssemble(f *testing.F) {
 		"IF a : SKIP 2 : ELSE : ALIGN 8 : ENDIF")
 	f.Add("MACRO M a,b : EQUB a<<b : ENDMACRO : M 1,2 : COPYBLOCK 0,1,5 : CLEAR 0,1 : SAVE 0,9 : " +
 		"INCLUDE \"lib/macro.asm\"")
+	f.Add(`RANDOMIZE 1 : a$ =? MID$("abc", 1, RND(3)) + STR$~(2^.5) : PRINT ~LOG(TAN(1)), a$ : ASM "LDA #>*+1"`)
+	f.Add(`MAPCHAR 'a', 'c', 1 : EQUS STRING$(2, "ab"), EVAL("EXP(ASN(1))") % 3 : SKIP 1 : ldaPI`)
 	f.Fuzz(func(t *testing.T, source string) {
 		if program, err := assemble(source); err == nil {
 			assert.LessOrEqual(t, int(program.Origin)+len(program.Code), 1<<16)

@@ -204,7 +204,7 @@ func (r *reader) assembleString() {
 	if len(tokens) > 0 && encodings()[tokens[0].word] == nil {
 		tokens = lexJoined(text, documentedMnemonics())
 	}
-	inner := r.newReader(tokens)
+	inner := reader{r.pass, tokens}
 	if !inner.instruction(inner.next().word) {
 		r.fail(strconv.Quote(text) + " is not an instruction")
 	}

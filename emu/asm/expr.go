@@ -194,7 +194,9 @@ func (r *reader) unary() value {
 		return highByte(r.pass, r.byteOperand())
 	case closingBrackets[t.word] != "":
 		inside := r.value()
-		r.expect(closingBrackets[t.word])
+		if !r.accept(")") && !r.accept("]") { // BeebAsm lets either kind close either.
+			r.expect(closingBrackets[t.word])
+		}
 		return inside
 	case t.kind != tokenName:
 		r.fail("expected a value but found " + t.String())

@@ -72,10 +72,14 @@ func assembleBothWays(a assembly) (*Program, error) {
 	}
 	a.former = true
 	former, _, formerErr := a.settle()
+	if formerErr != nil {
+		return program, err
+	}
+	if err == nil {
+		err = newlyNegative(program, former)
+	}
 	var fault *Error
 	switch {
-	case formerErr != nil:
-		return program, err
 	case err == nil:
 		program.Warnings = append(program.Warnings, changesThatShow(changes, program, former)...)
 		return program, nil
@@ -87,6 +91,18 @@ func assembleBothWays(a assembly) (*Program, error) {
 		return former, nil
 	}
 	return nil, err
+}
+
+// newlyNegative returns an error if BeebAsm's reading has changed an immediate value to a negative one.
+// This assembler accepts such a value, but BeebAsm does not, so its reading is not what the author meant.
+func newlyNegative(now, former *Program) error {
+	made, madeFormerly := now.bytesByLine(), former.bytesByLine()
+	for _, fault := range now.negatives {
+		if !bytes.Equal(made[fault.Position], madeFormerly[fault.Position]) {
+			return fault
+		}
+	}
+	return nil
 }
 
 // changesThatShow returns warnings for the changes that may account for the differences between two

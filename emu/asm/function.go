@@ -101,7 +101,7 @@ func (r *reader) callFunction(name string) value {
 
 // evaluate evaluates the expression in a string.
 func evaluate(p *pass, v value) value {
-	r := p.newReader(lexOperands(nil, p.asText(v)))
+	r := reader{p, lexOperands(nil, p.asText(v))}
 	result := r.value()
 	r.end()
 	return result

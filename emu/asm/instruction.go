@@ -111,7 +111,11 @@ func (r *reader) operand(allowA bool) (emu.Mode, int) {
 	case r.atEnd():
 		return emu.Implied, 0
 	case r.accept("#"):
-		return emu.Immediate, int(byte(r.within(math.MinInt8, math.MaxUint8, "a byte")))
+		n := r.within(math.MinInt8, math.MaxUint8, "a byte")
+		if n < 0 {
+			r.negatives.add(r.at, "an immediate value is negative")
+		}
+		return emu.Immediate, int(byte(n))
 	case r.isIndirect():
 		return r.indirectOperand()
 	default:

@@ -46,7 +46,13 @@ func (p *pass) emit(bytes ...byte) {
 	p.work += len(bytes)
 }
 
-func (p *pass) failAtGuard(addr int) { p.fail("this reaches the GUARD at " + hex(addr)) }
+func (p *pass) failAtGuard(addr int) {
+	before := len(p.errors)
+	p.fail("this reaches the GUARD at " + hex(addr))
+	if len(p.errors) > before {
+		p.errors[before] = &GuardError{Address: uint16(addr), fault: p.errors[before]}
+	}
+}
 
 func (p *pass) latestSpan() int32 { return int32(len(p.spans) - 1) }
 

@@ -169,7 +169,12 @@ func (p *blockParser) body(opener *statement, depth int) (body []statement, clos
 			if opener != nil && slices.Contains(closers[opener.keyword()], s.keyword()) {
 				return body, s, nil
 			}
-			return nil, s, &Error{s.at, s.keyword() + " has no " + wanted + " to go with it"}
+			message := s.keyword() + " has no " + wanted + " to go with it"
+			if opener != nil {
+				message += fmt.Sprintf("; first end the %s of line %d, since blocks that overlap are left out",
+					opener.keyword(), opener.at.Line)
+			}
+			return nil, s, &Error{s.at, message}
 		}
 		if s.opensBlock() {
 			s, err = p.block(s, depth+1)

@@ -38,17 +38,18 @@ type pass struct {
 	generator      generator
 	printed        []string
 
-	at       Position   // the statement being run
-	call     *Call      // the innermost macro call under way, or nil
-	callers  []Position // the macro calls and INCLUDEs under way, outermost first
-	depth    int        // counts towards maxDepth
-	executed int        // counts towards maxStatements
-	work     int        // counts towards maxWork
-	errors   []error
-	doubt    string // if not "", goes before the message of any error
-	aborted  bool
-	warnings notes
-	changes  notes // the lines whose reading has changed
+	at        Position   // the statement being run
+	call      *Call      // the innermost macro call under way, or nil
+	callers   []Position // the macro calls and INCLUDEs under way, outermost first
+	depth     int        // counts towards maxDepth
+	executed  int        // counts towards maxStatements
+	work      int        // counts towards maxWork
+	errors    []error
+	doubt     string // if not "", goes before the message of any error
+	aborted   bool
+	warnings  notes
+	changes   notes // the lines whose reading has changed
+	negatives notes // the lines with a negative immediate value, which BeebAsm rejects
 }
 
 // definition records where a symbol was defined.
@@ -171,13 +172,14 @@ func (p *pass) result() (*Program, error) {
 		return nil, errors.Join(p.errors...)
 	}
 	program := &Program{
-		Symbols:  map[string]uint16{},
-		Labels:   p.labels,
-		Locals:   p.locals,
-		Files:    p.src.names,
-		Printed:  p.printed,
-		Warnings: p.warnings.list[:min(len(p.warnings.list), maxErrors)],
-		spans:    p.spans,
+		Symbols:   map[string]uint16{},
+		Labels:    p.labels,
+		Locals:    p.locals,
+		Files:     p.src.names,
+		Printed:   p.printed,
+		Warnings:  p.warnings.list[:min(len(p.warnings.list), maxErrors)],
+		spans:     p.spans,
+		negatives: p.negatives.list,
 	}
 	for _, s := range p.snapshots {
 		program.Saves = append(program.Saves, p.saved(s))

@@ -8,23 +8,20 @@ type reader struct {
 	tokens []token // those not yet read
 }
 
-// newReader returns a reader of some tokens. It fails if they end in text that could not be read.
-func (p *pass) newReader(tokens []token) reader {
-	if n := len(tokens); n > 0 && tokens[n-1].kind == tokenFault {
-		p.fail(tokens[n-1].text)
-	}
-	return reader{p, tokens}
-}
-
 // atEnd reports whether the whole statement has been read.
 func (r *reader) atEnd() bool { return len(r.tokens) == 0 }
 
 // peek returns the next token without reading it. After the last, it returns a tokenEnd.
+// It fails on text that could not be split into tokens.
 func (r *reader) peek() token {
 	if len(r.tokens) == 0 {
 		return token{}
 	}
-	return r.tokens[0]
+	t := r.tokens[0]
+	if t.kind == tokenFault {
+		r.fail(t.text)
+	}
+	return t
 }
 
 func (r *reader) next() token {

@@ -53,7 +53,7 @@ func (p *pass) run(statements []statement) {
 
 // execute executes one statement.
 func (p *pass) execute(s *statement) {
-	r := p.newReader(s.tokens)
+	r := reader{p, s.tokens}
 	first := r.next()
 	switch s.keyword() {
 	case "=":
@@ -114,7 +114,7 @@ func (p *pass) executeJoined(s *statement) {
 	if tokens[0].word != "INCLUDE" {
 		p.doubt = s.tokens[0].String() + unknown + ". Read as " + tokens[0].word + " and its operand, "
 	}
-	r := p.newReader(tokens)
+	r := reader{p, tokens}
 	r.command(r.next())
 	r.end()
 	p.doubt = ""
@@ -156,7 +156,7 @@ func (r *reader) include() {
 func (p *pass) runIf(s *statement) {
 	for ; s != nil; s = s.otherwise {
 		p.at = s.at
-		r := p.newReader(s.tokens[1:])
+		r := reader{p, s.tokens[1:]}
 		chosen := s.keyword() == "ELSE" || r.isTrue(r.value())
 		r.end()
 		if chosen {

@@ -4,7 +4,10 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 	"time"
 
 	"github.com/fsnotify/fsnotify"
@@ -13,8 +16,8 @@ import (
 	"github.com/revs-emu/revs/internal/library"
 )
 
-// Watch builds a track again whenever its file or its hook's changes, until ctx ends. It calls rebuilt,
-// from another goroutine, with each track or error that differs from the last.
+// Watch builds a track again whenever any file that its build read changes, until ctx ends. It calls
+// rebuilt, from another goroutine, with each track or error that differs from the last.
 func Watch(ctx context.Context, t library.Track, o Options, rebuilt func(library.Track, error)) error {
 	if t.BuiltIn || t.InContainer() {
 		return fmt.Errorf(`--watch needs a file of its own; "revs track source %s" writes one`, words.ForShell(t.Name))
@@ -24,6 +27,9 @@ func Watch(ctx context.Context, t library.Track, o Options, rebuilt func(library
 		return fmt.Errorf("--watch: %w", err)
 	}
 	w := &watcher{changes: changes, track: t, fixChecksum: o.FixChecksum, rebuilt: rebuilt}
+	if t.Source != nil {
+		w.hookFiles = t.Source.Files
+	}
 	if err := w.watchFolders(); err != nil {
 		_ = changes.Close()
 		return fmt.Errorf("--watch: %w", err)
@@ -39,31 +45,71 @@ type watcher struct {
 
 	track   library.Track // the last that was built
 	failure string        // the message of the latest build, if that failed
+
+	hookFiles []string // those that the latest build looked for, found or not
+	paths     []string // the absolute path of each file that matters, and of what it links to
 }
 
-// watchFolders watches the folders of the track and its hook. Watching the files themselves would not
-// do, since many editors save by renaming a new file over the old one.
+// watchFolders watches the folders that lead to the track and its hook's files. Watching the files
+// themselves would not do, since many editors save by renaming a new file over the old one. It returns an
+// error only if the track's own folder cannot be watched.
 func (w *watcher) watchFolders() error {
-	target, err := filepath.EvalSymlinks(w.track.From)
+	track, err := filepath.Abs(w.track.From)
 	if err != nil {
 		return err
 	}
-	folders := map[string]bool{filepath.Dir(w.track.From): true, filepath.Dir(target): true}
-	if w.hasHook() {
-		source := w.track.Source
-		for b := range source.Hook.Bytes() {
-			folders[filepath.Dir(filepath.Join(source.Dir, b.File))] = true
+	w.paths = nil
+	for _, file := range append([]string{track}, w.hookFiles...) {
+		path, _ := filepath.Abs(file) // This works, since it did for the track.
+		w.paths = append(w.paths, path)
+		if target := linkTarget(path); target != path {
+			w.paths = append(w.paths, target)
 		}
 	}
-	for folder := range folders {
-		if err := w.changes.Add(folder); err != nil {
-			return err
-		}
+	home := filepath.Dir(track)
+	for _, path := range w.paths {
+		w.watchAbove(filepath.Dir(path), home)
 	}
-	return nil
+	return w.changes.Add(home)
 }
 
-func (w *watcher) hasHook() bool { return w.track.Source != nil && w.track.Source.Hook != nil }
+// linkTarget returns a path with its symbolic links followed, as far as the files exist.
+func linkTarget(path string) string {
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		return target
+	}
+	folder := filepath.Dir(path)
+	if folder == path {
+		return path
+	}
+	folder = linkTarget(folder)
+	target, err := os.Readlink(path)
+	switch {
+	case err != nil:
+		return filepath.Join(folder, filepath.Base(path))
+	case filepath.IsAbs(target):
+		return target
+	}
+	return filepath.Join(folder, target)
+}
+
+// watchAbove watches a folder and those above it, so that it is seen to go and to come back. It stops at
+// the first that can be watched, apart from the folder itself and those within home.
+func (w *watcher) watchAbove(folder, home string) {
+	for above := folder; ; above = filepath.Dir(above) {
+		err := w.changes.Add(above)
+		if err == nil && above != folder && !leadsTo(home, above) || above == filepath.Dir(above) {
+			return
+		}
+	}
+}
+
+// leadsTo reports whether start is a path, or one of the folders above it. It ignores case, as some file
+// systems do.
+func leadsTo(start, path string) bool {
+	const separator = string(filepath.Separator)
+	return strings.HasPrefix(strings.ToLower(path)+separator, strings.ToLower(filepath.Clean(start))+separator)
+}
 
 func (w *watcher) run(ctx context.Context) {
 	const delay = 50 * time.Millisecond // One save may be several writes.
@@ -84,7 +130,12 @@ func (w *watcher) run(ctx context.Context) {
 			}
 		case <-due:
 			due = nil
+			before := w.hookFiles
+			_ = w.watchFolders() // A folder that cannot be watched now is tried again after the next change.
 			w.build()
+			if !slices.Equal(before, w.hookFiles) {
+				due = time.After(delay) // The new files are not yet watched, and may change before they are.
+			}
 		}
 	}
 }
@@ -94,18 +145,20 @@ func (w *watcher) matters(change fsnotify.Event) bool {
 	if change.Op == fsnotify.Chmod {
 		return false
 	}
-	// Any file might be part of a hook, or be the part that a failed build lacked.
-	if w.hasHook() || w.failure != "" {
-		return true
-	}
-	name := filepath.Base(change.Name)
-	target, _ := filepath.EvalSymlinks(w.track.From)
-	return name == filepath.Base(w.track.From) || name == filepath.Base(target)
+	// A folder that is watched by two paths has its changes reported under only one of them.
+	name := change.Name
+	realName := filepath.Join(linkTarget(filepath.Dir(name)), filepath.Base(name))
+	return slices.ContainsFunc(w.paths, func(path string) bool { return leadsTo(name, path) || leadsTo(realName, path) })
 }
 
 // build builds the track, and reports the result if it is new.
 func (w *watcher) build() {
-	t, _, err := new(library.Library).FindTrack(w.track.From)
+	t, found, err := new(library.Library).FindTrack(w.track.From)
+	if t.Source != nil {
+		w.hookFiles = t.Source.Files
+	} else if len(found.BuildFailures) > 0 {
+		w.hookFiles = found.BuildFailures[0].Files
+	}
 	if err != nil {
 		if message := err.Error(); message != w.failure {
 			w.failure = message
@@ -121,6 +174,5 @@ func (w *watcher) build() {
 	}
 	w.track = t
 	w.failure = ""
-	_ = w.watchFolders() // If this fails, the folders that it had are still watched.
 	w.rebuilt(t, nil)
 }

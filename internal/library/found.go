@@ -92,7 +92,7 @@ func (f *Found) add(file media.File) bool {
 func (f *Found) addSource(file media.File) {
 	track, err := build(file, f.onHost && !file.Packed())
 	if err != nil {
-		f.BuildFailures = append(f.BuildFailures, BuildFailure{file.Path(), err})
+		f.BuildFailures = append(f.BuildFailures, BuildFailure{file.Path(), err, track.Source.Files})
 		return
 	}
 	f.Tracks = append(f.Tracks, track)

@@ -3,6 +3,7 @@ package library
 import (
 	"bytes"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -21,6 +22,8 @@ type Source struct {
 	// Dir is the folder that holds the source and any hook's files. It is "" unless the source is a file
 	// on the host.
 	Dir string
+	// Files lists the path of each of the hook's files that the build looked for.
+	Files []string
 	*design.Result
 	// Imported says how the text was made from a file of another kind. It is nil unless it was.
 	Imported *convert.Result
@@ -30,6 +33,8 @@ type Source struct {
 type BuildFailure struct {
 	From string
 	Err  error
+	// Files lists the path of each of the hook's files that the build looked for.
+	Files []string
 }
 
 // BuildFile builds a file on the host as a track's source, even if it does not look like one.
@@ -114,18 +119,42 @@ func (f *Found) Playable(name string) ([]Track, error) {
 }
 
 // build builds a track's source. Only a source that is a file on the host can have a hook of its own, since
-// the hook's files are read from its folder.
+// the hook's files are read from its folder. If the build fails, the track has only a Source, which lists
+// the files that were looked for.
 func build(file media.File, onHost bool) (Track, error) {
 	source := &Source{Text: file.Data}
 	var options design.Options
 	if onHost {
 		source.Dir = filepath.Dir(file.Path())
-		options = design.Options{Files: os.DirFS(source.Dir), Symbols: game.SharedSymbols()}
+		options = design.Options{Files: loggedFolder{source.Dir, &source.Files}, Symbols: game.SharedSymbols()}
 	}
 	result, err := design.Build(file.Path(), file.Data, options)
 	if err != nil {
-		return Track{}, err
+		return Track{Source: source}, err
 	}
 	source.Result = result
 	return newTrack(result.Track, file, source), nil
+}
+
+// loggedFolder is a folder on the host that logs the path of each file that is asked for, found or not.
+type loggedFolder struct {
+	dir string
+	log *[]string
+}
+
+func (f loggedFolder) add(name string) {
+	path := filepath.Join(f.dir, filepath.FromSlash(name))
+	if fs.ValidPath(name) && !slices.Contains(*f.log, path) {
+		*f.log = append(*f.log, path)
+	}
+}
+
+func (f loggedFolder) Open(name string) (fs.File, error) {
+	f.add(name)
+	return os.DirFS(f.dir).Open(name)
+}
+
+func (f loggedFolder) Stat(name string) (fs.FileInfo, error) {
+	f.add(name)
+	return fs.Stat(os.DirFS(f.dir), name)
 }

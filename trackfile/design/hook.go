@@ -1,19 +1,15 @@
 package design
 
 import (
-	"bytes"
-	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
 	"maps"
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/revs-emu/revs/emu/asm"
-	"github.com/revs-emu/revs/internal/base/memfs"
 	"github.com/revs-emu/revs/internal/base/textfile"
 	"github.com/revs-emu/revs/internal/trackhook"
 	"github.com/revs-emu/revs/roms"
@@ -76,13 +72,18 @@ func (s *source) addHook(r *Result, o Options) error {
 			return err
 		}
 		r.Hook = program
-		r.Track, err = s.installHook(r.Track, rooms, program)
+		for _, warning := range program.Warnings {
+			s.warnOfHook(r, warning.Position, warning.Message)
+		}
+		code, err := s.placeHook(r, rooms)
 		if err != nil {
 			return err
 		}
-		for range program.Bytes() {
-			budget.Used++
+		r.Track, err = s.installHook(r.Track, rooms[0].start, code)
+		if err != nil {
+			return err
 		}
+		budget.Used = len(code)
 	}
 	r.Budgets = append(r.Budgets, budget)
 	return nil
@@ -91,54 +92,83 @@ func (s *source) addHook(r *Result, o Options) error {
 // assembleHook assembles the author's code for a track's free rooms.
 func (s *source) assembleHook(t *trackfile.Track, rooms []room, o Options) (*asm.Program, error) {
 	file := path.Clean(strings.ReplaceAll(s.Hook, `\`, "/"))
-	code, ok := readHook(o.Files, file)
-	if !ok {
+	if !canRead(o.Files, file) {
 		s.fail("hook", "cannot read the hook "+textfile.Quote(s.Hook),
 			"keep it in the same folder as this file, or one below")
 		return nil, s.err()
 	}
-	symbols := fieldSymbols(t)
-	maps.Copy(symbols, o.Symbols)
-	files := filesWithPrelude{o.Files, memfs.FS{preludeFile: prelude(file, code, rooms, symbols)}}
-	program, err := asm.Assemble(files, preludeFile)
+	options := asm.Options{Symbols: fieldSymbols(t), Origin: uint16(rooms[0].start)}
+	maps.Copy(options.Symbols, o.Symbols)
+	for i, free := range rooms {
+		name := fmt.Sprint("room", i+1)
+		options.Symbols[name] = uint16(free.start)
+		options.Symbols[name+"End"] = uint16(free.end)
+		options.Guards = append(options.Guards, uint16(free.end))
+	}
+	program, err := options.Assemble(o.Files, file)
 	if err != nil {
-		return nil, s.explainAssembly(err)
+		return nil, s.explainAssembly(err, options.Guards)
 	}
 	return program, nil
 }
 
-// readHook returns the text of a hook. ok is false unless it is an ordinary file of a sensible size.
-func readHook(files fs.FS, name string) (code string, ok bool) {
+// canRead reports whether a hook is an ordinary file of a sensible size.
+func canRead(files fs.FS, name string) bool {
 	if files == nil || !fs.ValidPath(name) {
-		return "", false
+		return false
 	}
 	info, err := fs.Stat(files, name)
-	if err != nil || !info.Mode().IsRegular() || info.Size() > maxFileSize {
-		return "", false
-	}
-	data, err := fs.ReadFile(files, name)
-	return textfile.Decode(data), err == nil
+	return err == nil && info.Mode().IsRegular() && info.Size() <= maxFileSize
 }
 
-// installHook returns a copy of a track that holds the author's code, and calls it at start-up.
-func (s *source) installHook(t *trackfile.Track, rooms []room, program *asm.Program) (*trackfile.Track, error) {
-	const opJMP = 0x4C
-	data := t.Bytes()
-	entry := rooms[0].start
-	hasEntry := false
-	for b := range program.Bytes() {
-		addr := int(b.Address)
-		if !slices.ContainsFunc(rooms, func(r room) bool { return r.contains(addr) }) {
+// placeHook returns the byte that r.Hook puts at each free address. Code may be assembled at an address
+// that is not free only if COPYBLOCK copies it, or CLEAR erases it.
+func (s *source) placeHook(r *Result, rooms []room) (map[int]byte, error) {
+	isFree := func(addr uint16) bool {
+		return slices.ContainsFunc(rooms, func(free room) bool { return free.contains(int(addr)) })
+	}
+	stays := map[uint16]bool{}
+	for b := range r.Hook.Memory() {
+		stays[b.Address] = !b.Copied
+	}
+	code := map[int]byte{}
+	builtFormerly := true // Earlier versions ignored COPYBLOCK, and refused any code outside the rooms.
+	for b := range r.Hook.Bytes() {
+		switch {
+		case isFree(b.Address):
+			code[int(b.Address)] = b.Value
+		case stays[b.Address]:
 			return nil, s.hookError(b.Position,
-				fmt.Sprintf("this puts a byte at &%04X, which is not free", addr),
+				fmt.Sprintf("this puts a byte at &%04X, which is not free", b.Address),
 				"keep to ORG room1 and ORG room2; to patch the engine, store to it when the hook runs")
-		}
-		data[addr-trackfile.Base] = b.Value
-		if addr == entry {
-			hasEntry = true
+		default:
+			builtFormerly = false
 		}
 	}
-	if !hasEntry {
+	for b := range r.Hook.Memory() {
+		if !isFree(b.Address) {
+			if b.Value != 0 && !b.Copied {
+				s.warnOfHook(r, b.Position, "this copies bytes to addresses that are not free, "+
+					"so they are not in the track; copy them to a room")
+			}
+			continue
+		}
+		if builtFormerly && code[int(b.Address)] != b.Value {
+			s.warnOfHook(r, b.Position, "earlier versions of revs gave other bytes: they ignored a hook's COPYBLOCK")
+		}
+		code[int(b.Address)] = b.Value
+	}
+	return code, nil
+}
+
+// installHook returns a copy of a track that holds the author's code, and calls entry at start-up.
+func (s *source) installHook(t *trackfile.Track, entry int, code map[int]byte) (*trackfile.Track, error) {
+	const opJMP = 0x4C
+	data := t.Bytes()
+	for addr, b := range code {
+		data[addr-trackfile.Base] = b
+	}
+	if _, hasEntry := code[entry]; !hasEntry {
 		s.fail("hook", "the hook has no code at its start",
 			"begin it with the code that is to run at start-up, and end that with RTS")
 		return nil, s.err()
@@ -152,31 +182,6 @@ func (s *source) installHook(t *trackfile.Track, rooms []room, program *asm.Prog
 	return trackfile.Parse(data)
 }
 
-// preludeFile is the name of the text that the assembler starts from. That text defines the
-// names that a hook may use, and then includes the author's file.
-const preludeFile = "(prelude)"
-
-// filesWithPrelude is the author's folder with the prelude added.
-type filesWithPrelude struct {
-	authors fs.FS
-	prelude memfs.FS
-}
-
-func (f filesWithPrelude) Open(name string) (fs.File, error) {
-	if name == preludeFile {
-		return f.prelude.Open(name)
-	}
-	return f.authors.Open(name)
-}
-
-var (
-	// identifier matches a whole name that the assembler accepts.
-	identifier = regexp.MustCompile(`^[A-Za-z_]\w*$`)
-	// definition matches a statement that defines a name. Its first group captures a label's name,
-	// and its second captures a constant's.
-	definition = regexp.MustCompile(`(?m)(?:^|:)\s*(?:\.[*^]?([A-Za-z_]\w*)|([A-Za-z_]\w*)\s*=)`)
-)
-
 // fieldSymbols returns the address of each of a track's fields. It leaves out the fields whose
 // name is one word, such as "name", since an author is likely to want those words.
 func fieldSymbols(t *trackfile.Track) map[string]uint16 {
@@ -189,39 +194,27 @@ func fieldSymbols(t *trackfile.Track) map[string]uint16 {
 	return symbols
 }
 
-// prelude returns the text of preludeFile, for the author's code in a file. It defines the given
-// symbols and the bounds of the rooms, apart from any name that the code defines for itself.
-func prelude(file, code string, rooms []room, symbols map[string]uint16) []byte {
-	var text bytes.Buffer
-	symbols = maps.Clone(symbols)
-	for i, r := range rooms {
-		name := fmt.Sprint("room", i+1)
-		symbols[name] = uint16(r.start)
-		symbols[name+"End"] = uint16(r.end)
-		fmt.Fprintf(&text, "GUARD %d\n", r.end)
-	}
-	for _, match := range definition.FindAllStringSubmatch(code, -1) {
-		delete(symbols, cmp.Or(match[1], match[2]))
-	}
-	for _, name := range slices.Sorted(maps.Keys(symbols)) {
-		if identifier.MatchString(name) {
-			fmt.Fprintf(&text, "%s = %d\n", name, symbols[name])
-		}
-	}
-	fmt.Fprintf(&text, "ORG %d\n", rooms[0].start)
-	fmt.Fprintf(&text, "INCLUDE \"%s\"\n", strings.ReplaceAll(file, `"`, `""`))
-	return text.Bytes()
+// hookFile returns the name of one of the hook's files. The assembler names files from the source's
+// folder, so that folder is put in front, as the user wrote it.
+func (s *source) hookFile(name string) string {
+	return s.file[:strings.LastIndexAny(s.file, `/\`)+1] + name
 }
 
-// hookError returns a fault in the author's hook. The assembler names files from the source's
-// folder, so that folder is put in front, as the user wrote it.
+// hookError returns a fault in the author's hook.
 func (s *source) hookError(at asm.Position, cause, cure string) error {
-	folder := s.file[:strings.LastIndexAny(s.file, `/\`)+1]
-	return &Error{File: folder + at.File, Line: at.Line, Cause: cause, Cure: cure}
+	return &Error{File: s.hookFile(at.File), Line: at.Line, Cause: cause, Cure: cure}
+}
+
+// warnOfHook adds a warning about a line of the author's hook, unless r has it already.
+func (s *source) warnOfHook(r *Result, at asm.Position, text string) {
+	warning := fmt.Sprintf("%s:%d: %s", s.hookFile(at.File), at.Line, text)
+	if !slices.Contains(r.Warnings, warning) {
+		r.Warnings = append(r.Warnings, warning)
+	}
 }
 
 // explainAssembly turns each of the assembler's errors into an [*Error], with a cause and a cure.
-func (s *source) explainAssembly(err error) error {
+func (s *source) explainAssembly(err error, roomEnds []uint16) error {
 	all := []error{err}
 	if joined, ok := err.(interface{ Unwrap() []error }); ok {
 		all = joined.Unwrap()
@@ -233,8 +226,8 @@ func (s *source) explainAssembly(err error) error {
 			return fmt.Errorf("%s:%d: %w", s.file, s.line("hook"), err)
 		}
 		cause, cure, hasCure := strings.Cut(fault.Message, "; ")
-		// The prelude guards the end of each room. An asm.Error has no kind, so its text must tell.
-		if strings.Contains(cause, "GUARD") {
+		var guard *asm.GuardError
+		if errors.As(err, &guard) && slices.Contains(roomEnds, guard.Address) {
 			return s.hookError(fault.Position, "the hook has run out of room",
 				"move a routine with ORG room2, or use fewer pieces")
 		}

@@ -3,6 +3,7 @@ package symbols
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -22,13 +23,9 @@ var (
 	dumpEntry = regexp.MustCompile(`'(?P<name>[^']+)'\s*:\s*(?P<addr>\d+)L?`)
 	// viceLine matches a hexadecimal address and a name in a VICE label file.
 	viceLine = regexp.MustCompile(`(?im)^\s*(?:al|add_label)\s+(?:C:)?\$?(?P<addr>[0-9a-f]{1,8})\s+\.?(?P<name>\S+)`)
-
-	// listingLabel matches a label's line in a BeebAsm listing.
-	listingLabel = regexp.MustCompile(`^\.[*^]?([A-Za-z_][\w%]*)\s*$`)
-	// listingBytes matches a line of a listing that has an address, and perhaps some bytes.
-	listingBytes = regexp.MustCompile(`^\s+([0-9A-F]{4})(?:\s+((?:[0-9A-F]{2}(?: |$))+)|\s*$)`)
-	// listingSignature is a stricter form of listingBytes, by which a listing is recognised.
-	listingSignature = regexp.MustCompile(`(?m)^ {5}[0-9A-F]{4}(?: {3}[0-9A-F]{2}|$)`)
+	// acmeLine matches a name and a hexadecimal address in a label file from ACME or 64tass.
+	acmeLine = regexp.MustCompile(
+		`(?m)^[ \t]*(?:!addr[ \t]+)?(?P<name>[A-Za-z_][\w.]*%?)[ \t]*=[ \t]*\$(?P<addr>[[:xdigit:]]+)[ \t\r]*(?:;.*)?$`)
 )
 
 // Loaded describes a file that has been loaded.
@@ -40,10 +37,14 @@ type Loaded struct {
 	Bytes map[uint16]byte
 	// InMemory reports whether any of the file's programs is in memory now.
 	InMemory bool
+	// Warnings holds what the user should be told about how the file was read.
+	Warnings []string
+	// Printed holds the lines that the PRINT statements of a source made.
+	Printed []string
 }
 
-// Load adds the names in a file: a BeebAsm listing or dump, a VICE label file, or source for our
-// assembler. It tells which from the file's content.
+// Load adds the names in a file: a BeebAsm listing or dump, a VICE or ACME label file, or source for
+// our assembler. It tells which from the file's content.
 func (t *Table) Load(path string) (Loaded, error) {
 	data, err := media.ReadFile(path)
 	if err != nil {
@@ -58,17 +59,28 @@ func (t *Table) Load(path string) (Loaded, error) {
 		programs = []*program{readLabels(text, dumpEntry, 10)}
 	case listingSignature.MatchString(text):
 		l.Kind = "a BeebAsm listing"
-		programs = readListing(text)
+		programs, l.Warnings = readListing(text)
 	case viceLine.MatchString(text):
 		l.Kind = "a VICE label file"
 		programs = []*program{readLabels(text, viceLine, 16)}
+	case isACMELabels(text):
+		l.Kind = "an ACME label file"
+		programs = []*program{readLabels(text, acmeLine, 16)}
 	default:
 		p, err := assembleFile(path)
 		if err != nil {
 			return l, fmt.Errorf("%s is not a listing, dump or label file, and does not assemble:\n%w", path, err)
 		}
 		l.Kind = "source"
-		l.Bytes = p.bytes
+		l.Bytes = maps.Clone(p.bytes)
+		for b := range p.code.Memory() {
+			l.Bytes[b.Address] = b.Value
+		}
+		l.Printed = p.code.Printed
+		for _, warning := range p.code.Warnings {
+			file := filepath.Join(p.root, filepath.FromSlash(warning.File))
+			l.Warnings = append(l.Warnings, fmt.Sprintf("%s:%d: %s", file, warning.Line, warning.Message))
+		}
 		programs = []*program{p}
 	}
 
@@ -79,7 +91,7 @@ func (t *Table) Load(path string) (Loaded, error) {
 	switch {
 	case l.Labels > maxLabels:
 		return l, fmt.Errorf("%s has more than the limit of %d labels", path, maxLabels)
-	case l.Labels == 0 && len(l.Bytes) == 0:
+	case l.Labels == 0 && len(l.Bytes) == 0 && (l.Bytes == nil || len(programs[0].code.Symbols) == 0):
 		return l, fmt.Errorf("%s has no labels or code", path)
 	}
 	t.programs = append(t.programs, programs...)
@@ -88,6 +100,22 @@ func (t *Table) Load(path string) (Loaded, error) {
 	}
 	t.Refresh()
 	return l, nil
+}
+
+// isACMELabels reports whether a text has lines like "name = $5700", and nothing else but comments.
+func isACMELabels(text string) bool {
+	found := false
+	for line := range strings.Lines(text) {
+		line = strings.TrimSpace(line)
+		if line == "" || line[0] == ';' {
+			continue
+		}
+		if !acmeLine.MatchString(line) {
+			return false
+		}
+		found = true
+	}
+	return found
 }
 
 // assembleFile assembles a file on the host. It gives the assembler the whole volume, so that the source
@@ -126,39 +154,4 @@ func readLabels(text string, pattern *regexp.Regexp, base int) *program {
 		p.labels = append(p.labels, label{name, uint16(addr)})
 	}
 	return p
-}
-
-// readListing returns a program for each file that a BeebAsm listing saves.
-func readListing(text string) []*program {
-	var programs []*program
-	p := &program{bytes: map[uint16]byte{}}
-	var pending []string // A label takes its address from the next line that has one.
-	for line := range strings.SplitSeq(text, "\n") {
-		if match := listingLabel.FindStringSubmatch(line); match != nil {
-			pending = append(pending, match[1])
-		} else if match := listingBytes.FindStringSubmatch(line); match != nil {
-			p.addListingLine(pending, match[1], match[2])
-			pending = nil
-		} else if strings.HasPrefix(line, "Saving file") && len(p.bytes) > 0 {
-			programs = append(programs, p)
-			p = &program{bytes: map[uint16]byte{}}
-			pending = nil
-		}
-	}
-	if len(p.labels) > 0 {
-		programs = append(programs, p)
-	}
-	return programs
-}
-
-// addListingLine adds some labels and bytes at an address. listingBytes has checked all the digits.
-func (p *program) addListingLine(labels []string, hexAddress, hexBytes string) {
-	addr, _ := strconv.ParseUint(hexAddress, 16, 16)
-	for _, name := range labels {
-		p.labels = append(p.labels, label{name, uint16(addr)})
-	}
-	for i, digits := range strings.Fields(hexBytes) {
-		b, _ := strconv.ParseUint(digits, 16, 8)
-		p.bytes[uint16(addr)+uint16(i)] = byte(b)
-	}
 }
