@@ -51,7 +51,7 @@ func TestSource(t *testing.T) {
 		`ORG 4 : EQUB 1, 2, 3 : SAVE "name", 5, 8, 0`:                        "02 03 00",
 		"EQUB 7 % 4, 7%11, 1E-1*20, 128AND255, 1EOR2, -200":                  "03 07 02 80 03 38",
 		"x =? 3 : x =? 4 : next = 5 : EQUB x, next : { x = x + 1 : EQUB x }": "03 05 04",
-		"T = 7 : ASLA : ldaT : LDA$70 : AND%101 : FORn,1,2 : EQUBn : NEXT":   "0A A507 A570 2905 01 02",
+		"T = 7 : ASLA : ldaT : LDA$70 : AND%101 : FORn,1,2 : EQUBn : NEXT":   "0A A507 A570 2505 01 02",
 		`CPU 0 : MAPCHAR 'A', 'Z', 1 : EQUS "AZ", ASC("A")`:                  "01 1A 41",
 		`a$ = "ab" : EQUS UPPER$(a$) + STR$(1.5), MID$(a$, 2, 9), LEN(a$)`:   "4142 312E35 62 02",
 		`ASM "LDA #" + STR$(EVAL("2*2")) : EQUB VAL("12x")`:                  "A904 0C",

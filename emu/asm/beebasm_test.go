@@ -69,7 +69,7 @@ func TestBeebAsmsOwnTests(t *testing.T) {
 	outcomes := map[string]int{}
 	for name, file := range files {
 		base, isSource := strings.CutSuffix(name, ".6502")
-		if !isSource || path.Ext(base) == ".inc" {
+		if !isSource || !strings.HasPrefix(name, "test/") || path.Ext(base) == ".inc" {
 			continue
 		}
 		file.Data = withDefinition(file.Data)
@@ -117,19 +117,19 @@ func assertOnDisc(t *testing.T, program *asm.Program, disc []byte, name string) 
 }
 
 func TestBeebAsmsTestOfStringsPassesWithoutTheClock(t *testing.T) {
-	source := outside.File(t, "beebasm/2-expressions/stringfunctions.6502")
+	source := outside.File(t, "beebasm/test/2-expressions/stringfunctions.6502")
 	_, err := assemble(regexp.MustCompile(`.*TIME\$.*`).ReplaceAllString(string(source), ""))
 	assert.NoError(t, err)
 }
 
 func TestPrintingAndLocalLabelsAreAsInBeebAsm(t *testing.T) {
-	files := outsideFolder(t, "beebasm/5-errors")
+	files := outsideFolder(t, "beebasm/test/5-errors")
 	program, err := asm.Assemble(files, "filelinecallstackdemo.6502")
 	require.NoError(t, err)
 	assert.Equal(t, strings.Fields(string(files["filelinecallstackdemo.gold.txt"].Data)),
 		strings.Fields(strings.Join(program.Printed, "\n")))
 
-	files = outsideFolder(t, "beebasm/2-expressions")
+	files = outsideFolder(t, "beebasm/test/2-expressions")
 	program, err = asm.Assemble(files, "symbolslocal.6502")
 	require.NoError(t, err)
 	assert.Len(t, program.Locals, 8)

@@ -7,7 +7,7 @@ import (
 )
 
 // Go's sines, logarithms and powers may be wrong in their last bit, and differently so on each kind of
-// processor. That bit shows once a fraction is cut off: LOG(1000) would give 2. The functions here work
+// processor. That bit shows once a fraction is cut off: 8^(1/3) would give 1. The functions here work
 // with more bits and round once, so they agree with a good C library, and so with BeebAsm.
 //
 // Each takes the argument and Go's answer, which it may refine.

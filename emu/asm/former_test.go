@@ -21,7 +21,7 @@ func TestChangedBytesComeWithAWarning(t *testing.T) {
 		{"NOP : SKIP 2", "EA0000", changed},
 		{"EQUB -1 >> 32", "00", changed},
 		{"EQUB &FFFFFFFF MOD 10", "FF", changed},
-		{"EQUB LOG(1000)", "03", changed},
+		{"EQUB 8^(1/3)", "02", changed},
 		{"{ y = T : EQUW y : .T }", "3457", changed},
 		{"ORG &2000 : .a LDA b-a+253 : .b", "AD0001", changed},
 		{"MACRO LAX n : EQUB n : ENDMACRO : LAX 3", "03", changed},

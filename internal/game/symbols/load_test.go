@@ -52,7 +52,6 @@ func TestEachKindOfFileGivesItsNames(t *testing.T) {
 
 func newSession(t *testing.T) *game.Session {
 	t.Helper()
-	session, err := game.New(game.Config{Engine: gametest.Engine(t, game.Scout), Track: gametest.Build(t, gametest.Oval)})
-	require.NoError(t, err)
-	return session
+	config := game.Config{Engine: gametest.Engine(t, game.Scout), Track: gametest.WithCode(t, "ORG &5700 : RTS")}
+	return gametest.StartWith(t, config).Session
 }
