@@ -21,9 +21,9 @@ func TestEachKindOfFileGivesItsNames(t *testing.T) {
 		want          names
 	}{
 		{
-			".start\n     5700   EA         NOP\n.end\n.other\n     5800   60         RTS\n.last\n",
-			"end is &5701, other is &5800",
-			names{"start": 0x5700, "end": 0x5701, "other": 0x5800, "last": 0x5801},
+			".start\n     5700   EA         NOP\n.firstEnd\n.other\n     5800   60         RTS\n.last\n",
+			"firstEnd is &5701, other is &5800",
+			names{"start": 0x5700, "firstEnd": 0x5701, "other": 0x5800, "last": 0x5801},
 		},
 		{".text\n     5700   41 42 43 ...\n.after\n     5709\n.last\n", "no address for last", names{"after": 0x5709}},
 		{"[{'count%':22297L}]", "", names{"count%": 0x5719}},
