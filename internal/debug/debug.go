@@ -50,7 +50,7 @@ func New(s *game.Session, inputs replay.Source) *Debugger {
 		Symbols:     names,
 		Inspect:     inspector,
 		Eval:        evaluator,
-		Edit:        &Editor{machine: s.Machine, symbols: names, history: past},
+		Edit:        &Editor{machine: s.Machine, symbols: names, history: past, evaluator: evaluator},
 		Breakpoints: &Breakpoints{evaluator: evaluator},
 		Tracer:      &Tracer{inspector: inspector},
 		Profiler:    &Profiler{symbols: names},

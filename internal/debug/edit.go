@@ -19,9 +19,10 @@ import (
 // Editor changes the machine. Each change becomes part of the history, so that going back undoes it
 // and going forwards makes it again.
 type Editor struct {
-	machine *bbc.Machine
-	symbols *symbols.Table
-	history *history.History
+	machine   *bbc.Machine
+	symbols   *symbols.Table
+	history   *history.History
+	evaluator *Evaluator // takes the assembler's warnings as notes
 }
 
 // Poke writes bytes to RAM.
@@ -55,6 +56,9 @@ func (e *Editor) Assemble(addr uint16, text string) (end uint16, err error) {
 	}
 	if err != nil {
 		return 0, err
+	}
+	for _, warning := range program.Warnings {
+		e.evaluator.Note("%s", warning.Message)
 	}
 	if len(program.Code) == 0 {
 		return 0, errors.New("that makes no bytes")

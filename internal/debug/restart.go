@@ -37,7 +37,7 @@ func (d *Debugger) Adopt(fresh *Debugger) []string {
 	d.history = fresh.history
 	*d.Symbols = *fresh.Symbols
 	*d.Inspect = Inspector{session: d.Session, symbols: d.Symbols}
-	*d.Edit = Editor{machine: d.Session.Machine, symbols: d.Symbols, history: d.history}
+	*d.Edit = Editor{machine: d.Session.Machine, symbols: d.Symbols, history: d.history, evaluator: d.Eval}
 	d.Eval.session = d.Session
 
 	var changes []string

@@ -177,7 +177,16 @@ func loadCode(c *Console, in call) error {
 
 func printLoaded(c *Console, path string, loaded symbols.Loaded) {
 	c.rememberSymbols(path)
+	printMessages(c, loaded)
 	c.printlnf("Loaded %d names from %s, %s.", loaded.Labels, path, loaded.Kind)
+}
+
+// printMessages prints what a source printed as it was assembled, and any warnings about a file.
+func printMessages(c *Console, loaded symbols.Loaded) {
+	c.printLines(loaded.Printed)
+	for _, warning := range loaded.Warnings {
+		c.println("Warning: " + warning)
+	}
 }
 
 // input returns a handler for one of a recording's verbs, which takes the same arguments as it does there.

@@ -267,3 +267,12 @@ func TestWhatAnEmptyLineRepeats(t *testing.T) {
 		assert.Equal(t, want, console.Repetition(line))
 	}
 }
+
+func TestTheAssemblersWarningsAreShown(t *testing.T) {
+	openHook(t, "names.asm").expect(
+		"load testdata/warning.asm", "built\nWarning: ...warning.asm:4: ...\nLoaded 1 names...",
+		"symbols testdata/warning.asm", "built\nWarning: ...",
+		"start", "built\nWarning: ...Note: the new game lacks the code...",
+		"assemble &2F00 LDA #>&5734+1", "Note: ...LDA #&58",
+	)
+}
