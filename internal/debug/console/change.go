@@ -71,7 +71,7 @@ func assign(d *debug.Debugger, assignment string) error {
 	if !hasEquals || target == "" {
 		return errUsage
 	}
-	if last := target[len(target)-1:]; strings.Contains("+-*/%&|^<>", last) && !strings.HasPrefix(target, "*") {
+	if last := target[len(target)-1:]; strings.ContainsAny(last, "+-*/%&|^<>") && !strings.HasPrefix(target, "*") {
 		return fmt.Errorf(`%s= is not supported; write it out, as in "set a = a + 1"`, last)
 	}
 	if strings.HasPrefix(target, "{") {
