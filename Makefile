@@ -21,7 +21,7 @@ web:
 
 VERSION = $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
 
-# Builds the release archives and their checksums, in dist.
+# Builds the release archives, the VS Code extension and their checksums, in dist.
 dist:
 	go run ./cmd/internal/dist -version "$(VERSION)"
 
@@ -68,7 +68,9 @@ webcheck:
 	REVS_REQUIRE_TESTDATA=1 go test -tags webcheck -count=1 -v ./cmd/revs-web
 
 # Runs a track from the Linux archive, and after "go install" from this repository's last commit.
+# Checks the VS Code extension with vsce.
 distcheck:
+	cd cmd/internal/dist/testdata && $(NPM_INSTALL)
 	go test -tags distcheck -count=1 -timeout 20m -v ./cmd/internal/dist
 
 # Measures speed and memory. Set BEEBJIT to beebjit's program to measure it too.

@@ -69,6 +69,7 @@ func TestTheAdapterWithAnotherPartysClient(t *testing.T) {
 	}
 	t.Setenv("REVS_HOME", t.TempDir())
 	track, source := countingTrack(t)
+	recordAdapter(t)
 	out, err := exec.Command("node", "testdata/dap/client.js", track, source).CombinedOutput()
 	require.NoError(t, err, string(out))
 	assert.Equal(t, "done\n", string(out))

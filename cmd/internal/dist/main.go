@@ -1,7 +1,8 @@
 // Command dist builds the release archives and their checksums. "make dist" runs it at the top of the repository.
 //
 // For each target it compiles revs, gathers the manual and the licences (gather.go), and packs them
-// (archive.go). The same source and Go version always give the same archives.
+// (archive.go). It also packs the VS Code extension (vsix.go). The same source and Go version always give
+// the same archives.
 package main
 
 import (
@@ -32,23 +33,33 @@ func main() {
 // target is a GOOS and a GOARCH.
 type target struct{ system, arch string }
 
-// buildAll writes an archive for each target into dir, and then SHA256SUMS.
+// buildAll writes an archive for each target into dir, then the VS Code extension, and then SHA256SUMS.
 func buildAll(version, dir string, targets []string) error {
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return err
 	}
 	var sums bytes.Buffer
+	save := func(name string, archive []byte) error {
+		fmt.Fprintf(&sums, "%x  %s\n", sha256.Sum256(archive), name)
+		fmt.Println(filepath.Join(dir, name))
+		return safefile.Write(filepath.Join(dir, name), archive, true)
+	}
 	for _, text := range targets {
 		system, arch, _ := strings.Cut(text, "/")
 		name, archive, err := buildArchive(version, target{system, arch})
 		if err != nil {
 			return err
 		}
-		if err := safefile.Write(filepath.Join(dir, name), archive, true); err != nil {
+		if err := save(name, archive); err != nil {
 			return err
 		}
-		fmt.Fprintf(&sums, "%x  %s\n", sha256.Sum256(archive), name)
-		fmt.Println(filepath.Join(dir, name))
+	}
+	extension, err := packExtension(os.DirFS("."))
+	if err != nil {
+		return err
+	}
+	if err := save("revs-"+version+".vsix", extension); err != nil {
+		return err
 	}
 	return safefile.Write(filepath.Join(dir, "SHA256SUMS"), sums.Bytes(), true)
 }

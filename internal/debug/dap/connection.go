@@ -81,7 +81,7 @@ func (c *connection) sendError(request protocol.Request, err error) {
 		Id:        1,
 		Format:    "{text}", // The text is a variable, in case it has braces of its own.
 		Variables: map[string]string{"text": err.Error()},
-		ShowUser:  request.Command == "launch",
+		ShowUser:  request.Command == "launch" || request.Command == "restart" || request.Command == "attach",
 	}
 	c.answer(request, message)
 }
@@ -98,4 +98,23 @@ func (c *connection) Write(text []byte) (int, error) {
 	body := protocol.OutputEventBody{Category: "console", Output: string(text)}
 	c.sendEvent("output", &protocol.OutputEvent{Body: body})
 	return len(text), nil
+}
+
+// say shows a line in the client's debug console, unless the line is empty.
+func (c *connection) say(line string) {
+	if line != "" {
+		_, _ = io.WriteString(c, line+"\n")
+	}
+}
+
+// responseWith is a response with a body of our own, for where the library's types would leave out a 0.
+type responseWith[Body any] struct {
+	protocol.Response
+	Body Body `json:"body"`
+}
+
+// eventWith is an event with a body of our own.
+type eventWith[Body any] struct {
+	protocol.Event
+	Body Body `json:"body"`
 }

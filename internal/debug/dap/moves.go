@@ -3,7 +3,7 @@ package dap
 import (
 	"context"
 	"errors"
-	"io"
+	"slices"
 
 	protocol "github.com/google/go-dap"
 
@@ -60,54 +60,45 @@ func finishMove(d *debug.Debugger) move {
 
 // commandMove returns a move that runs a line typed in the client's debug console. Every command is a
 // move, because it may take long, and because its stop makes the client read the machine again.
-func commandMove(c *console.Console, client *connection, line string) move {
+func commandMove(g *launched, line string) move {
 	return move{run: func(ctx context.Context) debug.Stop {
-		err := c.Execute(ctx, line)
-		if errors.Is(err, console.ErrQuit) {
-			client.sendEvent("terminated", new(protocol.TerminatedEvent))
-		} else if err != nil {
-			return debug.Stop{Message: "Error: " + err.Error()}
-		}
-		return debug.Stop{}
+		return g.commandStop(ctx, g.console.Execute(ctx, line))
 	}}
 }
 
-// runner runs one move at a time in another goroutine. Until the move stops, nothing else may use the
-// debugger. The zero value is idle.
-type runner struct {
-	last move
-	// stopped delivers the end of the running move, and its receiver must call reset. It is nil when idle.
-	stopped   chan debug.Stop
-	interrupt context.CancelFunc
-}
-
-func (r *runner) start(ctx context.Context, m move) {
-	ctx, interrupt := context.WithCancel(ctx)
-	stopped := make(chan debug.Stop, 1)
-	*r = runner{last: m, stopped: stopped, interrupt: interrupt}
-	go func() { stopped <- m.run(ctx) }()
-}
-
-// pause interrupts the running move, if there is one, and waits for it to stop.
-func (r *runner) pause() (stop debug.Stop, wasRunning bool) {
-	if r.stopped == nil {
-		return debug.Stop{}, false
+// withActions returns a move that also runs any commands that the console has for the breakpoint it hits.
+func withActions(g *launched, m move) move {
+	hasCommands := func(b *debug.Breakpoint) bool { return len(b.Commands) > 0 }
+	run := func(ctx context.Context) debug.Stop {
+		stop := m.run(ctx)
+		if !slices.ContainsFunc(stop.All, hasCommands) {
+			return stop
+		}
+		g.console.Report(stop)
+		return g.commandStop(ctx, g.console.RunActions(ctx))
 	}
-	r.interrupt()
-	stop = <-r.stopped
-	r.reset()
-	return stop, true
+	return move{run: run, resumable: m.resumable}
 }
 
-// reset makes the runner idle, once its move has stopped.
-func (r *runner) reset() {
-	r.interrupt() // This releases the move's context.
-	*r = runner{last: r.last}
+// commandStop returns the stop that ends some commands, which have printed their own reports.
+func (g *launched) commandStop(ctx context.Context, err error) debug.Stop {
+	switch {
+	case errors.Is(err, console.ErrQuit):
+		g.quit = true
+	case err != nil:
+		return debug.Stop{Message: "Error: " + err.Error()}
+	}
+	select {
+	case <-ctx.Done():
+		return debug.Stop{Reason: debug.Interrupted}
+	default:
+		return debug.Stop{}
+	}
 }
 
 // announceStop tells the client that the machine has stopped. doneReason is the protocol's word for the
 // reason, if the machine has simply done what was asked.
-func announceStop(client *connection, stop debug.Stop, doneReason string) {
+func announceStop(client *connection, stop debug.Stop, doneReason string, hitIDs []int) {
 	body := protocol.StoppedEventBody{
 		ThreadId:          threadID,
 		AllThreadsStopped: true,
@@ -122,14 +113,12 @@ func announceStop(client *connection, stop debug.Stop, doneReason string) {
 		if stop.Breakpoint.IsWatchpoint() {
 			body.Reason = "data breakpoint"
 		}
-		body.HitBreakpointIds = []int{stop.Breakpoint.ID}
+		body.HitBreakpointIds = hitIDs
 	case debug.Faulted:
 		body.Reason = "exception"
 	case debug.Interrupted, debug.Limited:
 		body.Reason = "pause"
 	}
-	if stop.Message != "" {
-		_, _ = io.WriteString(client, stop.Message+"\n")
-	}
+	client.say(stop.Message)
 	client.sendEvent("stopped", &protocol.StoppedEvent{Body: body})
 }

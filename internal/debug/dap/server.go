@@ -6,33 +6,16 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strings"
+	"slices"
 
 	protocol "github.com/google/go-dap"
 
 	"github.com/revs-emu/revs/internal/debug"
-	"github.com/revs-emu/revs/internal/debug/console"
 	"github.com/revs-emu/revs/internal/launch"
 )
 
 // threadID is the number of the only thread, which is the processor.
 const threadID = 1
-
-var capabilities = protocol.Capabilities{
-	SupportsConfigurationDoneRequest:  true,
-	SupportsStepBack:                  true,
-	SupportsSteppingGranularity:       true,
-	SupportsFunctionBreakpoints:       true,
-	SupportsInstructionBreakpoints:    true,
-	SupportsDataBreakpoints:           true,
-	SupportsConditionalBreakpoints:    true,
-	SupportsHitConditionalBreakpoints: true,
-	SupportsDisassembleRequest:        true,
-	SupportsReadMemoryRequest:         true,
-	SupportsWriteMemoryRequest:        true,
-	SupportsSetVariable:               true,
-	SupportsEvaluateForHovers:         true,
-}
 
 // NewLauncher returns a launcher that writes its warnings and notes to the client's debug console.
 type NewLauncher func(clientConsole io.Writer) (*launch.Launcher, error)
@@ -41,46 +24,136 @@ type server struct {
 	client      *connection
 	newLauncher NewLauncher
 	sources     *sourceMap
-	runner      runner
-
-	// The rest is set by the launch request.
-	console     *console.Console
 	breakpoints *breakpointGroups
-	firstStop   debug.Stop
+	runner      runner
+	// waiting holds the requests that have not been answered yet, oldest first.
+	waiting []request
+
+	game *launched // nil until the launch request
+	// configured is set once the client has sent its first breakpoints, and been told of the first stop.
+	configured bool
+	// terminated is set once the client has been told that the game is over.
+	terminated   bool
+	disconnected bool
+}
+
+// request is a message from the client.
+type request struct {
+	header protocol.Request
+	data   []byte
+}
+
+// endsMove reports whether the request stops the machine, if it is running.
+func (r request) endsMove() bool {
+	return slices.Contains([]string{"pause", "restart", "terminate", "disconnect"}, r.header.Command)
+}
+
+func (r request) setsBreakpoints() bool {
+	commands := []string{"setBreakpoints", "setFunctionBreakpoints", "setInstructionBreakpoints", "setDataBreakpoints"}
+	return slices.Contains(commands, r.header.Command)
 }
 
 // Serve answers requests until the client disconnects, its input ends, or ctx ends.
 func Serve(ctx context.Context, in io.Reader, out io.Writer, newLauncher NewLauncher) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	s := &server{client: &connection{out: out}, newLauncher: newLauncher, sources: &sourceMap{firstLine: 1}}
+	s := &server{client: &connection{out: out}, newLauncher: newLauncher}
+	s.sources = &sourceMap{firstLine: 1, firstColumn: 1}
+	s.breakpoints = newBreakpointGroups(s.client, s.sources)
 	err := s.serve(ctx, in)
 	s.runner.pause()
-	if s.console == nil {
+	if s.game == nil {
 		return err
 	}
-	return errors.Join(err, s.console.Close())
+	return errors.Join(err, s.game.close())
 }
 
 func (s *server) serve(ctx context.Context, in io.Reader) error {
 	messages, readErr := readMessages(ctx, in)
-	for {
+	for !s.disconnected {
+		var resting chan chan struct{} // The move is asked to rest only if a request is waiting.
+		if len(s.waiting) > 0 {
+			resting = s.runner.resting
+		}
 		select {
 		case stop := <-s.runner.stopped:
 			s.runner.reset()
-			announceStop(s.client, stop, "step")
+			s.announce(stop, "step")
+		case resume := <-resting:
+			s.answerOldest(ctx)
+			close(resume)
 		case message := <-messages:
-			if disconnected := s.receive(ctx, message); disconnected {
-				return nil
-			}
+			s.receive(message)
 		case err := <-readErr:
-			if errors.Is(err, io.EOF) {
-				return nil
+			if !errors.Is(err, io.EOF) {
+				return fmt.Errorf("the input is not the Debug Adapter Protocol: %w", err)
 			}
-			return fmt.Errorf("the input is not the Debug Adapter Protocol: %w", err)
+			s.answerRest(ctx)
+			return nil
 		case <-ctx.Done():
 			return ctx.Err()
 		}
+		s.answerWaiting(ctx)
+	}
+	return nil
+}
+
+// receive adds a message to those that are waiting.
+func (s *server) receive(message []byte) {
+	r := request{data: message}
+	err := json.Unmarshal(message, &r.header)
+	if err != nil || r.header.Type != "request" {
+		s.client.say("The editor sent a message that is not a request, and it has been ignored.")
+		return
+	}
+	s.waiting = append(s.waiting, r)
+}
+
+// answerWaiting answers requests in order, until one must wait for the running move to rest.
+func (s *server) answerWaiting(ctx context.Context) {
+	for len(s.waiting) > 0 && !s.disconnected {
+		oldest := s.waiting[0]
+		switch {
+		case !s.runner.running():
+			s.answerOldest(ctx)
+		case oldest.endsMove():
+			s.endMoveAndAnswer(ctx)
+		case oldest.setsBreakpoints() && s.runner.move.resumable:
+			s.answerBetweenRuns(ctx)
+		default:
+			return
+		}
+	}
+}
+
+// answerRest answers the requests that are still waiting when the input ends.
+func (s *server) answerRest(ctx context.Context) {
+	for len(s.waiting) > 0 && !s.disconnected {
+		s.runner.pause()
+		s.answerOldest(ctx)
+	}
+}
+
+// endMoveAndAnswer stops the machine, and answers the request that wanted that.
+func (s *server) endMoveAndAnswer(ctx context.Context) {
+	command := s.waiting[0].header.Command
+	stop := s.runner.pause()
+	succeeded := s.answerOldest(ctx)
+	if command == "pause" || !succeeded {
+		s.announce(stop, "step")
+	}
+}
+
+// answerBetweenRuns answers a request with the move ended, and then starts the move again. The client
+// is not told. The debugger reads its breakpoints only at the start of a move.
+func (s *server) answerBetweenRuns(ctx context.Context) {
+	m := s.runner.move
+	stop := s.runner.pause()
+	s.answerOldest(ctx)
+	if stop.Reason == debug.Interrupted {
+		s.runner.start(ctx, m)
+	} else {
+		s.announce(stop, "step")
 	}
 }
 
@@ -92,178 +165,49 @@ type reply struct {
 	afterwards func()
 }
 
-// receive answers a request, with the machine paused. It reports whether the client has disconnected.
-func (s *server) receive(ctx context.Context, message []byte) (disconnected bool) {
-	var header protocol.Request
-	_ = json.Unmarshal(message, &header) // handle decodes the message in full, and reports any error.
-	stop, wasRunning := s.runner.pause()
-
-	r, err := s.handle(ctx, message)
+// answerOldest answers the request that has waited longest. The machine must be stopped or resting.
+func (s *server) answerOldest(ctx context.Context) (succeeded bool) {
+	oldest := s.waiting[0]
+	s.waiting = s.waiting[1:]
+	r, err := s.handle(ctx, oldest)
 	if err != nil {
-		s.client.sendError(header, err)
-	} else {
-		s.client.sendResponse(header, r.response)
+		s.client.sendError(oldest.header, err)
+		return false
 	}
-
-	switch {
-	case header.Command == "disconnect":
-		return true
-	case r.afterwards != nil:
+	s.client.sendResponse(oldest.header, r.response)
+	if r.afterwards != nil {
 		r.afterwards()
-	case wasRunning && stop.Reason == debug.Interrupted && s.runner.last.resumable && header.Command != "pause":
-		s.runner.start(ctx, s.runner.last)
-	case wasRunning:
-		announceStop(s.client, stop, "step")
 	}
-	return false
+	return true
 }
 
-// handle carries out any request. It deals itself with those that need no game.
-func (s *server) handle(ctx context.Context, message []byte) (reply, error) {
-	request, err := protocol.DecodeProtocolMessage(message)
-	if err != nil {
-		return reply{}, err
+// announce tells the client that a move has ended. doneReason is as for announceStop.
+func (s *server) announce(stop debug.Stop, doneReason string) {
+	if s.game.quit {
+		s.terminate()
+		return
 	}
-	switch r := request.(type) {
-	case *protocol.InitializeRequest:
-		s.sources.firstLine = 0
-		if r.Arguments.LinesStartAt1 {
-			s.sources.firstLine = 1
+	if s.game.config.NoDebug {
+		s.client.say(stop.Message)
+		exited := new(protocol.ExitedEvent)
+		if stop.Reason == debug.Faulted {
+			exited.Body.ExitCode = 1
 		}
-		return reply{response: &protocol.InitializeResponse{Body: capabilities}}, nil
-	case *protocol.LaunchRequest:
-		return s.launch(ctx, r.Arguments)
-	case *protocol.ThreadsRequest:
-		response := new(protocol.ThreadsResponse)
-		response.Body.Threads = []protocol.Thread{{Id: threadID, Name: "6502"}}
-		return reply{response: response}, nil
-	case *protocol.DisconnectRequest, *protocol.PauseRequest, *protocol.SetExceptionBreakpointsRequest:
-		return reply{}, nil // The machine is paused already, and a fault always stops it.
+		s.client.sendEvent("exited", exited)
+		s.terminate()
+		return
 	}
-	if s.console == nil {
-		return reply{}, errors.New("nothing has been launched")
+	if s.game.followRestart() {
+		s.breakpoints.renew(s.game.console.Debugger)
 	}
-	return s.handleInGame(ctx, request)
+	s.breakpoints.announceChanges()
+	announceStop(s.client, stop, doneReason, s.breakpoints.hitIDs(stop))
 }
 
-// handleInGame carries out a request that needs a game to have been launched.
-func (s *server) handleInGame(ctx context.Context, request protocol.Message) (reply, error) {
-	if m, ok := requestedMove(s.console.Debugger, request); ok {
-		start := func() { s.runner.start(ctx, m) }
-		return reply{response: new(protocol.ContinueResponse), afterwards: start}, nil
+// terminate tells the client that the game is over, unless it knows.
+func (s *server) terminate() {
+	if !s.terminated {
+		s.terminated = true
+		s.client.sendEvent("terminated", new(protocol.TerminatedEvent))
 	}
-	switch r := request.(type) {
-	case *protocol.ConfigurationDoneRequest:
-		return reply{afterwards: func() { announceStop(s.client, s.firstStop, "entry") }}, nil
-	case *protocol.EvaluateRequest:
-		return s.evaluate(ctx, r.Arguments)
-	}
-	response, err := s.respond(ctx, request)
-	return reply{response: response}, err
-}
-
-// respond carries out a request that does not run the machine, and returns its answer.
-func (s *server) respond(ctx context.Context, request protocol.Message) (protocol.ResponseMessage, error) {
-	d := s.console.Debugger
-	switch r := request.(type) {
-	case *protocol.SetBreakpointsRequest:
-		return s.breakpoints.setSource(r.Arguments), nil
-	case *protocol.SetFunctionBreakpointsRequest:
-		return s.breakpoints.setFunctions(r.Arguments), nil
-	case *protocol.SetInstructionBreakpointsRequest:
-		return s.breakpoints.setInstructions(r.Arguments), nil
-	case *protocol.SetDataBreakpointsRequest:
-		return s.breakpoints.setData(r.Arguments), nil
-	case *protocol.DataBreakpointInfoRequest:
-		return dataBreakpointInfo(d, r.Arguments), nil
-	case *protocol.StackTraceRequest:
-		return stackTrace(d, s.sources, r.Arguments), nil
-	case *protocol.SourceRequest:
-		return s.sources.content(r.Arguments)
-	case *protocol.ScopesRequest:
-		return scopes(), nil
-	case *protocol.VariablesRequest:
-		return variables(d, r.Arguments), nil
-	case *protocol.SetVariableRequest:
-		return setVariable(ctx, s.console, r.Arguments)
-	case *protocol.DisassembleRequest:
-		return disassemble(d, s.sources, r.Arguments)
-	case *protocol.ReadMemoryRequest:
-		return readMemory(d, r.Arguments)
-	case *protocol.WriteMemoryRequest:
-		return writeMemory(d, r.Arguments)
-	default:
-		return nil, errors.New("that request is not supported")
-	}
-}
-
-// Launch is the arguments of a launch request. They mean the same as the flags of "revs debug".
-type Launch struct {
-	Track       string   `json:"track"`
-	Engine      string   `json:"engine"`
-	OS          string   `json:"os"`
-	Input       string   `json:"input"`
-	Until       string   `json:"until"`
-	Symbols     []string `json:"symbols"`
-	Autopilot   bool     `json:"autopilot"`
-	FixChecksum bool     `json:"fixChecksum"`
-}
-
-func (l Launch) request() console.Request {
-	game := launch.Request{
-		Options:   launch.Options{Engine: l.Engine, OS: l.OS, FixChecksum: l.FixChecksum},
-		Practice:  l.Input == "",
-		Autopilot: l.Autopilot,
-		Input:     l.Input,
-	}
-	if l.Track != "" {
-		game.Track = &l.Track
-	}
-	return console.Request{Game: game, Symbols: l.Symbols, Until: l.Until}
-}
-
-func (s *server) launch(ctx context.Context, arguments json.RawMessage) (reply, error) {
-	if s.console != nil {
-		return reply{}, errors.New("a track has been launched already")
-	}
-	var l Launch
-	if err := json.Unmarshal(arguments, &l); err != nil {
-		return reply{}, fmt.Errorf("the launch configuration is wrong: %w", err)
-	}
-	launcher, err := s.newLauncher(s.client)
-	if err != nil {
-		return reply{}, err
-	}
-	c, stop, err := console.Open(ctx, launcher, l.request(), s.client)
-	if err != nil {
-		return reply{}, err
-	}
-	s.console = c
-	s.firstStop = stop
-	s.sources.symbols = c.Debugger.Symbols
-	s.breakpoints = newBreakpointGroups(c.Debugger, s.sources)
-	// The client waits for this event before it sets its breakpoints, which need the symbols.
-	return reply{afterwards: func() { s.client.sendEvent("initialized", new(protocol.InitializedEvent)) }}, nil
-}
-
-// evaluate answers with an expression's value. In the client's debug console, it also takes commands.
-func (s *server) evaluate(ctx context.Context, args protocol.EvaluateArguments) (reply, error) {
-	d := s.console.Debugger
-	line := args.Expression
-	response := new(protocol.EvaluateResponse)
-	if symbol, ok := d.Symbols.Lookup(line); ok {
-		response.Body.MemoryReference = memoryReference(symbol.Start)
-	}
-	value, err := d.Eval.ValueText(line)
-	// If a line could be either, it is an expression: "x" is the register. But "x/4 &70" is the command.
-	isExpression := err == nil && !strings.HasPrefix(line, "x/")
-	if args.Context == "repl" && !isExpression && console.IsCommand(line) {
-		start := func() { s.runner.start(ctx, commandMove(s.console, s.client, line)) }
-		return reply{response: response, afterwards: start}, nil
-	}
-	if err != nil {
-		return reply{}, err
-	}
-	response.Body.Result = value
-	return reply{response: response}, nil
 }

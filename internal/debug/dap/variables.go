@@ -1,15 +1,15 @@
 package dap
 
 import (
-	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	protocol "github.com/google/go-dap"
 
+	"github.com/revs-emu/revs/internal/base/textfile"
 	"github.com/revs-emu/revs/internal/debug"
-	"github.com/revs-emu/revs/internal/debug/console"
 )
 
 // These are the numbers by which the client asks for each scope's variables.
@@ -32,7 +32,7 @@ func scopes() protocol.ResponseMessage {
 	return response
 }
 
-func variables(d *debug.Debugger, args protocol.VariablesArguments) protocol.ResponseMessage {
+func variables(d *debug.Debugger, args protocol.VariablesArguments) (protocol.ResponseMessage, error) {
 	var found []protocol.Variable
 	switch args.VariablesReference {
 	case scopeRegisters:
@@ -43,11 +43,23 @@ func variables(d *debug.Debugger, args protocol.VariablesArguments) protocol.Res
 		found = engineVariables(d)
 	case scopePatches:
 		found = patchVariables(d)
+	default:
+		return nil, fmt.Errorf("no variables have the reference %d", args.VariablesReference)
 	}
-	if found == nil {
+	found = page(found, args.Start, args.Count)
+	if found == nil || args.Filter == "indexed" {
 		found = []protocol.Variable{} // The protocol wants an empty list, and not null.
 	}
-	return &protocol.VariablesResponse{Body: protocol.VariablesResponseBody{Variables: found}}
+	return &protocol.VariablesResponse{Body: protocol.VariablesResponseBody{Variables: found}}, nil
+}
+
+// page returns count items from the index start, or as many as there are. A count of 0 means all.
+func page[Item any](items []Item, start, count int) []Item {
+	items = items[min(max(start, 0), len(items)):]
+	if count > 0 && count < len(items) {
+		return items[:count]
+	}
+	return items
 }
 
 // builtInVariables returns a variable for each of some names that are built into expressions.
@@ -97,27 +109,55 @@ func patchVariables(d *debug.Debugger) []protocol.Variable {
 	return all
 }
 
-// setVariable changes a register or a byte of memory, by means of the set command.
-func setVariable(
-	ctx context.Context, c *console.Console, args protocol.SetVariableArguments,
-) (protocol.ResponseMessage, error) {
-	var target string
-	switch args.VariablesReference {
-	case scopeGame:
-		return nil, errors.New("the game's state is worked out from its variables; change those")
-	case scopeRegisters:
-		target = args.Name
+// variableAddress returns the address of a variable in one of the scopes that show memory.
+func variableAddress(d *debug.Debugger, scope int, name string) (uint16, error) {
+	switch scope {
+	case scopeEngine:
+		for _, variable := range engineVariables(d) {
+			if variable.Name == name {
+				return d.Eval.Address(variable.MemoryReference)
+			}
+		}
+		return 0, fmt.Errorf("the engine has no variable called %s", textfile.Quote(name))
+	case scopePatches:
+		return d.Eval.Address(name)
 	default:
-		target = "*" + args.Name
+		return 0, fmt.Errorf("%s is not in memory", textfile.Quote(name))
 	}
-	if err := c.Execute(ctx, "set "+target+" = "+args.Value); err != nil {
-		return nil, err
+}
+
+// setVariable changes a register or a byte of memory.
+func setVariable(d *debug.Debugger, args protocol.SetVariableArguments) (protocol.ResponseMessage, error) {
+	if args.VariablesReference == scopeGame {
+		return nil, errors.New("the game's state is worked out from its variables; change those")
 	}
-	value, err := c.Debugger.Eval.Evaluate(target)
+	value, err := d.Eval.Evaluate(args.Value)
 	if err != nil {
 		return nil, err
 	}
 	response := new(protocol.SetVariableResponse)
-	response.Body.Value = fmt.Sprintf("&%02X", value)
+	if args.VariablesReference != scopeRegisters {
+		response.Body.Value = fmt.Sprintf("&%02X", byte(value))
+		return response, setByte(d, args.VariablesReference, args.Name, value)
+	}
+	if err := d.Edit.SetRegister(args.Name, value); err != nil {
+		return nil, err
+	}
+	for _, register := range registerVariables(d) {
+		if register.Name == args.Name {
+			response.Body.Value = register.Value
+		}
+	}
 	return response, nil
+}
+
+func setByte(d *debug.Debugger, scope int, name string, value int) error {
+	addr, err := variableAddress(d, scope, name)
+	if err != nil {
+		return err
+	}
+	if value < math.MinInt8 || value > math.MaxUint8 {
+		return fmt.Errorf("%s is one byte, which cannot hold %d", name, value)
+	}
+	return d.Edit.Poke(addr, []byte{byte(value)})
 }
