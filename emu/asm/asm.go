@@ -138,6 +138,9 @@ type Options struct {
 	Origin uint16
 	// Guards lists addresses that are guarded as if by GUARD.
 	Guards []uint16
+	// MemoryOnly says that the caller uses [Program.Memory] and not Code or Saves, so that no warning
+	// about those is wanted.
+	MemoryOnly bool
 }
 
 // Assemble assembles the named file from files. Included files are read from

@@ -142,7 +142,8 @@ func (p *pass) saved(s snapshot) Saved {
 	var code []byte
 	for i, c := range s.cells {
 		last := p.memory[s.start+i]
-		if !c.touched || c.value != last.value && p.readsFormerly(changeSave) {
+		changedLater := c.value != last.value && !p.options.MemoryOnly
+		if !c.touched || changedLater && p.readsFormerly(changeSave) {
 			c = last
 		}
 		code = append(code, c.value)
@@ -159,7 +160,7 @@ func (p *pass) everything() Saved {
 	for start < end && !p.memory[start].inProgram() {
 		start++
 	}
-	if start < end && p.memory[end-1].padding {
+	if start < end && p.memory[end-1].padding && !p.options.MemoryOnly {
 		p.at = p.spans[p.memory[end-1].span].at
 		for p.readsFormerly(changeLastSkip) && start < end && !p.memory[end-1].filled {
 			end--

@@ -148,7 +148,9 @@ func (w *watcher) matters(change fsnotify.Event) bool {
 	// A folder that is watched by two paths has its changes reported under only one of them.
 	name := change.Name
 	realName := filepath.Join(linkTarget(filepath.Dir(name)), filepath.Base(name))
-	return slices.ContainsFunc(w.paths, func(path string) bool { return leadsTo(name, path) || leadsTo(realName, path) })
+	return slices.ContainsFunc(w.paths, func(path string) bool {
+		return leadsTo(name, path) || leadsTo(realName, path)
+	})
 }
 
 // build builds the track, and reports the result if it is new.

@@ -97,7 +97,7 @@ func (s *source) assembleHook(t *trackfile.Track, rooms []room, o Options) (*asm
 			"keep it in the same folder as this file, or one below")
 		return nil, s.err()
 	}
-	options := asm.Options{Symbols: fieldSymbols(t), Origin: uint16(rooms[0].start)}
+	options := asm.Options{Symbols: fieldSymbols(t), Origin: uint16(rooms[0].start), MemoryOnly: true}
 	maps.Copy(options.Symbols, o.Symbols)
 	for i, free := range rooms {
 		name := fmt.Sprint("room", i+1)
