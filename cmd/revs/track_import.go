@@ -55,6 +55,10 @@ The format is recognised by content. "revs play FILE" does it all in one step.`,
 	flags.StringArrayVar(&o.Via, "via", nil,
 		"in a city, go through `PLACE`: X,Y in blocks, or an area's name (repeatable)")
 	flags.StringVar(&o.Name, "name", "", "call the track `NAME`")
+	flags.Var((*scaleFlag)(&o.Scale), "scale", "multiply the lap's size by `N`, such as 0.3048 for a file in feet")
+	flags.Var((*lengthFlag)(&o.Length), "length",
+		"make the lap `LENGTH` long: metres, or with a unit, as in 5.8km or 3.6mi")
+	flags.BoolVar(&o.Reverse, "reverse", false, "go the other way round, from the same start line")
 	flags.StringVar(&o.preview, "preview", "",
 		"draw the original under the result in `FILE`, which ends in .svg or .png")
 	flags.StringVar(&o.extract, "extract", "", "write the files of a Commodore 64 image into `FOLDER`")
@@ -68,7 +72,8 @@ func (o *importOptions) check() error {
 	}
 	makesNoTrack := o.list || o.extract != ""
 	describesTrack := cmp.Or(o.path, o.preview, o.Route, o.Name, strings.Join(o.Via, "")) != ""
-	if makesNoTrack && describesTrack {
+	changesLap := o.Scale != 0 || o.Length != 0 || o.Reverse
+	if makesNoTrack && (describesTrack || changesLap) {
 		return errors.New("--list and --extract make no track, so they take none of the other flags")
 	}
 	return nil
@@ -111,6 +116,9 @@ func (a *app) importFile(o importOptions, path string) error {
 	paths, err := writeAll(files, o.force)
 	if err != nil {
 		return err
+	}
+	for _, warning := range result.Warnings {
+		a.warn(path + ": " + warning)
 	}
 	if a.json {
 		return printJSON(a, importResult{Result: result, Files: paths})
@@ -159,7 +167,8 @@ func (a *app) listForeign(path string, listing convert.Listing) error {
 			mark = "default"
 		}
 		length := fmt.Sprintf("%.2f km", r.Kilometres)
-		routes = append(routes, []string{mark, strconv.Itoa(r.Number), r.Name, length, strings.Join(r.Notes, "; ")})
+		remarks := strings.Join(slices.Concat(r.Warnings, r.Notes), "; ")
+		routes = append(routes, []string{mark, strconv.Itoa(r.Number), r.Name, length, remarks})
 	}
 	a.printTable(routes)
 	if len(listing.Members) == 0 {

@@ -207,5 +207,8 @@ func ImportReport(r *convert.Result) string {
 	for _, note := range r.Notes {
 		text += "  - " + note + "\n"
 	}
+	if r.Credit != "" {
+		text += "  " + r.Credit + "\n"
+	}
 	return text
 }

@@ -88,6 +88,9 @@ func buildImport(r *convert.Result) (*Source, error) {
 				`to mend that, write it as source with "revs track import", and use the source`}
 		}
 	}
+	for _, warning := range r.Warnings {
+		built.Warnings = append(built.Warnings, r.Name+": "+warning)
+	}
 	return &Source{Text: text, Result: built, Imported: r}, nil
 }
 

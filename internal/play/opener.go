@@ -55,7 +55,7 @@ func (o *opener) openTracks(tracks []library.Track) error {
 	if source := tracks[0].Source; source != nil && source.Imported != nil {
 		r := source.Imported
 		summary := fmt.Sprintf("%s, from %s, keeps within %g m of the original", r.Name, r.Format, r.Deviation)
-		a.notices.say(strings.Join(append([]string{summary}, r.Notes...), "; "))
+		a.notices.say(strings.Join(slices.Concat([]string{summary}, r.Warnings, r.Notes), "; "))
 	}
 	return nil
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/revs-emu/revs/trackfile/convert/internal/foreign"
 )
 
-// Options say which lap to import, and what to call it.
+// Options say which lap to import, how to change it, and what to call it.
 type Options struct {
 	// Route is a route's number, or all or part of its name. It may be "" if the file has a default route.
 	Route string
@@ -19,14 +19,24 @@ type Options struct {
 	Via []string
 	// Name replaces the circuit's own name, unless it is "".
 	Name string
+	// Scale multiplies the size of the lap, unless it is 0. For a drawing, it is the metres in one of its units.
+	Scale float64
+	// Length makes the lap this many metres long, unless it is 0. It cannot be used with Scale.
+	Length float64
+	// Reverse makes the lap go the other way round, from the same start line.
+	Reverse bool
 }
 
 // Import fits a design to one of the file's laps, and builds it.
 func (f *File) Import(o Options) (*Result, error) {
+	if err := o.check(); err != nil {
+		return nil, err
+	}
 	line, number, err := f.chooseLine(o)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", f.name, err)
 	}
+	line, scale := o.adjust(line)
 	base := f.name[strings.LastIndexAny(f.name, `/\:`)+1:]
 	line.Name = cmp.Or(o.Name, line.Name, strings.TrimSuffix(base, filepath.Ext(base)))
 
@@ -38,6 +48,9 @@ func (f *File) Import(o Options) (*Result, error) {
 	r, err := fitLine(line, credit)
 	if err != nil {
 		return nil, fmt.Errorf("%s cannot be made into a track: %w", f.name, err)
+	}
+	if scale != 1 {
+		r.Scale = significant(scale * r.target.Scale)
 	}
 	r.Format = f.contents.Format
 	r.Route = number

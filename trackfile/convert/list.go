@@ -29,6 +29,8 @@ type Route struct {
 	Kilometres float64 `json:"kilometres"`
 	// Notes say what an import would drop, or why the route is not a lap.
 	Notes []string `json:"notes"`
+	// Warnings tell of guesses that may be wrong.
+	Warnings []string `json:"warnings"`
 }
 
 // Member is a file inside a Commodore 64 image.
@@ -63,12 +65,14 @@ func (f *File) List() Listing {
 }
 
 func (f *File) describeRoute(number int, r foreign.Route) Route {
-	route := Route{Number: number, Name: r.Name, Default: number == f.defaultRoute()}
+	route := Route{Number: number, Name: r.Name, Default: number == f.defaultRoute(), Warnings: []string{}}
 	line, err := r.Line()
 	if err != nil {
 		route.Notes = []string{err.Error()}
 		return route
 	}
+	line, _ = Options{}.adjust(line)
+	route.Warnings = append(route.Warnings, line.Warnings...)
 	route.Name = cmp.Or(line.Name, r.Name)
 	route.Kilometres = rounded(foreign.Length(line.Points)/1000, 3)
 	route.Notes = append([]string{}, line.Notes...) // A nil slice would be null in JSON.

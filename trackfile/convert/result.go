@@ -20,7 +20,7 @@ type Result struct {
 	Route int `json:"route"`
 	// Routes is how many routes the file has.
 	Routes int `json:"routes"`
-	// Scale is 1 unless the circuit had to be made smaller or larger.
+	// Scale is 1 unless the circuit was made smaller or larger, by the options or to fit the engine.
 	Scale float64 `json:"scale"`
 	// Width is the width of the road, in metres.
 	Width float64 `json:"width"`
@@ -31,6 +31,10 @@ type Result struct {
 	Pieces int `json:"pieces"`
 	// Notes say what was changed or dropped.
 	Notes []string `json:"notes"`
+	// Warnings tell of guesses that may be wrong.
+	Warnings []string `json:"warnings"`
+	// Credit is a sentence that the licence of the original's data asks to be kept with it, or "".
+	Credit string `json:"credit"`
 
 	// Source is the track's source text.
 	Source []byte `json:"-"`
@@ -52,6 +56,11 @@ func rounded(x float64, places int) float64 {
 	return math.Round(x*math.Pow10(places)) / math.Pow10(places)
 }
 
+// significant rounds a positive number to four significant figures.
+func significant(x float64) float64 {
+	return rounded(x, 3-int(math.Floor(math.Log10(x))))
+}
+
 // fitLine fits a design to a line, builds it and measures it. The credit is the first comment in the source.
 func fitLine(line *foreign.Line, credit string) (*Result, error) {
 	const maxDeviation = 60.0 // metres
@@ -62,6 +71,7 @@ func fitLine(line *foreign.Line, credit string) (*Result, error) {
 	r := &Result{
 		Name:   design.PlainName(line.Name),
 		Author: line.Author,
+		Credit: line.Credit,
 		Scale:  rounded(target.Scale, 3),
 		Width:  target.Width,
 		line:   line,
@@ -81,6 +91,7 @@ func fitLine(line *foreign.Line, credit string) (*Result, error) {
 	r.Pieces = len(fitted.Road)
 	r.Kilometres = rounded(r.Built.Track.Kilometres(), 3)
 	r.Notes = append([]string{}, line.Notes...) // A nil slice would be null in JSON.
+	r.Warnings = append([]string{}, line.Warnings...)
 	r.Notes = append(r.Notes, r.describeChanges(fitted, centre)...)
 
 	// The comments depend on the built track, so the source is written again. That moves the lines
@@ -130,9 +141,15 @@ func (r *Result) comments(credit string) []string {
 	if r.Author != "" {
 		comments = append(comments, "The original is by "+r.Author+".")
 	}
+	if r.Credit != "" {
+		comments = append(comments, r.Credit)
+	}
 	comments = append(comments, fmt.Sprintf("It keeps within %g m of the original.", r.Deviation))
 	for _, note := range r.Notes {
 		comments = append(comments, "- "+note)
+	}
+	for _, warning := range r.Warnings {
+		comments = append(comments, "Warning: "+warning)
 	}
 	return comments
 }
@@ -165,6 +182,9 @@ func (r *Result) describeChanges(fitted *fit.Result, centre []foreign.Point) []s
 	}
 	if fitted.Steepest > 0 {
 		notef("eased slopes of up to %.0f%% to under %.0f%%", fitted.Steepest, design.MaxGradient)
+	}
+	if fitted.Climb > 0 {
+		notef("scaled down hills of %.0f m from bottom to top to %.0f m", fitted.Climb, fit.MaxClimb)
 	}
 	if count := countCrossings(centre); count > 0 {
 		notef("the road crosses itself in %s; the original view shows only the part that you are on",

@@ -15,11 +15,13 @@ type Result struct {
 	Opened int
 	// Steepest is the line's steepest gradient in per cent if it had to be eased, and otherwise 0.
 	Steepest float64
+	// Climb is the height of the line's hills in metres if they had to be scaled down to [MaxClimb], and otherwise 0.
+	Climb float64
 }
 
 // Fit returns a circuit of at most maxPieces pieces. It returns nil if the line turns too much for so few.
 func (t *Target) Fit(maxPieces int) *Result {
-	heights, steepest := t.heights()
+	heights, steepest, climb := t.heights()
 	maxArcs := maxPieces
 	if extent(heights) > 2*heightTolerance {
 		maxArcs -= maxPieces / 6 // These pieces are kept back for crests and dips.
@@ -38,6 +40,7 @@ func (t *Target) Fit(maxPieces int) *Result {
 	r := c.result()
 	r.Opened = opened
 	r.Steepest = steepest
+	r.Climb = climb
 	return r
 }
 

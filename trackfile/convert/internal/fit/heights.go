@@ -13,13 +13,14 @@ const (
 	heightTolerance = 0.6
 	// maxGradient, in per cent, leaves room for the builder to tilt the lap so that its two ends meet.
 	maxGradient = design.MaxGradient - 1
-	// maxClimb is the most that the highest point may be above the lowest, in metres.
-	maxClimb = 0.9 * design.MaxClimb
+	// MaxClimb is the most that the highest point may be above the lowest, in metres.
+	MaxClimb = 0.9 * design.MaxClimb
 )
 
 // heights returns the height of each point, smoothed and brought within the limits on gradient and climb.
 // If a gradient was over the limit it also returns the steepest, in per cent, and otherwise 0.
-func (t *Target) heights() (heights []float64, steepest float64) {
+// Likewise it returns the climb from the lowest point to the highest, in metres, if that was over the limit.
+func (t *Target) heights() (heights []float64, steepest, tooHigh float64) {
 	for _, p := range t.Points {
 		heights = append(heights, p.Height)
 	}
@@ -37,12 +38,13 @@ func (t *Target) heights() (heights []float64, steepest float64) {
 		heights[i+1] = heights[i] + rise
 	}
 
-	if climb := extent(heights); climb > maxClimb {
+	if climb := extent(heights); climb > MaxClimb {
+		tooHigh = climb
 		for i := range heights {
-			heights[i] *= maxClimb / climb
+			heights[i] *= MaxClimb / climb
 		}
 	}
-	return heights, steepest
+	return heights, steepest, tooHigh
 }
 
 // fitHeights sets each arc's gradient. First it splits the arcs that one gradient suits worst,

@@ -12,6 +12,7 @@ import (
 	"fmt"
 	"image/color"
 	"math/cmplx"
+	"slices"
 
 	"github.com/revs-emu/revs/trackfile"
 )
@@ -58,6 +59,14 @@ type Line struct {
 	Slack float64
 	// Notes say what has been changed or dropped.
 	Notes []string
+	// Warnings tell of guesses that may be wrong. Each should name the flag that settles it, if there is one.
+	Warnings []string
+	// SizeWarning is a warning that the units may be wrong, or "". It is given only if the user has not set the size.
+	SizeWarning string
+	// Unitless is true for a drawing, whose positions are in no known unit. Its Slack is still in metres.
+	Unitless bool
+	// Credit is a sentence that the data's licence asks to be kept with it, or "".
+	Credit string
 	// Like is a track whose gears and race settings should be kept, or nil.
 	Like *trackfile.Track
 	// Scenery is drawn under the lap in a preview.
@@ -67,6 +76,24 @@ type Line struct {
 // Notef adds a note to the line.
 func (l *Line) Notef(format string, args ...any) {
 	l.Notes = append(l.Notes, fmt.Sprintf(format, args...))
+}
+
+// Warnf adds a warning to the line.
+func (l *Line) Warnf(format string, args ...any) {
+	l.Warnings = append(l.Warnings, fmt.Sprintf(format, args...))
+}
+
+// Clone returns a copy of the line that can be changed without changing the original.
+func (l *Line) Clone() *Line {
+	clone := *l
+	clone.Points = slices.Clone(l.Points)
+	clone.Notes = slices.Clone(l.Notes)
+	clone.Warnings = slices.Clone(l.Warnings)
+	clone.Scenery = slices.Clone(l.Scenery)
+	for i, shape := range l.Scenery {
+		clone.Scenery[i].Corners = slices.Clone(shape.Corners)
+	}
+	return &clone
 }
 
 // Place returns a position on the ground. North is the real part and east is the imaginary part,
