@@ -63,10 +63,13 @@ func main() {
 		SettingsAt:  settingsAt,
 		SaveSetting: kept.saveSetting,
 		Install: func(found *library.Found) error {
-			defer app.Post(offer)
+			if len(found.Engines) > 0 {
+				defer app.Post(offer)
+			}
 			return kept.install(lib, found)
 		},
 		Download:    downloadGame,
+		Server:      download.GitHub,
 		ChooseFile:  func() { page.Call("chooseFile") },
 		AskText:     askText,
 		TouchScreen: js.Global().Call("matchMedia", "(pointer: coarse)").Get("matches").Bool(),

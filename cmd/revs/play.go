@@ -181,7 +181,7 @@ func (a *app) offerDownload(ctx context.Context, lib *library.Library) error {
 			return nil
 		}
 	}
-	if err := a.setup(ctx, lib, nil, true); err != nil && ctx.Err() == nil {
+	if err := a.setup(ctx, lib, nil, downloads{game: true}); err != nil && ctx.Err() == nil {
 		a.warn(err.Error())
 	}
 	return ctx.Err()

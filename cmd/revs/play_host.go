@@ -46,6 +46,7 @@ func (a *app) newPlayerWith(
 		OS:          rom,
 		Install:     lib.Install,
 		Download:    a.downloadDiscs,
+		Server:      a.server,
 		Warn:        a.warn,
 		CanQuit:     true,
 	})

@@ -11,31 +11,35 @@ import (
 )
 
 func (a *app) setupCommand() *cobra.Command {
-	var download bool
+	var wanted downloads
 	cmd := &cobra.Command{
-		Use:   "setup [PATH...] [--download]",
+		Use:   "setup [PATH...] [--download] [--circuits]",
 		Short: "Install the game's engines and tracks",
 		Long: `Install the engines and tracks found, by their content, in files or folders.
 
-Nothing installed is ever replaced, and nothing is downloaded without --download.
+Nothing installed is ever replaced, and nothing is downloaded without --download or --circuits.
 REVS_HOME overrides the folder that they go in.`,
-		Example: "  revs setup --download\n  revs setup revs.ssd ~/beeb/discs",
+		Example: "  revs setup --download\n  revs setup --circuits\n  revs setup revs.ssd ~/beeb/discs",
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if len(args) == 0 && !download {
+			if len(args) == 0 && wanted == (downloads{}) {
 				return usageError(cmd,
-					errors.New("name a disc image, file or folder that has Revs on it, or give --download"))
+					errors.New("name a disc image, file or folder that has Revs on it, or give --download or --circuits"))
 			}
 			launcher, err := a.launcher()
 			if err != nil {
 				return err
 			}
-			return a.setup(cmd.Context(), launcher.Library, args, download)
+			return a.setup(cmd.Context(), launcher.Library, args, wanted)
 		},
 	}
-	cmd.Flags().BoolVar(&download, "download", false, "download both engines and the six released tracks")
+	cmd.Flags().BoolVar(&wanted.game, "download", false, "download both engines and the six released tracks")
+	cmd.Flags().BoolVar(&wanted.circuits, "circuits", false, "download real circuits, and make a track of each")
 	a.jsonFlag(cmd)
 	return cmd
 }
+
+// downloads says what is to be downloaded.
+type downloads struct{ game, circuits bool }
 
 type setupResult struct {
 	Home    string      `json:"home"`
@@ -51,17 +55,22 @@ type setupItem struct {
 }
 
 // setup installs all that it can, and then reports what it could not.
-func (a *app) setup(ctx context.Context, lib *library.Library, paths []string, download bool) error {
+func (a *app) setup(ctx context.Context, lib *library.Library, paths []string, wanted downloads) error {
 	sources, searchErr := library.SearchPaths(paths, a.warn)
-	var downloadErr error
-	if download {
+	var downloadErr, circuitsErr error
+	if wanted.game {
 		var discs *library.Found
 		discs, downloadErr = a.downloadDiscs(ctx)
 		sources = append(sources, discs)
 	}
+	if wanted.circuits {
+		var circuits *library.Found
+		circuits, circuitsErr = a.downloadCircuits(ctx)
+		sources = append(sources, circuits)
+	}
 	installed, installErr := lib.InstallAll(sources, a.warn)
 	printErr := a.printInstalled(lib.Dir, installed)
-	return errors.Join(searchErr, downloadErr, installErr, printErr)
+	return errors.Join(searchErr, downloadErr, circuitsErr, installErr, printErr)
 }
 
 func (a *app) printInstalled(home string, installed []library.Installed) error {
@@ -91,6 +100,14 @@ func (a *app) printInstalled(home string, installed []library.Installed) error {
 	a.printTable(rows)
 	a.printf("They are in %s. \"revs\" opens the track picker.\n", home)
 	return nil
+}
+
+// downloadCircuits downloads and imports the real circuits, naming each as it comes to it.
+func (a *app) downloadCircuits(ctx context.Context) (*library.Found, error) {
+	a.notef("%s\n", library.CircuitsCredit)
+	return library.DownloadCircuits(ctx, a.server, func(number int, name string) {
+		a.notef("[%d/%d] %s\n", number, library.CircuitCount(), name)
+	})
 }
 
 // downloadDiscs downloads the game's discs, showing its progress as dots. Even with an error, it returns

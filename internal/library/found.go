@@ -29,6 +29,9 @@ type Found struct {
 	// Importable holds the first few files that could be imported as tracks. Searching a folder adds none.
 	Importable []media.File
 
+	// Licences holds the terms under which the tracks were obtained, by the name of their source.
+	Licences map[string][]byte
+
 	// The files that are neither engines nor tracks. The first few are kept, to explain an empty result.
 	others     []media.File
 	otherCount int

@@ -17,11 +17,12 @@ import (
 )
 
 const (
-	version    = 1
-	markerFile = "library.json"
-	enginesDir = "engines"
-	tracksDir  = "tracks"
-	extension  = ".bin"
+	version     = 1
+	markerFile  = "library.json"
+	enginesDir  = "engines"
+	tracksDir   = "tracks"
+	licencesDir = "licences"
+	extension   = ".bin"
 )
 
 // marker is the content of markerFile.

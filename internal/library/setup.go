@@ -90,6 +90,7 @@ func (l *Library) InstallAll(sources []*Found, warn func(...string)) ([]Installe
 		}
 	}
 	for _, found := range sources {
+		errs = append(errs, l.keepLicences(found))
 		for _, e := range found.Engines {
 			if e.Name == game.Other {
 				warn(e.From + " is not an engine that we recognise; it is used only if there is no other")

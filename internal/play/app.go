@@ -44,6 +44,7 @@ type App struct {
 	archive   *archive
 	starter   *starter
 	opener    *opener
+	circuits  *circuitFetcher
 	views     *views
 	ghosts    *ghosts
 
@@ -68,6 +69,7 @@ func New(ctx context.Context, host Host) *App {
 	a.archive = &archive{store: host.Store, notices: a.notices}
 	a.starter = newStarter(ctx, a)
 	a.opener = &opener{app: a, ctx: ctx}
+	a.circuits = &circuitFetcher{app: a, ctx: ctx}
 	a.views = &views{app: a}
 	a.ghosts = &ghosts{app: a, ctx: ctx}
 	a.picker = newPickerScreen(a)

@@ -31,6 +31,8 @@ type Host struct {
 	Install func(*library.Found) error
 	// Download fetches the game. It is nil where that cannot be done.
 	Download func(context.Context) (*library.Found, error)
+	// Server is where real circuits are downloaded from, or "" if they cannot be.
+	Server string
 	// ChooseFile asks the player for a file, which comes later through [App.Open]. It is nil where files
 	// can only be dropped.
 	ChooseFile func()

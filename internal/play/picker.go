@@ -59,7 +59,8 @@ func (p *pickerScreen) commands() []command {
 			command{"", settings.BestLap, onChosen(a.starter.watchBestLap)},
 			engineOption(a).command())
 	}
-	return append(commands, settingsCommand(a), helpCommand(a))
+	more := command{label: "More tracks", do: showing(&moreTracksScreen{app: a})}
+	return append(commands, more, settingsCommand(a), helpCommand(a))
 }
 
 func (p *pickerScreen) update(page *ui.Page) {

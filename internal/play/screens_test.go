@@ -232,6 +232,10 @@ func visitEveryScreen(r *rig, look func(name string)) {
 	look("the picker")
 	r.drop("bad.toml", []byte("version = 1\nname = \"x\"\nroad = [ { straight = 1 } ]"))
 	look("an error")
+	r.Server = "http://127.0.0.1" // Nothing is downloaded.
+	r.tap("left", "left", "left", "enter")
+	look("more tracks")
+	r.tap("escape", "right", "right", "right")
 	r.tap("s")
 	look("the settings")
 	r.choose("Wheel and pedals")

@@ -67,6 +67,12 @@ func (l *trackList) find(digest string) int {
 	return slices.IndexFunc(l.entries, func(e *entry) bool { return e.digest == digest })
 }
 
+// rowOf returns the row of a track, or -1 if it is not in the list.
+func (l *trackList) rowOf(t library.Track) int {
+	l.all()
+	return l.find(replay.Digest(t.Bytes()))
+}
+
 func (l *trackList) chosen() library.Track { return l.all()[l.row].Track }
 
 // choose chooses a track. One that is not in the list goes at the top, in place of any earlier build of it.

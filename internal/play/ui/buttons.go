@@ -3,6 +3,7 @@ package ui
 import (
 	"fmt"
 	"math"
+	"slices"
 )
 
 // Button is something to press. Key names its shortcut, and may be empty.
@@ -17,25 +18,53 @@ type Buttons struct{ Focus int }
 
 const buttonGap = 6
 
+// buttonSpan is a button's place among the others.
+type buttonSpan struct {
+	row      int
+	x, width float64
+}
+
+// arrangeButtons fills a width with buttons, in as few rows as it can. They are all as wide as each other, unless
+// they fit in one row only by each being as wide as its label.
+func arrangeButtons(buttons []Button, width float64) (spans []buttonSpan, rows int) {
+	const labelSize = 15
+	var needs []float64
+	total := -float64(buttonGap)
+	for _, button := range buttons {
+		need := TextWidth(button.Label, labelSize) + padding
+		needs = append(needs, need)
+		total += need + buttonGap
+	}
+	fitting := max(int((width+buttonGap)/(slices.Max(needs)+buttonGap)), 1)
+	if fitting < len(buttons) && total <= width {
+		extra := (width - total) / float64(len(buttons))
+		x := 0.0
+		for _, need := range needs {
+			spans = append(spans, buttonSpan{x: x, width: need + extra})
+			x += need + extra + buttonGap
+		}
+		return spans, 1
+	}
+	rows = (len(buttons) + fitting - 1) / fitting
+	columns := (len(buttons) + rows - 1) / rows
+	pitch := (width + buttonGap) / float64(columns)
+	for i := range buttons {
+		spans = append(spans, buttonSpan{row: i / columns, x: float64(i%columns) * pitch, width: pitch - buttonGap})
+	}
+	return spans, rows
+}
+
 // Show runs the buttons along the bottom of a box, in as many rows as they need, and takes that room from it.
 func (b *Buttons) Show(p *Page, slot string, from *Box, buttons []Button) {
-	const labelSize = 15
-	widest := 0.0
-	for _, button := range buttons {
-		widest = max(widest, TextWidth(button.Label, labelSize)+padding)
-	}
-	fitting := max(int((from.Width+buttonGap)/(widest+buttonGap)), 1)
-	rows := (len(buttons) + fitting - 1) / fitting
-	columns := (len(buttons) + rows - 1) / rows
+	spans, rows := arrangeButtons(buttons, from.Width)
 	height := 46.0
 	if p.Touch || p.Box.Height < 480 {
 		height = math.Min(p.RowHeight()+2, 44)
 	}
 	area := from.TakeBottom(float64(rows)*(height+buttonGap)-buttonGap, 10)
 	boxOf := func(i int) Box {
-		pitch := (area.Width + buttonGap) / float64(columns)
-		column, row := float64(i%columns), float64(i/columns)
-		return Box{area.X + column*pitch, area.Y + row*(height+buttonGap), pitch - buttonGap, height}
+		s := spans[i]
+		return Box{area.X + s.x, area.Y + float64(s.row)*(height+buttonGap), s.width, height}
 	}
 
 	b.Focus = (min(b.Focus, len(buttons)-1) + p.Right + len(buttons)) % len(buttons)
