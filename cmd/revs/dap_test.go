@@ -158,6 +158,42 @@ func TestTheAdapterEndsAStepOnlyForPause(t *testing.T) {
 	assert.Equal(t, "breakpoint", e.stopReason())
 }
 
+func TestTheAdapterTakesANewBreakpointDuringAnyMove(t *testing.T) {
+	e, hook := debugHook(t, waitingHook, nil)
+	e.command("set limit 0")
+	for name, start := range map[string]func(){
+		"a step":    func() { e.do("next", object{"threadId": 1}) },
+		"a command": func() { e.do("evaluate", object{"expression": "until &FFF0", "context": "repl"}) },
+	} {
+		e.move("restart")
+		e.runToLine(hook, 3)
+		start()
+		for first := e.evaluate("cycles"); e.evaluate("cycles") == first; {
+			e.frame()
+		}
+		e.breakAt(hook, 12)
+		assert.Equal(t, "breakpoint", e.stopReason(), name)
+		assert.Equal(t, 12, e.frame().Line, name)
+		e.breakAt(hook)
+	}
+
+	// A watchpoint makes a run that was going freely look at each instruction.
+	e.move("restart")
+	e.do("continue", object{"threadId": 1})
+	e.do("setDataBreakpoints", object{"breakpoints": []object{{"dataId": "&0100..&01FF", "accessType": "write"}}})
+	assert.Equal(t, "data breakpoint", e.stopReason())
+}
+
+func TestTheAdapterRunsCommandsThatContinue(t *testing.T) {
+	e, hook := debugHook(t, gearHook, nil)
+	for _, line := range []string{"set *&70 = 0", "break nextGear", "commands", "set *&70 = *&70 + 1", "cont", "end"} {
+		e.command(line)
+	}
+	e.breakAt(hook, 7)
+	assert.Equal(t, "breakpoint", e.move("continue"))
+	assert.Equal(t, "5 (&05)", e.evaluate("*&70"))
+}
+
 func TestTheAdapterIsNotDisturbedByQuestions(t *testing.T) {
 	e, hook := debugHook(t, waitingHook, nil)
 	rarely := object{"source": object{"path": hook}, "breakpoints": []object{{"line": 7, "hitCondition": "2000"}}}
@@ -182,6 +218,12 @@ func TestTheAdapterTellsCommandsFromExpressions(t *testing.T) {
 	e.events = nil
 	e.command("x &70")
 	assert.Contains(t, string(e.await("output")), "0070")
+	e.events = nil
+	e.do("evaluate", object{"expression": "c", "context": "repl"})
+	assert.Contains(t, string(e.await("output")), `c is read as a value; the command is \"continue\"`)
+	e.events = nil
+	e.command("whatis x")
+	assert.Contains(t, string(e.await("output")), "there are no types")
 }
 
 func TestTheAdapterRestartsWithTheNewSource(t *testing.T) {
@@ -217,8 +259,8 @@ func TestTheAdapterSharesBreakpointsWithItsConsole(t *testing.T) {
 	e := newEditor(t, nil)
 	e.launch(object{"track": "mytrack.bin", "symbols": []string{"hook.asm"}})
 	e.breakAt("hook.asm", 7)
-	e.command("run")
-	assert.Equal(t, "breakpoint", e.move("continue"))
+	e.do("evaluate", object{"expression": "run", "context": "repl"})
+	assert.Equal(t, "breakpoint", e.stopReason())
 	assert.Equal(t, 7, e.frame().Line)
 
 	e, _ = debugHook(t, gearHook, nil)

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/internal/game/probe"
@@ -106,8 +105,8 @@ func (d *Debugger) lineStart(steps []probe.Step, at int, over bool) int {
 //
 // It returns the hit and its cycle. For a watchpoint, that is the cycle before the access.
 // If it finds none, it returns nil and the earliest cycle that it has searched.
-func (d *Debugger) lastHit(ctx context.Context, breakpoints []*Breakpoint) (last *hit, cycle uint64) {
-	if len(breakpoints) == 0 {
+func (d *Debugger) lastHit(ctx context.Context, breakpoints func() []*Breakpoint) (last *hit, cycle uint64) {
+	if len(breakpoints()) == 0 {
 		return nil, d.history.Start()
 	}
 	now := d.Session.Cycles()
@@ -124,7 +123,7 @@ func (d *Debugger) lastHit(ctx context.Context, breakpoints []*Breakpoint) (last
 	for end := now; end > d.history.Start(); {
 		start := d.history.Before(end)
 		d.history.Seek(start)
-		w := &walk{debugger: d, breakpoints: breakpoints, onHit: keepLatest}
+		w := &walk{debugger: d, reread: breakpoints, onHit: keepLatest}
 		w.to(ctx, end)
 		if ctx.Err() != nil {
 			return nil, end
@@ -139,7 +138,7 @@ func (d *Debugger) lastHit(ctx context.Context, breakpoints []*Breakpoint) (last
 
 // ContinueBack goes back to the last time that a breakpoint was met.
 func (d *Debugger) ContinueBack(ctx context.Context) Stop {
-	last, cycle := d.lastHit(ctx, d.Breakpoints.All())
+	last, cycle := d.lastHit(ctx, d.Breakpoints.All)
 	d.history.Seek(cycle)
 	if last == nil {
 		return d.finalStop(ctx, historyStartStop)
@@ -161,7 +160,7 @@ func (d *Debugger) FinishBack(ctx context.Context, depth int) (Stop, error) {
 		call.Place = At(0, math.MaxUint16)
 	}
 	call.condition = func() int { return boolToInt(machine.Registers().S >= caller.S) }
-	last, cycle := d.lastHit(ctx, append(slices.Clone(d.Breakpoints.All()), call))
+	last, cycle := d.lastHit(ctx, d.Breakpoints.with(call))
 	d.history.Seek(cycle)
 	switch {
 	case last == nil:
@@ -179,7 +178,7 @@ func (d *Debugger) LastWrite(ctx context.Context, p Place) string {
 	defer d.history.Seek(now)
 	searched := d.HistorySeconds()
 	watchpoint := &Breakpoint{Place: At(p.Low, p.High), Access: probe.Write}
-	last, cycle := d.lastHit(ctx, []*Breakpoint{watchpoint})
+	last, cycle := d.lastHit(ctx, func() []*Breakpoint { return []*Breakpoint{watchpoint} })
 	switch {
 	case last != nil:
 		d.history.Seek(cycle) // The instruction and its name may have changed since.

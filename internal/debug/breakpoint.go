@@ -70,10 +70,16 @@ type Breakpoints struct {
 	evaluator *Evaluator
 	all       []*Breakpoint
 	lastID    int
+	changes   int // counts the breakpoints that have been added or deleted
 }
 
 // All returns the breakpoints, oldest first. It is safe to delete some while ranging over the result.
 func (set *Breakpoints) All() []*Breakpoint { return set.all }
+
+// with returns a function that is like All, but adds a breakpoint of the debugger's own.
+func (set *Breakpoints) with(extra *Breakpoint) func() []*Breakpoint {
+	return func() []*Breakpoint { return append(slices.Clone(set.all), extra) }
+}
 
 // Add compiles a breakpoint's condition, gives it an ID, and adds it.
 func (set *Breakpoints) Add(b *Breakpoint) error {
@@ -83,6 +89,7 @@ func (set *Breakpoints) Add(b *Breakpoint) error {
 	set.lastID++
 	b.ID = set.lastID
 	set.all = append(set.all, b)
+	set.changes++
 	return nil
 }
 
@@ -103,6 +110,7 @@ func (set *Breakpoints) compile(b *Breakpoint) error {
 // Delete removes a breakpoint.
 func (set *Breakpoints) Delete(b *Breakpoint) {
 	set.all = slices.DeleteFunc(slices.Clone(set.all), func(other *Breakpoint) bool { return other == b })
+	set.changes++
 }
 
 // SetCondition changes a breakpoint's condition. An empty text removes the condition.

@@ -107,6 +107,9 @@ func compileLiteral(node *ast.BasicLit) (Expression, error) {
 	if char, err := strconv.Unquote(node.Value); err == nil && node.Kind == token.CHAR && len(char) == 1 {
 		return func() int { return int(char[0]) }, nil
 	}
+	if node.Kind == token.STRING {
+		return nil, errors.New("expressions have no strings; a character is written as 'A'")
+	}
 	n, err := strconv.ParseInt(node.Value, 0, 64)
 	if err != nil {
 		return nil, fmt.Errorf("%s is not a whole number", textfile.Quote(node.Value))

@@ -3,7 +3,6 @@ package debug
 import (
 	"context"
 	"math"
-	"slices"
 
 	"github.com/revs-emu/revs/bbc"
 	"github.com/revs-emu/revs/internal/game"
@@ -20,9 +19,9 @@ type forwardRun struct {
 // forward runs the machine for the user. Unlike a replay, it counts hits and feeds any trace or profile.
 func (d *Debugger) forward(ctx context.Context, run forwardRun) Stop {
 	var stop Stop
-	w := &walk{debugger: d, breakpoints: d.Breakpoints.All(), done: run.done, observed: true}
+	w := &walk{debugger: d, reread: d.Breakpoints.All, done: run.done, observed: true}
 	if run.goal != nil {
-		w.breakpoints = append(slices.Clone(w.breakpoints), run.goal)
+		w.reread = d.Breakpoints.with(run.goal)
 	}
 	w.onHit = func(h hit) bool {
 		if h.breakpoint == run.goal {

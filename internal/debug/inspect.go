@@ -34,6 +34,11 @@ func (in *Inspector) PlaceText(p Place) string {
 	if p.Low == p.High && len(p.Others) == 0 && p.During(in.session.Phase()) {
 		return in.Label(p.Low)
 	}
+	const mostOthers = 3 // A line in a loop may have hundreds of addresses.
+	if more := len(p.Others) - mostOthers; more > 1 {
+		p.Others = p.Others[:mostOthers]
+		return fmt.Sprintf("%s and %d more", p.Addresses(), more)
+	}
 	return p.Addresses()
 }
 

@@ -16,6 +16,9 @@ type stepTest func(step *probe.Step, interrupts int) bool
 type walk struct {
 	debugger    *Debugger
 	breakpoints []*Breakpoint
+	// reread, if it is set, returns the breakpoints afresh. A front end may add or delete some whenever
+	// the walk checks its context.
+	reread func() []*Breakpoint
 	// onHit is called for each breakpoint that is met, and returns true to stop there.
 	onHit func(hit) bool
 	// done is nil if there is no need to look at each instruction.
@@ -23,23 +26,21 @@ type walk struct {
 	// observed lets the tracer and the profiler see the walk. They must not see a replay.
 	observed bool
 
-	nesting probe.Nesting
-	step    probe.Step // the latest instruction
-	from    probe.Step // the instruction that led here, leaving out any interrupt handler in between
-	stopped bool
-	values  map[*Breakpoint]int // the latest value of each watched expression
+	nesting  probe.Nesting
+	step     probe.Step // the latest instruction
+	from     probe.Step // the instruction that led here, leaving out any interrupt handler in between
+	stopped  bool
+	hasTraps bool
+	changes  int                 // the count of changes to the user's breakpoints, when they were last read
+	values   map[*Breakpoint]int // the latest value of each watched expression
 }
 
 // to runs to a cycle, and reports whether it got there with no reason to stop.
 func (w *walk) to(ctx context.Context, cycle uint64) bool {
 	const stepsBetweenChecks = 4096 // Checking ctx after every instruction would be slow.
 	s := w.debugger.Session
-	stepping := w.needsSteps()
-	w.readValues()
-	if !stepping {
-		w.setTraps(true)
-		defer w.setTraps(false)
-	}
+	stepping := w.begin()
+	defer w.clearTraps()
 	for count := 0; s.Cycles() < cycle && !w.stopped; count++ {
 		if s.Fault() != nil {
 			return false
@@ -47,6 +48,10 @@ func (w *walk) to(ctx context.Context, cycle uint64) bool {
 		checkDue := !stepping || count%stepsBetweenChecks == 0
 		if checkDue && ctx.Err() != nil {
 			return false
+		}
+		if w.isOutOfDate() {
+			w.clearTraps()
+			stepping = w.begin()
 		}
 		if stepping {
 			w.stepOnce()
@@ -59,6 +64,35 @@ func (w *walk) to(ctx context.Context, cycle uint64) bool {
 		}
 	}
 	return !w.stopped && s.Fault() == nil
+}
+
+// begin gets ready to look for the breakpoints, and reports whether that needs an instruction at a time.
+func (w *walk) begin() (stepping bool) {
+	if w.reread != nil {
+		w.breakpoints = w.reread()
+		w.changes = w.debugger.Breakpoints.changes
+	}
+	w.readValues()
+	if w.needsSteps() {
+		return true
+	}
+	w.nesting = probe.Nesting{} // A walk that runs freely loses count of the interrupt handlers.
+	w.setTraps(true)
+	w.hasTraps = true
+	return false
+}
+
+// isOutOfDate reports whether the walk should read its breakpoints again.
+func (w *walk) isOutOfDate() bool {
+	return w.reread != nil && w.changes != w.debugger.Breakpoints.changes
+}
+
+// clearTraps removes any traps that the walk has set.
+func (w *walk) clearTraps() {
+	if w.hasTraps {
+		w.setTraps(false)
+		w.hasTraps = false
+	}
 }
 
 // needsSteps reports whether the walk must look at every instruction.
@@ -140,14 +174,13 @@ func (w *walk) access(b *Breakpoint) (hit, bool) {
 	return h, !b.Changes || !h.changedNothing()
 }
 
-// readValues notes the value of each watched expression.
+// readValues notes the value of each watched expression that is new to the walk.
 func (w *walk) readValues() {
-	if w.values != nil {
-		return
+	if w.values == nil {
+		w.values = map[*Breakpoint]int{}
 	}
-	w.values = map[*Breakpoint]int{}
 	for _, b := range w.breakpoints {
-		if b.value != nil && !b.Disabled {
+		if _, known := w.values[b]; !known && b.value != nil && !b.Disabled {
 			w.values[b] = b.value()
 		}
 	}

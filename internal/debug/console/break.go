@@ -105,6 +105,10 @@ func parseBreakpoint(c *Console, args string, b *debug.Breakpoint) error {
 		b.Follows = startedLine(c.Debugger, addr)
 	default:
 		b.Place, err = c.parseCodePlace(where)
+		if line, ok := c.Debugger.Symbols.Source(b.Low); err == nil && ok && b.Low == b.High && line.IsData() {
+			c.note(`%s:%d is data, so this stops only if that is run; "watch" and "rwatch" catch its use.`,
+				line.Name(), line.Line)
+		}
 	}
 	return err
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/revs-emu/revs/internal/base/textfile"
 	"github.com/revs-emu/revs/internal/debug"
+	"github.com/revs-emu/revs/internal/debug/hookfile"
 	"github.com/revs-emu/revs/internal/game/replay"
 	"github.com/revs-emu/revs/internal/game/symbols"
 )
@@ -133,13 +134,19 @@ func assemble(c *Console, in call) error {
 	return nil
 }
 
+// loadFile adds the names in a file, which may be the hook of the track that is being debugged.
+func loadFile(d *debug.Debugger, path string) (symbols.Loaded, error) {
+	assemble := func() (symbols.Assembled, error) { return hookfile.Assemble(path, d.Session.Track) }
+	return d.Symbols.LoadWith(path, assemble)
+}
+
 // loadSymbols loads the names in a file.
 func loadSymbols(c *Console, in call) error {
 	path := in.args
 	if path == "" {
 		return errUsage
 	}
-	loaded, err := c.Debugger.Symbols.Load(path)
+	loaded, err := loadFile(c.Debugger, path)
 	if err != nil {
 		return err
 	}
@@ -147,7 +154,16 @@ func loadSymbols(c *Console, in call) error {
 	if !loaded.InMemory {
 		c.println("Its code is not what is in memory now.")
 	}
+	warnIfStale(c, loaded)
 	return nil
+}
+
+// warnIfStale says so if a source is mostly in memory, and so is used, but is not what built the track.
+func warnIfStale(c *Console, loaded symbols.Loaded) {
+	if loaded.InMemory && loaded.Difference != "" {
+		c.printlnf("Warning: the track differs from the source at %s, so lines and labels may be wrong; "+
+			"build the track again.", loaded.Difference)
+	}
 }
 
 // loadCode loads the names in a file, and puts its code in memory.
@@ -156,7 +172,7 @@ func loadCode(c *Console, in call) error {
 	if path == "" {
 		return errUsage
 	}
-	loaded, err := c.Debugger.Symbols.Load(path)
+	loaded, err := loadFile(c.Debugger, path)
 	if err != nil {
 		return err
 	}

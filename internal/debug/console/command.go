@@ -129,6 +129,20 @@ func commandOf(line string) command {
 // IsCommand reports whether a line starts with a command.
 func IsCommand(line string) bool { return commandOf(line).run != nil }
 
+// CommandName returns the full name of the command that a line starts with, or "" if there is none.
+func CommandName(line string) string {
+	if !IsCommand(line) {
+		return ""
+	}
+	return commandOf(line).name()
+}
+
+// IsRefused reports whether a line starts with one of gdb's commands that the console has advice for.
+func IsRefused(line string) bool {
+	word, _, _ := splitLine(line)
+	return refusal(word) != ""
+}
+
 // Repetition returns what an empty line after this line should run, or "" for nothing.
 func Repetition(line string) string {
 	_, _, args := splitLine(line)

@@ -37,6 +37,7 @@ type Console struct {
 
 	list           *commandList        // nil unless a breakpoint's commands are being typed
 	pending        []*debug.Breakpoint // the breakpoints whose commands are due to run
+	lastStop       debug.Stop          // the latest stop that has been reported, until TakeStop is called
 	stops          int                 // counts the stops that have been reported
 	quiet          bool                // whether notes are dropped
 	notedUnchanged bool                // whether a stop has explained a write that changed nothing
@@ -90,6 +91,7 @@ func (c *Console) Report(stop debug.Stop) {
 	c.selected = 0
 	c.listed = nil
 	c.pending = stop.All
+	c.lastStop = stop
 	c.stops++
 	if !isSilent(stop) {
 		c.printStop(stop)
@@ -98,6 +100,13 @@ func (c *Console) Report(stop debug.Stop) {
 	if c.OnStop != nil {
 		c.OnStop()
 	}
+}
+
+// TakeStop returns the latest stop that has been reported since it was last called, or else the zero Stop.
+func (c *Console) TakeStop() debug.Stop {
+	stop := c.lastStop
+	c.lastStop = debug.Stop{}
+	return stop
 }
 
 func (c *Console) printStop(stop debug.Stop) {

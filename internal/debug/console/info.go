@@ -50,6 +50,10 @@ func info(c *Console, in call) error {
 	switch word {
 	case "stack":
 		return backtrace(c, call{args: args})
+	case "all-registers":
+		word = "registers"
+	case "functions", "variables":
+		return errors.New(`labels are not divided into code and data; "info symbols TEXT" finds either`)
 	case "locals", "args":
 		return errors.New(`routines have no variables of their own; try "info registers" or "x"`)
 	}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -136,6 +137,14 @@ func (c *Console) parseListLine(text string) (symbols.Line, error) {
 	line, found := d.Symbols.Source(place.Low)
 	if !found {
 		return line, fmt.Errorf(`there is no source for %s; "symbols FILE" loads some`, d.Inspect.Label(place.Low))
+	}
+	// A label whose code starts with a macro is beside the call, and not in the macro.
+	_, isLabel := d.Symbols.Lookup(text)
+	if callers := line.Callers(); isLabel && len(callers) > 0 && !strings.Contains(text, ".") {
+		call := callers[len(callers)-1]
+		if starts, _ := d.Symbols.AllAtLine(call.FullName(), call.Line); slices.Contains(starts, place.Low) {
+			return call, nil
+		}
 	}
 	return line, nil
 }

@@ -7,6 +7,7 @@ import (
 	"io"
 
 	"github.com/revs-emu/revs/internal/debug"
+	"github.com/revs-emu/revs/internal/debug/hookfile"
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/launch"
 )
@@ -30,6 +31,9 @@ func Open(ctx context.Context, launcher *launch.Launcher, r Request, out io.Writ
 	}
 	c := &Console{Debugger: newDebugger(g), Out: out}
 	for _, path := range r.Symbols {
+		if r.Game.Track != nil && hookfile.ComesWith(path, *r.Game.Track) {
+			continue
+		}
 		if err := loadSymbols(c, call{args: path}); err != nil {
 			return nil, debug.Stop{}, fmt.Errorf("--symbols: %w", err)
 		}

@@ -25,6 +25,7 @@ var refusals = map[string]string{
 	"break-range":               `use "break FIRST..LAST"`,
 	"thread skip signal handle": `the machine has one processor and no signals; see "set interrupts"`,
 	"select-frame":              `use "frame"`,
+	"shell make pipe":           `use another terminal; "run" builds the track again`,
 	"starti":                    `use "start"; the flag --until says where that stops`,
 }
 

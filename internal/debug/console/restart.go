@@ -87,11 +87,12 @@ func (c *Console) launchAgain() (*launch.Game, error) {
 // prepare loads the user's files of symbols into a new debugger, and runs its opening.
 func (c *Console) prepare(fresh *debug.Debugger, g *launch.Game, open opening) (debug.Stop, error) {
 	for _, path := range c.symbolFiles {
-		loaded, err := fresh.Symbols.Load(path)
+		loaded, err := loadFile(fresh, path)
 		if err != nil {
 			return debug.Stop{}, err
 		}
 		printMessages(c, loaded)
+		warnIfStale(c, loaded)
 	}
 	return open(fresh, g)
 }

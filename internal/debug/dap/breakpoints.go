@@ -23,8 +23,6 @@ type breakpointGroups struct {
 	lastID   int
 	// noDebug has every breakpoint refused.
 	noDebug bool
-	// duringMove is set while a move rests. The move will not see the breakpoints that are added.
-	duringMove bool
 }
 
 // clientBreakpoint is a breakpoint that the client has asked for, whether or not it could be set.
@@ -151,9 +149,6 @@ func (g *breakpointGroups) add(spec breakpointSpec) *clientBreakpoint {
 	g.lastID++
 	b := &clientBreakpoint{id: g.lastID, spec: spec}
 	g.set(b)
-	if b.err == nil && g.duringMove {
-		g.client.say("The new breakpoint takes effect when the game next stops. Pause it to have that now.")
-	}
 	return b
 }
 
@@ -169,7 +164,6 @@ func (g *breakpointGroups) set(b *clientBreakpoint) {
 // unset takes a breakpoint from the debugger.
 func (g *breakpointGroups) unset(b *clientBreakpoint) {
 	if b.set != nil {
-		b.set.Disabled = true // A move that is resting still has the breakpoint.
 		g.debugger.Breakpoints.Delete(b.set)
 	}
 }

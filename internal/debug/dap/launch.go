@@ -15,6 +15,7 @@ import (
 	"github.com/revs-emu/revs/internal/base/textfile"
 	"github.com/revs-emu/revs/internal/debug"
 	"github.com/revs-emu/revs/internal/debug/console"
+	"github.com/revs-emu/revs/internal/debug/hookfile"
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/launch"
 )
@@ -82,12 +83,8 @@ type launched struct {
 	config    Launch
 	console   *console.Console
 	firstStop debug.Stop
-	// hooks are the files among the configuration's symbols that had to be assembled as a track's hook.
-	hooks []string
-	// session is the one whose debugger has been given those hooks.
+	// session is the one for which the client's breakpoints were last set.
 	session *game.Session
-	// untilIsInHook is set if the console could not find the first stop without those hooks.
-	untilIsInHook bool
 	// quit is set by the quit command.
 	quit bool
 	// stop ends any autopilot.
@@ -105,14 +102,14 @@ func (s *server) open(ctx context.Context, config Launch) (*launched, error) {
 	if err != nil {
 		return nil, err
 	}
-	track, err := trackFor(config.Track)
+	track, err := hookfile.TrackFor(config.Track)
 	if err != nil {
 		return nil, err
 	}
 	if track != config.Track {
 		s.client.say(fmt.Sprintf("The track is %s, whose hook has this file.", track))
 	}
-	request := console.Request{Until: config.Until, Game: launch.Request{
+	request := console.Request{Until: config.Until, Symbols: config.Symbols, Game: launch.Request{
 		Options:   launch.Options{Engine: config.Engine, OS: config.OS, FixChecksum: config.FixChecksum},
 		Practice:  config.Input == "",
 		Autopilot: config.Autopilot,
@@ -122,52 +119,21 @@ func (s *server) open(ctx context.Context, config Launch) (*launched, error) {
 		request.Game.Track = &track
 	}
 	g := &launched{config: config}
-	request.Symbols, g.hooks = divideSymbols(config.Symbols, track)
-
 	ctx, g.stop = context.WithCancel(ctx)
 	g.console, g.firstStop, err = console.Open(ctx, launcher, request, s.client)
-	// The place may be a label in one of the hooks, which can be added only to a game that has started.
-	g.untilIsInHook = err != nil && request.Until != "" && len(g.hooks) > 0
-	if g.untilIsInHook {
-		request.Until = ""
-		g.console, g.firstStop, err = console.Open(ctx, launcher, request, s.client)
-	}
-	if err == nil {
-		err = g.addHooks()
-	}
-	if err == nil && g.untilIsInHook {
-		g.firstStop, err = g.console.Debugger.RunToStart(ctx, config.Until, 0)
-	}
 	if err != nil {
 		g.stop()
 		return nil, err
 	}
+	g.session = g.console.Debugger.Session
 	return g, nil
 }
 
-// addHooks gives the debugger the source of the hooks that were listed among the symbols.
-func (g *launched) addHooks() error {
-	d := g.console.Debugger
-	g.session = d.Session
-	for _, path := range g.hooks {
-		code, dir, err := assembleHook(path, d.Session.Track)
-		if err != nil {
-			return fmt.Errorf("symbols: %w", err)
-		}
-		d.Symbols.AddHook(code, dir)
-	}
-	return nil
-}
-
-// followRestart adds the hooks again if the console has started a new game, and reports whether it has.
+// followRestart reports whether the console has started a new game since it was last called.
 func (g *launched) followRestart() bool {
-	if g.session == g.console.Debugger.Session {
-		return false
-	}
-	if err := g.addHooks(); err != nil {
-		_, _ = fmt.Fprintln(g.console.Out, "Error:", err)
-	}
-	return true
+	previous := g.session
+	g.session = g.console.Debugger.Session
+	return g.session != previous
 }
 
 // use makes a game the one that requests are about.
@@ -223,7 +189,7 @@ func (s *server) restart(ctx context.Context, arguments json.RawMessage) (reply,
 		config = latest
 	}
 	var err error
-	if reflect.DeepEqual(config, s.game.config) && !s.game.untilIsInHook {
+	if reflect.DeepEqual(config, s.game.config) {
 		err = s.restartConsole(ctx)
 	} else {
 		err = s.replaceGame(ctx, config)
@@ -239,7 +205,7 @@ func (s *server) restart(ctx context.Context, arguments json.RawMessage) (reply,
 // restartConsole starts the same configuration again. It keeps all that was set in the debug console.
 func (s *server) restartConsole(ctx context.Context) error {
 	g := s.game
-	s.breakpoints.unsetAll() // The console would look for their lines before the hooks have been added.
+	s.breakpoints.unsetAll() // The client is told of any that move, so the console need not print that.
 	defer s.breakpoints.renew(g.console.Debugger)
 	stop, err := g.console.Restart(ctx)
 	if err != nil {

@@ -14,15 +14,15 @@ import (
 // move is something that runs the machine.
 type move struct {
 	run func(context.Context) debug.Stop
-	// resumable says that running the move again after a pause is the same as not having paused.
-	resumable bool
+	// allowsChanges says that the machine may be changed while the move rests.
+	allowsChanges bool
 }
 
 // requestedMove returns the move that a request asks for, or false if it is another kind of request.
 func requestedMove(d *debug.Debugger, request protocol.Message) (move, bool) {
 	switch r := request.(type) {
 	case *protocol.ContinueRequest:
-		return move{run: d.Continue, resumable: true}, true
+		return move{run: d.Continue, allowsChanges: true}, true
 	case *protocol.ReverseContinueRequest:
 		return move{run: d.ContinueBack}, true
 	case *protocol.NextRequest:
@@ -77,11 +77,13 @@ func withActions(g *launched, m move) move {
 		g.console.Report(stop)
 		return g.commandStop(ctx, g.console.RunActions(ctx))
 	}
-	return move{run: run, resumable: m.resumable}
+	return move{run: run, allowsChanges: m.allowsChanges}
 }
 
 // commandStop returns the stop that ends some commands, which have printed their own reports.
 func (g *launched) commandStop(ctx context.Context, err error) debug.Stop {
+	stop := g.console.TakeStop()
+	stop.Message = ""
 	switch {
 	case errors.Is(err, console.ErrQuit):
 		g.quit = true
@@ -92,7 +94,7 @@ func (g *launched) commandStop(ctx context.Context, err error) debug.Stop {
 	case <-ctx.Done():
 		return debug.Stop{Reason: debug.Interrupted}
 	default:
-		return debug.Stop{}
+		return stop
 	}
 }
 

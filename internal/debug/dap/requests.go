@@ -109,11 +109,10 @@ func (s *server) handleInGame(ctx context.Context, message protocol.Message) (re
 		return s.evaluate(ctx, r.Arguments)
 	case *protocol.SetVariableRequest, *protocol.WriteMemoryRequest:
 		// A step may be replaying the past, where a change would discard the history up to the present.
-		if s.runner.running() && !s.runner.move.resumable {
+		if s.runner.running() && !s.runner.move.allowsChanges {
 			return reply{}, errRunning
 		}
 	}
-	s.breakpoints.duringMove = s.runner.running()
 	response, err := s.respond(message)
 	return reply{response: response}, err
 }
@@ -163,7 +162,7 @@ func (s *server) evaluate(ctx context.Context, args protocol.EvaluateArguments) 
 	value, err := d.Eval.ValueText(line)
 	// If a line could be either, it is an expression: "x" is the register. But "x/4 &70" is the command.
 	isExpression := err == nil && !strings.HasPrefix(line, "x/") && !startsWithCommand(line)
-	isCommand := s.game.console.Collecting() || !isExpression && console.IsCommand(line)
+	isCommand := s.game.console.Collecting() || !isExpression && (console.IsCommand(line) || console.IsRefused(line))
 	if args.Context == "repl" && isCommand {
 		if s.runner.running() {
 			return reply{}, errRunning
@@ -173,12 +172,17 @@ func (s *server) evaluate(ctx context.Context, args protocol.EvaluateArguments) 
 	if err != nil {
 		return reply{}, err
 	}
+	if name := console.CommandName(line); args.Context == "repl" && name != "" && name != line && isOneWord(line) {
+		s.client.say(fmt.Sprintf("Note: %s is read as a value; the command is %q.", line, name))
+	}
 	if symbol, ok := d.Symbols.Lookup(line); ok {
 		response.Body.MemoryReference = memoryReference(symbol.Start)
 	}
 	response.Body.Result = value
 	return reply{response: response}, nil
 }
+
+func isOneWord(line string) bool { return !strings.ContainsAny(line, " \t/") }
 
 // startsWithCommand reports whether a line has a command and then an argument that starts like an
 // operator, as "x &70" and "p *&70" do. An operator in an expression has spaces on both sides or neither.

@@ -48,11 +48,6 @@ func (r request) endsMove() bool {
 	return slices.Contains([]string{"pause", "restart", "terminate", "disconnect"}, r.header.Command)
 }
 
-func (r request) setsBreakpoints() bool {
-	commands := []string{"setBreakpoints", "setFunctionBreakpoints", "setInstructionBreakpoints", "setDataBreakpoints"}
-	return slices.Contains(commands, r.header.Command)
-}
-
 // Serve answers requests until the client disconnects, its input ends, or ctx ends.
 func Serve(ctx context.Context, in io.Reader, out io.Writer, newLauncher NewLauncher) error {
 	ctx, cancel := context.WithCancel(ctx)
@@ -118,8 +113,6 @@ func (s *server) answerWaiting(ctx context.Context) {
 			s.answerOldest(ctx)
 		case oldest.endsMove():
 			s.endMoveAndAnswer(ctx)
-		case oldest.setsBreakpoints() && s.runner.move.resumable:
-			s.answerBetweenRuns(ctx)
 		default:
 			return
 		}
@@ -140,19 +133,6 @@ func (s *server) endMoveAndAnswer(ctx context.Context) {
 	stop := s.runner.pause()
 	succeeded := s.answerOldest(ctx)
 	if command == "pause" || !succeeded {
-		s.announce(stop, "step")
-	}
-}
-
-// answerBetweenRuns answers a request with the move ended, and then starts the move again. The client
-// is not told. The debugger reads its breakpoints only at the start of a move.
-func (s *server) answerBetweenRuns(ctx context.Context) {
-	m := s.runner.move
-	stop := s.runner.pause()
-	s.answerOldest(ctx)
-	if stop.Reason == debug.Interrupted {
-		s.runner.start(ctx, m)
-	} else {
 		s.announce(stop, "step")
 	}
 }

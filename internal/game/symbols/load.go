@@ -1,11 +1,8 @@
 package symbols
 
 import (
-	"errors"
 	"fmt"
 	"maps"
-	"os"
-	"path/filepath"
 	"regexp"
 	"strconv"
 	"strings"
@@ -13,6 +10,7 @@ import (
 	"github.com/revs-emu/revs/bbc/media"
 	"github.com/revs-emu/revs/emu/asm"
 	"github.com/revs-emu/revs/internal/base/textfile"
+	"github.com/revs-emu/revs/trackfile"
 )
 
 // maxLabels is the most labels that one file may have.
@@ -37,6 +35,8 @@ type Loaded struct {
 	Bytes map[uint16]byte
 	// InMemory reports whether any of the file's programs is in memory now.
 	InMemory bool
+	// Difference is FILE:LINE for the first byte of a source that is not the track's, or else "".
+	Difference string
 	// Warnings holds what the user should be told about how the file was read.
 	Warnings []string
 	// Printed holds the lines that the PRINT statements of a source made.
@@ -46,6 +46,11 @@ type Loaded struct {
 // Load adds the names in a file: a BeebAsm listing or dump, a VICE or ACME label file, or source for
 // our assembler. It tells which from the file's content.
 func (t *Table) Load(path string) (Loaded, error) {
+	return t.LoadWith(path, func() (Assembled, error) { return AssembleFile(path, asm.Options{}) })
+}
+
+// LoadWith is like Load, but if the file is source it calls assemble to get the code.
+func (t *Table) LoadWith(path string, assemble func() (Assembled, error)) (Loaded, error) {
 	data, err := media.ReadFile(path)
 	if err != nil {
 		return Loaded{}, err
@@ -67,20 +72,19 @@ func (t *Table) Load(path string) (Loaded, error) {
 		l.Kind = "an ACME label file"
 		programs = []*program{readLabels(text, acmeLine, 16)}
 	default:
-		p, err := assembleFile(path)
+		source, err := assemble()
 		if err != nil {
 			return l, fmt.Errorf("%s is not a listing, dump or label file, and does not assemble:\n%w", path, err)
 		}
+		p := source.program()
 		l.Kind = "source"
 		l.Bytes = maps.Clone(p.bytes)
 		for b := range p.code.Memory() {
 			l.Bytes[b.Address] = b.Value
 		}
+		l.Difference = t.differenceFromTrack(p)
 		l.Printed = p.code.Printed
-		for _, warning := range p.code.Warnings {
-			file := filepath.Join(p.root, filepath.FromSlash(warning.File))
-			l.Warnings = append(l.Warnings, fmt.Sprintf("%s:%d: %s", file, warning.Line, warning.Message))
-		}
+		l.Warnings = source.Warnings()
 		programs = []*program{p}
 	}
 
@@ -102,6 +106,18 @@ func (t *Table) Load(path string) (Loaded, error) {
 	return l, nil
 }
 
+// differenceFromTrack returns FILE:LINE for the first byte that a program puts in the track, but that the
+// track's file does not have, or else "". It leaves out the checksum, which is mended after assembly.
+func (t *Table) differenceFromTrack(p *program) string {
+	for b := range p.code.Memory() {
+		isCompared := b.Address >= trackfile.Base && b.Address < trackfile.HookAddress && b.File != ""
+		if isCompared && !b.Copied && t.track[b.Address-trackfile.Base] != b.Value {
+			return fmt.Sprintf("%s:%d", p.line(b.Position).Name(), b.Line)
+		}
+	}
+	return ""
+}
+
 // isACMELabels reports whether a text has lines like "name = $5700", and nothing else but comments.
 func isACMELabels(text string) bool {
 	found := false
@@ -116,27 +132,6 @@ func isACMELabels(text string) bool {
 		found = true
 	}
 	return found
-}
-
-// assembleFile assembles a file on the host. It gives the assembler the whole volume, so that the source
-// can include any file by a relative path.
-func assembleFile(path string) (*program, error) {
-	absolute, err := filepath.Abs(path)
-	if err != nil {
-		return nil, err
-	}
-	root := filepath.VolumeName(absolute) + string(filepath.Separator)
-	fromRoot := absolute[len(root):]
-	files := os.DirFS(root)
-	code, err := asm.Assemble(files, filepath.ToSlash(fromRoot))
-	if err != nil {
-		// Each line of the error starts with a path from the root. Give its folder as the user did.
-		folderFromRoot, _ := filepath.Split(fromRoot)
-		folderAsGiven, _ := filepath.Split(path)
-		message := strings.ReplaceAll("\n"+err.Error(), "\n"+filepath.ToSlash(folderFromRoot), "\n"+folderAsGiven)
-		return nil, errors.New(strings.TrimPrefix(message, "\n"))
-	}
-	return newAssembledProgram(code, files, root), nil
 }
 
 // readLabels returns a program with a label for each match of a pattern. The pattern has the groups "name"

@@ -6,6 +6,7 @@ import (
 	"math"
 	"path"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -41,6 +42,12 @@ func (l Line) Text() string {
 	}
 	return ""
 }
+
+// dataLine matches a line whose first statement, after any labels, stores data.
+var dataLine = regexp.MustCompile(`(?i)^(\.[^\s:]+[\s:]+)*(EQU[BWDS]|INCBIN)`)
+
+// IsData reports whether the line starts with data, and not with an instruction.
+func (l Line) IsData() bool { return dataLine.MatchString(l.Text()) }
 
 // Name returns the name of the line's file, without its folders.
 func (l Line) Name() string { return path.Base(l.Position.File) }

@@ -12,8 +12,6 @@ package symbols
 import (
 	"cmp"
 	"maps"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -69,10 +67,7 @@ func New(s *game.Session) *Table {
 
 // AddHook adds the hook code of a track's source. dir is the folder that holds the hook's files.
 func (t *Table) AddHook(code *asm.Program, dir string) {
-	if absolute, err := filepath.Abs(dir); err == nil {
-		dir = absolute
-	}
-	p := newAssembledProgram(code, os.DirFS(dir), dir)
+	p := Assembled{Code: code, Dir: dir}.program()
 	t.programs = append(t.programs, p)
 	t.sources = append(t.sources, p)
 	t.Refresh()
@@ -159,8 +154,39 @@ func (t *Table) view() *view {
 			v.users[n.Name] = true
 		}
 	}
+	for _, n := range t.redefinitions() {
+		v.byName[n.Name] = n
+		v.users[n.Name] = true
+	}
 	t.cached = v
 	return v
+}
+
+// redefinitions returns the constants with which the user's source gives a built-in name another value.
+// A hook's symbols also include the names that were predefined for it, and those keep their phases.
+func (t *Table) redefinitions() []game.Name {
+	values := map[string][]uint16{}
+	for _, n := range t.builtIn {
+		values[n.Name] = append(values[n.Name], n.Start)
+	}
+	for name, value := range game.SharedSymbols() {
+		values[name] = append(values[name], value)
+	}
+	for _, field := range t.session.Track.Fields() {
+		values[field.Symbol()] = append(values[field.Symbol()], field.Addresses[0])
+	}
+	var names []game.Name
+	for _, p := range t.programs {
+		if p.code == nil {
+			continue
+		}
+		for name, value := range p.code.Symbols {
+			if values[name] != nil && !slices.Contains(values[name], value) && !slices.Contains(p.code.Labels, name) {
+				names = append(names, game.Name{Name: name, Start: value, End: value, Last: game.Running})
+			}
+		}
+	}
+	return names
 }
 
 // add puts a name in force, over any earlier name for the same addresses. A name covers at least one byte.
