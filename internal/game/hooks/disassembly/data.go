@@ -115,32 +115,30 @@ func (w *writer) columns(start, end uint16) string {
 	return strings.Join(columns, ", ")
 }
 
-// writeSpare writes the run of bytes, from start, that are neither code nor fields. It returns the address that
-// follows them.
-func (w *writer) writeSpare(start uint16) uint16 {
-	end := start + 1
+// writeSpare writes a run of bytes that are neither code nor fields. If the first has no label, the run ends
+// before any that has. It returns the address that follows, and whether the source has fixed that address.
+func (w *writer) writeSpare(start uint16) (end uint16, isFixed bool) {
 	hasLabel := w.names.labels[start] != ""
-	for end < w.end() && !w.isCode(end) && w.fields[end].Name == "" {
-		hasLabel = hasLabel || w.names.labels[end] != ""
+	end = start + 1
+	for end < w.end() && !w.isCode(end) && w.fields[end].Name == "" && (hasLabel || w.names.labels[end] == "") {
 		end++
 	}
 	size := words.Count(int(end-start), "byte")
-	isZero := slices.Max(w.bytes(start, end)) == 0
-	isBeforeFixedPlace := w.fields[end].Name != "" || end == trackfile.HookAddress
 	switch {
 	case start >= trackfile.Base+trackfile.MinSize:
 		w.paragraph("The file has " + size + " left over, which the game does not load into the track.")
 	case hasLabel:
 		w.paragraph("The hook's own data.")
-	case isZero && isBeforeFixedPlace:
-		// The SKIPTO that follows fills these, so the code above can grow into them.
-		w.paragraph("No instruction names the next " + size + ", which SKIPTO fills with zero.")
-		return end
+	case slices.Max(w.bytes(start, end)) == 0:
+		// SKIPTO fills these with zeros, and lets the code above grow into them.
+		w.paragraph("No instruction names the next " + size + ", so there is room here.")
+		fmt.Fprintf(&w.body, "SKIPTO &%04X\n", end)
+		return end, true
 	default:
 		w.paragraph("No instruction names or reaches the next " + size + ".")
 	}
 	w.writeBytes(start, end, "")
-	return end
+	return end, false
 }
 
 // writeBytes writes bytes as rows of data, with their labels. The first row has the comment.

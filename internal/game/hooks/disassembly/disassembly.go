@@ -164,7 +164,7 @@ func (w *writer) writeBody() {
 		case isField:
 			addr = w.writeFields(addr)
 		default:
-			addr = w.writeSpare(addr)
+			addr, inPlace = w.writeSpare(addr)
 		}
 	}
 	fmt.Fprintf(&w.body, "\nSAVE \"track.bin\", &%04X, P%%, &%04X, &%04X\n",

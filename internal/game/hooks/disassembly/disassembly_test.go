@@ -126,3 +126,11 @@ func TestAnyBytesAssembleBack(t *testing.T) {
 		require.Equal(t, data, assemble(t, disassembly.Write(in).Text), "round %d", round)
 	}
 }
+
+func TestCodeCanGrowIntoSpareBytes(t *testing.T) {
+	track := gametest.WithCode(t, "ORG &5A22 : JMP &53B0 : ORG &53B0 : JMP &53C0 : ORG &53C0 : RTS")
+	text := disassembly.Write(disassembly.Input{Track: track, Engine: &game.Engine{Name: game.Acornsoft}}).Text
+	want := track.Bytes()
+	copy(want[0xB0:], []byte{0xEA, 0x4C, 0xC0, 0x53})
+	assert.Equal(t, want, assemble(t, strings.Replace(text, ".startUp\n", ".startUp NOP\n", 1)))
+}
