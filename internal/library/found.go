@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/revs-emu/revs/bbc/media"
+	"github.com/revs-emu/revs/internal/base/kmz"
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/trackfile"
 	"github.com/revs-emu/revs/trackfile/convert"
@@ -47,7 +48,7 @@ const maxOthers = 8
 // reader opens containers. It is told what our own files look like, so that it takes none for a container.
 var reader = media.Reader{Known: func(data []byte) bool {
 	_, err := trackfile.Parse(data)
-	return err == nil || game.Identify(data) != nil || design.Recognise(data)
+	return err == nil || game.Identify(data) != nil || design.Recognise(data) || kmz.Is(data)
 }}
 
 // Search adds what is at a path, which may be a file, a container or a folder.

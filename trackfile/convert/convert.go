@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/revs-emu/revs/bbc/media"
+	"github.com/revs-emu/revs/internal/base/kmz"
 	"github.com/revs-emu/revs/trackfile/convert/internal/c64"
 	"github.com/revs-emu/revs/trackfile/convert/internal/foreign"
 	"github.com/revs-emu/revs/trackfile/convert/internal/gta"
@@ -53,6 +54,8 @@ func readerFor(data []byte) reader {
 	text := survey.Decode(data[:min(len(data), sampleSize)])
 	isBinary := strings.Contains(text, "\x00")
 	switch {
+	case kmz.Is(data):
+		return survey.ReadKMZ
 	case gta.Is(data):
 		return gta.Read
 	case c64.Is(data):
@@ -61,6 +64,12 @@ func readerFor(data []byte) reader {
 		return papyrus.Read
 	case isBinary && stunts.Is(data):
 		return stunts.Read
+	case survey.IsOverpass(text):
+		return textReader(survey.ReadOverpass)
+	case survey.IsOSM(text):
+		return textReader(survey.ReadOSM)
+	case survey.IsKML(text):
+		return textReader(survey.ReadKML)
 	case survey.IsGeoJSON(text):
 		return textReader(survey.ReadGeoJSON)
 	case survey.IsGPX(text):

@@ -8,7 +8,6 @@ import (
 	"maps"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/revs-emu/revs/trackfile/convert/internal/foreign"
@@ -29,10 +28,13 @@ func ReadGeoJSON(text string) (*foreign.File, error) {
 		return nil, explainJSONError(text, err)
 	}
 	var r geoJSONReader
-	if err := r.readObject(&top, "", 0); err != nil {
+	if err := r.readObject(&top, inherited{}); err != nil {
 		return nil, err
 	}
-	return newFile("GeoJSON", joinPaths(r.paths))
+	if strings.Contains(strings.ToLower(jsonText(top.Copyright)), "openstreetmap") {
+		r.credit = osmCredit
+	}
+	return r.file("GeoJSON")
 }
 
 // explainJSONError adds the place in the text to an error from the JSON decoder.
@@ -48,13 +50,54 @@ func explainJSONError(text string, err error) error {
 }
 
 // object is any GeoJSON object: a geometry, a feature, or a collection of either.
+//
+// The decoder gives a member to the field with exactly its name, or else to the first whose name differs only in case.
+// So the first fields catch a foreign member such as "Type", which would otherwise spoil the real one.
 type object struct {
-	Type                 string
-	Name                 json.RawMessage
-	Properties           map[string]json.RawMessage
-	Features, Geometries []object
-	Geometry             *object
-	Coordinates          json.RawMessage
+	OtherType        json.RawMessage `json:"Type"`
+	OtherProperties  json.RawMessage `json:"Properties"`
+	OtherFeatures    json.RawMessage `json:"Features"`
+	OtherGeometries  json.RawMessage `json:"Geometries"`
+	OtherGeometry    json.RawMessage `json:"Geometry"`
+	OtherCoordinates json.RawMessage `json:"Coordinates"`
+
+	Type        string                     `json:"type"`
+	Properties  map[string]json.RawMessage `json:"properties"`
+	Features    []object                   `json:"features"`
+	Geometries  []object                   `json:"geometries"`
+	Geometry    *object                    `json:"geometry"`
+	Coordinates json.RawMessage            `json:"coordinates"`
+	ID          json.RawMessage            `json:"id"`
+	Name        json.RawMessage            `json:"name"`
+	Copyright   json.RawMessage            `json:"copyright"`
+}
+
+// useOtherCases fills each missing member from one whose name is in another case, since some programs write them so.
+func (o *object) useOtherCases() {
+	o.Type = cmp.Or(o.Type, jsonText(o.OtherType))
+	if o.Coordinates == nil {
+		o.Coordinates = o.OtherCoordinates
+	}
+	if o.Properties == nil {
+		o.Properties = decodeIfFits[map[string]json.RawMessage](o.OtherProperties)
+	}
+	if o.Features == nil {
+		o.Features = decodeIfFits[[]object](o.OtherFeatures)
+	}
+	if o.Geometries == nil {
+		o.Geometries = decodeIfFits[[]object](o.OtherGeometries)
+	}
+	if o.Geometry == nil {
+		o.Geometry = decodeIfFits[*object](o.OtherGeometry)
+	}
+}
+
+// decodeIfFits returns the value of some JSON, or the zero value if the JSON is missing or is of another type.
+func decodeIfFits[T any](raw json.RawMessage) (value T) {
+	if raw == nil || json.Unmarshal(raw, &value) != nil {
+		return *new(T)
+	}
+	return value
 }
 
 // lineString is a list of positions. Each is a longitude, a latitude and perhaps a height.
@@ -82,62 +125,94 @@ func (o *object) lines() (lines []lineString, err error) {
 	return lines, err
 }
 
-// property returns the text of a property, whatever the case of its name, or "" if there is none.
-func (o *object) property(name string) string {
-	for _, key := range slices.Sorted(maps.Keys(o.Properties)) {
-		if strings.EqualFold(key, name) {
-			return jsonText(o.Properties[key])
+// tags returns an object's properties as text, with their names in lower case.
+// Some converters put a map's tags in a property of their own, and those are included.
+func (o *object) tags() tags {
+	t := tags{}
+	for _, properties := range []map[string]json.RawMessage{
+		o.Properties, decodeIfFits[map[string]json.RawMessage](o.Properties["tags"]),
+	} {
+		for _, key := range slices.Sorted(maps.Keys(properties)) {
+			lower := strings.ToLower(key)
+			t[lower] = cmp.Or(t[lower], jsonText(properties[key]))
 		}
 	}
-	return ""
+	return t
 }
 
-// jsonText returns a JSON string's value, or an unsigned number as it is written. It returns "" for anything else.
+// jsonText returns a JSON string's value, or a number or "true" as it is written. It returns "" for anything else.
 func jsonText(raw json.RawMessage) string {
 	var text string
-	if json.Unmarshal(raw, &text) != nil && len(raw) > 0 && raw[0] >= '0' && raw[0] <= '9' {
+	if json.Unmarshal(raw, &text) != nil && len(raw) > 0 && strings.ContainsRune("-0123456789t", rune(raw[0])) {
 		return string(raw)
 	}
 	return text
 }
 
-// geoJSONReader gathers the paths in a tree of objects.
-type geoJSONReader struct {
-	paths      []path
-	pointCount int
+// geoJSONReader gathers the lines in a tree of objects.
+type geoJSONReader struct{ roadMap }
+
+// inherited is what an object takes from its parent, unless it has its own.
+type inherited struct {
+	name  string
+	width float64
+	tags  tags
+	depth int
 }
 
-// readObject adds the paths in an object and in its children.
-// The name and the width are its parent's, which the object inherits unless it has its own.
-func (r *geoJSONReader) readObject(o *object, name string, width float64) error {
-	name = cmp.Or(o.property("name"), o.property("title"), jsonText(o.Name), name)
-	if own, err := strconv.ParseFloat(o.property("width"), 64); err == nil {
-		width = own
+// osmID matches the identifier that a feature has when it was exported from OpenStreetMap.
+var osmID = regexp.MustCompile(`^(way|relation)/\d+$`)
+
+// readObject adds the lines in an object and in its children.
+func (r *geoJSONReader) readObject(o *object, from inherited) error {
+	const maxDepth = 16
+	from.depth++
+	if from.depth > maxDepth {
+		return errors.New("its objects are nested too deeply")
 	}
+	o.useOtherCases()
+	own := o.tags()
+	from.name = cmp.Or(own.name(), own["title"], jsonText(o.Name), from.name)
+	from.width = cmp.Or(own.width(), from.width)
+	if len(own) > 0 {
+		from.tags = own
+	}
+	if osmID.MatchString(cmp.Or(own["@id"], jsonText(o.ID))) || own["osm_id"] != "" || own["highway"] == "raceway" {
+		r.credit = osmCredit
+	}
+
 	children := slices.Concat(o.Features, o.Geometries)
 	if o.Geometry != nil {
 		children = append(children, *o.Geometry)
 	}
 	for i := range children {
-		if err := r.readObject(&children[i], name, width); err != nil {
+		if err := r.readObject(&children[i], from); err != nil {
 			return err
 		}
 	}
+	return r.readGeometry(o, from)
+}
 
+// readGeometry adds the lines of a geometry, or the start line that a point marks.
+func (r *geoJSONReader) readGeometry(o *object, from inherited) error {
+	if strings.EqualFold(o.Type, "point") {
+		if position := decodeIfFits[[]float64](o.Coordinates); len(position) >= 2 {
+			r.addMarker(foreign.Place(position[0], position[1]), from.name, from.tags)
+		}
+		return nil
+	}
 	lines, err := o.lines()
 	if err != nil {
 		return fmt.Errorf("the coordinates of a %s are not lists of numbers, nested as they should be", o.Type)
 	}
 	for _, line := range lines {
-		r.pointCount += len(line)
-		if r.pointCount > maxPoints || len(r.paths) == maxPaths {
-			return errTooMany
-		}
-		points, err := readPositions(line, o.Type, width)
+		points, err := readPositions(line, o.Type, from.width)
 		if err != nil {
 			return err
 		}
-		r.paths = append(r.paths, path{name: name, points: points, inDegrees: true})
+		if err := r.addRoad(road{path: path{name: from.name, points: points}, tags: from.tags}); err != nil {
+			return err
+		}
 	}
 	return nil
 }
