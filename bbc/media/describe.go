@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+
+	"github.com/revs-emu/revs/internal/base/unread"
 )
 
 // signatures are the bytes by which files of other kinds are known.
@@ -48,6 +50,9 @@ func kindOf(data []byte) string {
 			return s.kind
 		}
 	}
+	if format := unread.ByContent(data); format != nil {
+		return format.Kind
+	}
 	const d64Size, d64WithErrors = 174_848, 175_531
 	switch {
 	case len(data) == 0:
@@ -70,7 +75,7 @@ func kindOf(data []byte) string {
 var htmlStart = regexp.MustCompile(
 	`(?i)^<(!DOCTYPE HTML|HTML|HEAD|SCRIPT|IFRAME|H1|DIV|FONT|TABLE|A|STYLE|TITLE|B|BODY|BR|P|!--)[ >]`)
 
-// everydayKind returns the phrase for a document, a picture, a sound, an archive or text, or else "".
+// everydayKind returns the phrase for a document, a sound, an archive or text, or else "".
 // net/http can tell these apart too, but importing it would add megabytes to the browser's program.
 func everydayKind(data []byte) string {
 	const examined = 512
@@ -82,14 +87,6 @@ func everydayKind(data []byte) string {
 		return "a web page; if it was meant to be a download, use the site's raw or download link"
 	case bytes.HasPrefix(markup, []byte("<?xml")):
 		return "an XML document"
-	case startsWith("%PDF-"):
-		return "a PDF document"
-	case startsWith("\x89PNG\r\n\x1A\n"):
-		return "a PNG picture"
-	case startsWith("\xFF\xD8\xFF"):
-		return "a JPEG picture"
-	case startsWith("GIF87a"), startsWith("GIF89a"):
-		return "a GIF picture"
 	case startsWith("RIFF") && bytes.HasPrefix(skip(data, 8), []byte("WAVE")):
 		return "a sound recording"
 	case startsWith("PK\x03\x04"):

@@ -144,23 +144,59 @@ func isDisc(data []byte, at int) bool {
 
 // splitSides works out how an image is laid out, and returns the sectors of each side.
 func splitSides(image []byte) [][]byte {
+	if sides := doubleDensitySides(image); sides != nil {
+		return sides
+	}
 	switch {
 	case isDisc(image, trackSize): // the sides take turns, a track at a time
-		return deinterleave(image)
+		return deinterleave(image, trackSize)
 	case isDisc(image, sideSize): // one 80-track side follows the other
 		return [][]byte{image[:sideSize], image[sideSize:]}
 	case len(image) == sideSize && isDisc(image, sideSize/2) && !reachesPast(image, sideSize/2):
 		// One 40-track side follows the other.
 		return [][]byte{image[:sideSize/2], image[sideSize/2:]}
-	case len(image) <= maxSectors*sectorSize && !alternateTracksBlank(image):
+	case len(image) <= maxSectors*sectorSize && !alternateTracksBlank(image, trackSize):
 		return [][]byte{image}
 	default: // the sides take turns, but the second has no catalogue
-		return deinterleave(image)
+		return deinterleave(image, trackSize)
 	}
 }
 
+// doubleDensitySides returns the sides of a double-density image, which has 16 or 18 sectors to a track, or nil if
+// the image is not one. Catalogues often declare the wrong size, so the image's layout must bear that size out.
+func doubleDensitySides(image []byte) [][]byte {
+	const sizeMask = 0x07 // a double-density disc's size has eleven bits
+	if len(image) < catalogueSize {
+		return nil
+	}
+	sectors := int(image[headOptions]&sizeMask)<<8 | int(image[headSize])
+	size := sectors * sectorSize
+	for _, sectorsPerTrack := range []int{16, 18} {
+		track := sectorsPerTrack * sectorSize
+		isUsual := sectors == 40*sectorsPerTrack || sectors == 80*sectorsPerTrack
+		switch {
+		case !isUsual || isDisc(image, trackSize):
+		case isDisc(image, track):
+			return deinterleave(image, track)
+		case isDisc(image, size):
+			return [][]byte{image[:size], image[size:]}
+		case len(image) == 2*size, alternateTracksBlank(image, track):
+			return deinterleave(image, track)
+		case len(image) == size:
+			return [][]byte{image}
+		}
+	}
+	// Some tools declare the most that ten bits can hold, or a single density's size. The image's own size remains.
+	for _, track := range []int{16 * sectorSize, 18 * sectorSize} {
+		if len(image) == 2*80*track {
+			return deinterleave(image, track)
+		}
+	}
+	return nil
+}
+
 // deinterleave returns the two sides of an image in which their tracks alternate.
-func deinterleave(image []byte) [][]byte {
+func deinterleave(image []byte, trackSize int) [][]byte {
 	sides := make([][]byte, 2)
 	for at := 0; at < len(image); at += trackSize {
 		side := at / trackSize % 2
@@ -178,7 +214,7 @@ func reachesPast(image []byte, offset int) bool {
 
 // alternateTracksBlank recognises an interleaved image whose second side was never
 // used. Every odd track is one byte repeated, although some even track after the first has data.
-func alternateTracksBlank(image []byte) bool {
+func alternateTracksBlank(image []byte, trackSize int) bool {
 	written := false
 	for at := trackSize; at < len(image); at += trackSize {
 		track := image[at:min(at+trackSize, len(image))]
@@ -193,7 +229,7 @@ func alternateTracksBlank(image []byte) bool {
 
 // readDisc reads a single- or double-sided image.
 func readDisc(image []byte) (files []File) {
-	const largestImage = 2 * maxSectors * sectorSize
+	const largestImage = 2 * 80 * 18 * sectorSize // both sides of 80 tracks, at double density
 	if len(image) > largestImage || !isDisc(image, 0) && !isDisc(image, trackSize) {
 		return nil
 	}

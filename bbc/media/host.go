@@ -9,6 +9,8 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+
+	"github.com/revs-emu/revs/internal/base/unread"
 )
 
 // Walk calls visit with each file at a path on the host. The path may be a plain
@@ -126,6 +128,10 @@ func ReadFile(path string) ([]byte, error) {
 func pathError(path string, err error) error {
 	if err == nil {
 		return nil
+	}
+	// Videos and extracts of maps are often too large to read, and a smaller one would be no more use.
+	if format := unread.ByName(path); format != nil && errors.Is(err, ErrTooLarge) {
+		return fmt.Errorf("%s: %w; by its name it is %v", path, ErrTooLarge, format)
 	}
 	return fmt.Errorf("%s: %w", path, cause(err))
 }

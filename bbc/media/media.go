@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/revs-emu/revs/internal/base/unread"
 )
 
 // The limits on what is opened.
@@ -135,6 +137,8 @@ func (u *unpacker) open(f File, depth int) ([]File, error) {
 	switch {
 	case depth >= maxNesting, u.Known != nil && u.Known(f.Data):
 		return nil, nil
+	case f.startsWith(zipSignature) && unread.ByContent(f.Data) != nil:
+		return nil, nil // A spreadsheet, for one, is a zip archive, but its parts mean nothing to its user.
 	case f.startsWith(zipSignature):
 		inside, err := u.readZip(f.Data)
 		return applyInfs(inside), err

@@ -27,6 +27,8 @@ func OpenForeign(path string) (*convert.File, error) {
 			return convert.Open(inner.Path(), inner.Data)
 		case len(found.Tracks)+len(found.BuildFailures) > 0:
 			return nil, fmt.Errorf(`%s has a Revs track already; "revs track source" turns one into source`, path)
+		case found.unreadFormat() != nil && found.others[0].Packed():
+			return nil, fmt.Errorf("%s cannot be imported, since it holds %v", path, found.unreadFormat())
 		case len(found.Importable) > 1:
 			return nil, fmt.Errorf("%s holds several files that could be imported; unpack it, and name one", path)
 		}

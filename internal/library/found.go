@@ -7,6 +7,7 @@ import (
 
 	"github.com/revs-emu/revs/bbc/media"
 	"github.com/revs-emu/revs/internal/base/kmz"
+	"github.com/revs-emu/revs/internal/base/unread"
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/trackfile"
 	"github.com/revs-emu/revs/trackfile/convert"
@@ -165,6 +166,13 @@ func (f *Found) ExplainMissing(path, wanted string) error {
 				f.Importable[0].Path(), wanted)
 		}
 	}
+	if format := f.unreadFormat(); format != nil && wanted != "engine" && !isDir(path) {
+		verb := "is"
+		if len(f.others[0].Within) > 0 {
+			verb = "holds"
+		}
+		return fmt.Errorf("%s is not a Revs %s, and cannot be imported: it %s %v", path, wanted, verb, format)
+	}
 	foundOneFile := len(f.Engines) == 0 && len(f.Tracks) == 0 && f.otherCount == 1
 	if foundOneFile && len(f.others[0].Within) == 0 && !isDir(path) {
 		return fmt.Errorf("%s is not a Revs %s: it is %s", path, wanted, describe(f.others[0]))
@@ -174,6 +182,23 @@ func (f *Found) ExplainMissing(path, wanted string) error {
 		return fmt.Errorf("%s holds no Revs %s, nor any other intact file", path, wanted)
 	}
 	return fmt.Errorf("%s holds no Revs %s, only %s", path, wanted, strings.Join(contents, ", "))
+}
+
+// unreadFormat returns the format of the files that were found, if most of them are of a format that has circuits
+// but cannot be imported. A zipped shapefile is several such files. Otherwise it returns nil.
+func (f *Found) unreadFormat() *unread.Format {
+	if f.hasAny() || len(f.Importable) > 0 {
+		return nil
+	}
+	counts := map[*unread.Format]int{}
+	for _, file := range f.others {
+		format := unread.Identify(file.Name, file.Data)
+		counts[format]++
+		if 2*counts[format] > f.otherCount {
+			return format
+		}
+	}
+	return nil
 }
 
 // contents returns a phrase for each thing that was found.

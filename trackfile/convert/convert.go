@@ -8,7 +8,9 @@ import (
 
 	"github.com/revs-emu/revs/bbc/media"
 	"github.com/revs-emu/revs/internal/base/kmz"
+	"github.com/revs-emu/revs/internal/base/unread"
 	"github.com/revs-emu/revs/trackfile/convert/internal/c64"
+	"github.com/revs-emu/revs/trackfile/convert/internal/drawing"
 	"github.com/revs-emu/revs/trackfile/convert/internal/foreign"
 	"github.com/revs-emu/revs/trackfile/convert/internal/gta"
 	"github.com/revs-emu/revs/trackfile/convert/internal/papyrus"
@@ -39,6 +41,9 @@ func Open(name string, data []byte) (*File, error) {
 	}
 	contents, err := read(data)
 	if err != nil {
+		if format := unread.ByName(name); format != nil {
+			return nil, fmt.Errorf("%s: %w; by its name it is %v", name, err, format)
+		}
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	return &File{name: name, contents: contents}, nil
@@ -62,6 +67,10 @@ func readerFor(data []byte) reader {
 		return c64.Read
 	case papyrus.Is(data):
 		return papyrus.Read
+	case unread.ByContent(data) != nil:
+		return nil // Some of these could be taken for a table or a map.
+	case drawing.Is(text):
+		return textReader(drawing.Read)
 	case isBinary && stunts.Is(data):
 		return stunts.Read
 	case survey.IsOverpass(text):
@@ -91,6 +100,9 @@ var minSizes = map[string]int{".trk": 1802, ".rpl": 1828, ".d64": 174848}
 
 // whyUnrecognised returns the error for a file that no reader recognises.
 func whyUnrecognised(name string, data []byte) error {
+	if format := unread.Identify(name, data); format != nil {
+		return fmt.Errorf("it cannot be imported, since it is %v", format)
+	}
 	minSize := minSizes[strings.ToLower(filepath.Ext(name))]
 	kind, known := media.Describe(data)
 	if len(data) < minSize && (!known || bytes.Contains(data, []byte{0})) {

@@ -11,6 +11,7 @@ import (
 	"github.com/hajimehoshi/ebiten/v2/inpututil"
 
 	"github.com/revs-emu/revs/bbc/media"
+	"github.com/revs-emu/revs/internal/base/unread"
 	"github.com/revs-emu/revs/internal/launch"
 	"github.com/revs-emu/revs/internal/library/settings"
 	"github.com/revs-emu/revs/internal/play"
@@ -178,7 +179,11 @@ func droppedFile(root fs.FS, entry fs.DirEntry) launch.File {
 	}
 	name := entry.Name()
 	if info, err := entry.Info(); err == nil && info.Size() > media.MaxSize {
-		return launch.File{Name: name, Err: fmt.Errorf("%s: %w", name, media.ErrTooLarge)}
+		err := fmt.Errorf("%s: %w", name, media.ErrTooLarge)
+		if format := unread.ByName(name); format != nil {
+			err = fmt.Errorf("%w; by its name it is %v", err, format)
+		}
+		return launch.File{Name: name, Err: err}
 	}
 	data, err := fs.ReadFile(root, name)
 	// Even an empty file must have data, or its name would be taken for a path.

@@ -26,7 +26,12 @@ func (t *track) turn(s section) float64 {
 	if s.kind == straight {
 		return 0
 	}
-	return 2 * radians(t.I32(s.at+sectionHalfTurn))
+	turn := 2 * radians(t.I32(s.at+sectionHalfTurn))
+	// A difference of headings wraps round at 180 degrees, so it is the radius that says which way a curve goes.
+	if radius := t.radius(s, 0); turn*radius < 0 {
+		turn += math.Copysign(2*math.Pi, radius)
+	}
+	return turn
 }
 
 // radius returns the radius of a curve's reference line, according to one of its height lines.
