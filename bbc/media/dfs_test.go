@@ -126,3 +126,28 @@ func TestOtherFilesAreNotTakenForDiscs(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, "x", files[0].Path())
 }
+
+func TestDoubleDensityDiscs(t *testing.T) {
+	for _, sectorsPerTrack := range []int{16, 18} {
+		for _, tracks := range []int{40, 80} {
+			sectors, track := tracks*sectorsPerTrack, sectorsPerTrack*256
+			single := disc(t, 9000, 12_000)
+			want, err := reader.Unpack("x", single)
+			require.NoError(t, err)
+			side := make([]byte, sectors*256)
+			copy(side, single)
+			side[0x106], side[0x107] = byte(sectors>>8), byte(sectors)
+			var oneUsed, bothUsed []byte
+			for part := range slices.Chunk(side, track) {
+				oneUsed = append(append(oneUsed, part...), bytes.Repeat([]byte{0xE5}, track)...)
+				bothUsed = append(append(bothUsed, part...), part...)
+			}
+			for _, image := range [][]byte{side, oneUsed, oneUsed[:12*track], bothUsed} {
+				files, err := reader.Unpack("x", image)
+				require.NoError(t, err)
+				require.GreaterOrEqual(t, len(files), 2)
+				assert.Equal(t, want, files[:2], "%d sectors in %d bytes", sectors, len(image))
+			}
+		}
+	}
+}

@@ -1,6 +1,7 @@
 package convert_test
 
 import (
+	"bytes"
 	"encoding/binary"
 	"math"
 	"slices"
@@ -174,6 +175,16 @@ func TestPapyrus(t *testing.T) {
 			"the right verge is 6 m from the reference line")
 	}
 	assert.Equal(t, "Oval", mustImport(t, papyrusArchive(), "").Name)
+}
+
+// A left turn of 180 degrees is the same difference of headings as a right turn.
+func TestAPapyrusCurveTurnsTheWayItsRadiusSays(t *testing.T) {
+	wrapped := papyrusTrack(1)
+	unused := words(0xCCCCCCCC, 0xCCCCCCCC)
+	halfTurn := slices.Concat(words(1<<30), unused)
+	require.Equal(t, 2, bytes.Count(wrapped, halfTurn))
+	wrapped = bytes.ReplaceAll(wrapped, halfTurn, slices.Concat(words(-1<<30), unused))
+	assert.Equal(t, mustImport(t, papyrusTrack(1), "").Source, mustImport(t, wrapped, "").Source)
 }
 
 func TestEveryPapyrusInvariantIsChecked(t *testing.T) {

@@ -16,6 +16,8 @@ type outline struct {
 	name            string
 	filled, stroked bool
 	notes, warnings []string
+	// isStrip is true for the middle of a strip of quadrilaterals, which is surely a road.
+	isStrip bool
 }
 
 // path returns the outline's points, with the first again at the end if it is closed.

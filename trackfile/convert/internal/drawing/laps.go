@@ -25,6 +25,9 @@ func findLaps(p *page) []*outline {
 		span = max(span, o.span())
 	}
 	closed, open := closedAndOpen(outlines)
+	if i := slices.IndexFunc(closed, func(o *outline) bool { return o.isStrip }); i >= 0 {
+		return closed[i : i+1]
+	}
 	closed = append(closed, lapsOfOpenLines(open, span)...)
 	closed = slices.DeleteFunc(closed, func(o *outline) bool { return o.span() < minSpan*span || isSliver(o) })
 

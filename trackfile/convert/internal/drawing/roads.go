@@ -26,7 +26,7 @@ func joinStrips(outlines []*outline) []*outline {
 			continue
 		}
 		first := run[0]
-		strip := &outline{shape: first.shape, name: first.name, stroked: true}
+		strip := &outline{shape: first.shape, name: first.name, stroked: true, isStrip: true}
 		strip.points = []complex128{(first.points[0] + first.points[3]) / 2}
 		for _, quad := range run {
 			strip.points = append(strip.points, (quad.points[1]+quad.points[2])/2)
@@ -72,7 +72,8 @@ func ribbonMiddle(o *outline) *outline {
 	opposite := slices.Concat(openness, openness)[head+steps*2/5 : head+steps*3/5]
 	tail := head + steps*2/5 + slices.Index(opposite, slices.Min(opposite))
 
-	out, back := ring[head:tail+1], ring[tail:head+steps+1]
+	endCap := 1 + int(width/length*steps) // These points go across the ribbon, and not along it.
+	out, back := ring[head+endCap:tail-endCap+1], ring[tail+endCap:head+steps-endCap+1]
 	if apart := distances(out, back); apart.greatest > 4*width {
 		return nil
 	}
