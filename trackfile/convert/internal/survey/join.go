@@ -102,6 +102,7 @@ func (s *mapSearch) search(n *network, maxLaps int, kinds ...roadKind) *network 
 	var all []ways.Way
 	var origin complex128
 	for _, kind := range kinds {
+		mostAreOneWay := oneWayShare(s.byKind[kind]) > 0.5
 		for _, r := range s.byKind[kind] {
 			if all == nil {
 				origin = r.start()
@@ -112,7 +113,7 @@ func (s *mapSearch) search(n *network, maxLaps int, kinds ...roadKind) *network 
 			}
 			// A street is closed for a race, so a circuit may take it in either direction.
 			isClosedStreet := r.circuits != nil && r.tags["highway"] != "raceway"
-			worth := r.worth(kind)
+			worth := r.worth(kind, mostAreOneWay)
 			if kind == street && len(s.byKind[raceway]) == 0 {
 				worth = 1 // These streets are all that the user has exported, so the more of them the better.
 			}
@@ -126,6 +127,19 @@ func (s *mapSearch) search(n *network, maxLaps int, kinds ...roadKind) *network 
 	}
 	n.Result = ways.Find(all, maxLaps)
 	return n
+}
+
+// oneWayShare returns the share of the length of some roads that is one-way.
+func oneWayShare(roads []road) float64 {
+	var oneWay, all float64
+	for _, r := range roads {
+		length := r.openLength()
+		all += length
+		if r.tags.isOneWay() {
+			oneWay += length
+		}
+	}
+	return oneWay / max(all, 1)
 }
 
 // hasMapTags reports whether any road has the tags of a road in OpenStreetMap.

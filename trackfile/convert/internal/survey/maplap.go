@@ -21,10 +21,13 @@ type mapLap struct {
 
 // fileOfLaps offers the laps that the search has found. The first is the default.
 func (s *mapSearch) fileOfLaps(format string) *foreign.File {
+	const minOtherLap = 400 // metres; anything shorter beside a circuit is a skid pad or a turning circle
 	var laps []mapLap
 	for _, n := range []*network{s.main, s.minor} {
 		for _, lap := range n.Laps {
-			laps = append(laps, mapLap{lap, n})
+			if laps == nil || lap.Length > min(minOtherLap, laps[0].Length/2) {
+				laps = append(laps, mapLap{lap, n})
+			}
 		}
 	}
 	file := &foreign.File{Format: format, Default: 1}

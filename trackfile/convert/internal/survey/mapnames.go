@@ -15,6 +15,8 @@ var (
 	// venueWord matches the words that mark the name of a venue, rather than of a corner.
 	venueWord = regexp.MustCompile(`(?i)circuit|aut[oó]drom|raceway|speedway|race ?(track|way|course)|motorsport|` +
 		`\bpark$|[^ ]{5}ring$| ring$|rennstrecke|サーキット`)
+	// sureVenueWord matches those of them that are not also used for one layout of a venue.
+	sureVenueWord = regexp.MustCompile(`(?i)aut[oó]drom|international circuit|raceway|speedway|motorsport`)
 	// genericName matches a name that any venue might give to its main circuit.
 	genericName = regexp.MustCompile(`(?i)^(the )?(grand prix|gp|main|full|international|national|race|road)? ?` +
 		`(circuit|course|track|raceway|speedway)$`)
@@ -25,7 +27,7 @@ var (
 
 // venueName returns the name of the venue at which a lap is, or "" if the map has only the names of its corners.
 func (s *mapSearch) venueName(lap mapLap) string {
-	return cmp.Or(lap.circuitName(), s.groundsName(lap), lap.ownName(), s.title)
+	return cmp.Or(lap.circuitName(), s.groundsName(lap), lap.ownName(), s.title, lap.nearbyName())
 }
 
 // circuitName returns the name of the circuit that the map lists nearly all of a lap's roads as parts of, or "".
@@ -78,9 +80,26 @@ func (lap mapLap) ownName() string {
 		if genericName.MatchString(name) {
 			return true
 		}
-		isVenue := venueWord.MatchString(name) || length > lap.Length/2 || parts[name] >= manyParts
+		isWidespread := length > lap.Length/2 || parts[name] >= manyParts && length > lap.Length/8
+		isVenue := isWidespread || venueWord.MatchString(name)
 		return !isWhole(name) && (!isVenue || partOfVenue.MatchString(name) || alternativeName.MatchString(name))
 	})
+	return longestName(lengths)
+}
+
+// nearbyName returns a name that is surely a venue's from a raceway beside a lap, or "" if there is none.
+func (lap mapLap) nearbyName() string {
+	const maxDistance = 2000 // metres
+	ref := lap.Points[0]
+	at := lap.in.roads[ref.Way].points[ref.Point].At
+	lengths := map[string]float64{}
+	for _, r := range lap.in.roads {
+		name, _, _ := strings.Cut(r.name, " - ")
+		isNear := r.tags["highway"] == "raceway" && cmplx.Abs(offsetInMetres(at, r.start())) < maxDistance
+		if isNear && sureVenueWord.MatchString(name) && !genericName.MatchString(name) && !partOfVenue.MatchString(name) {
+			lengths[name] += r.openLength()
+		}
+	}
 	return longestName(lengths)
 }
 

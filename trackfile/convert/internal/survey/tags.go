@@ -22,12 +22,12 @@ func (t tags) has(key string, values ...string) bool {
 	return false
 }
 
-// name returns the local name, or the English one if the local name has no letter that the game can show.
+// name returns the local name, or the English one if the local name has letters that the game cannot show.
 func (t tags) name() string {
-	if strings.ContainsFunc(t["name"], func(c rune) bool { return unicode.Is(unicode.Latin, c) }) {
-		return t["name"]
+	if strings.ContainsFunc(t["name"], func(c rune) bool { return unicode.IsLetter(c) && !unicode.Is(unicode.Latin, c) }) {
+		return cmp.Or(t["name:en"], t["name"])
 	}
-	return cmp.Or(t["name:en"], t["name"])
+	return cmp.Or(t["name"], t["name:en"])
 }
 
 // width returns a road's width in metres, or 0 if that is not known.
@@ -98,7 +98,7 @@ func (r *road) kind() roadKind {
 	t := r.tags
 	isTrack := t["highway"] == "raceway" || t["leisure"] == "track" && (t.isForMotorSport() || t["sport"] == "karting")
 	isPit := strings.HasPrefix(t["raceway"], "pit") || strings.HasPrefix(t["service"], "pit") ||
-		pitLaneName.MatchString(r.name) || pitLaneName.MatchString(t["name:en"])
+		slices.ContainsFunc([]string{r.name, t["name"], t["name:en"]}, pitLaneName.MatchString)
 	switch {
 	case r.isPitLane:
 		return pitLane
@@ -155,15 +155,16 @@ func marksStart(name string, t tags) bool {
 }
 
 // worth returns what each metre of a road adds to the likelihood that a lap is the main circuit.
-func (r *road) worth(kind roadKind) float64 {
+// mostAreOneWay says whether most of the roads of its kind have a direction.
+func (r *road) worth(kind roadKind, mostAreOneWay bool) float64 {
 	const (
 		inCircuit   = 3
 		named       = 1 // The main circuit's corners have names, but the links between them seldom do.
-		unnamed     = 0.5
+		unnamed     = 0.25
 		alternative = -1
 		publicRoad  = -0.1
 		// Mappers take most care over the main circuit, so that is where the direction is tagged.
-		undirected = 0.4
+		undirected = 0.9
 	)
 	worth := unnamed
 	switch {
@@ -176,7 +177,7 @@ func (r *road) worth(kind roadKind) float64 {
 	case r.name != "":
 		worth = named
 	}
-	if !r.tags.isOneWay() {
+	if mostAreOneWay && !r.tags.isOneWay() {
 		worth -= undirected
 	}
 	return worth

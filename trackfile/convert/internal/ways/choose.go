@@ -7,10 +7,12 @@ import (
 
 // choose returns the laps that are worth offering, given loops with the best first.
 // A loop is left out if all of its road is on, or just beside, the laps before it.
+// A small track beside the circuit is offered in only its best layout.
 func (g *graph) choose(loops []*loop, maxLaps int) []Lap {
 	const maxTried = 400 // This bounds the work for a dense map.
 	var laps []Lap
 	isUsed := make([]bool, len(g.edges))
+	isOnSmallLap := make([]bool, len(g.edges))
 	covered := ground{}
 	for _, l := range loops[:min(len(loops), maxTried)] {
 		if len(laps) == maxLaps {
@@ -22,9 +24,15 @@ func (g *graph) choose(loops []*loop, maxLaps int) []Lap {
 		if !addsRoad {
 			continue
 		}
-		laps = append(laps, g.lap(l, isUsed))
+		lap := g.lap(l, isUsed)
+		isSmall := len(laps) > 0 && lap.Length < laps[0].Length/3
+		if isSmall && slices.ContainsFunc(l.arcs, func(a arc) bool { return isOnSmallLap[a.edge()] }) {
+			continue
+		}
+		laps = append(laps, lap)
 		for _, a := range l.arcs {
 			isUsed[a.edge()] = true
+			isOnSmallLap[a.edge()] = isOnSmallLap[a.edge()] || isSmall
 			covered.add(g.edges[a.edge()].points)
 		}
 	}
