@@ -54,8 +54,8 @@ func outline(t *testing.T, data []byte) []complex128 {
 	require.NoError(t, json.Unmarshal(layer.Features[0].Geometry.Coordinates, &positions))
 	var lap []complex128
 	for _, p := range positions {
-		lap = append(lap, metresPerDegree*foreign.Place(p[0]-positions[0][0], 0)*complex(math.Cos(p[1]*math.Pi/180), 0)+
-			metresPerDegree*foreign.Place(0, p[1]-positions[0][1]))
+		east := (p[0] - positions[0][0]) * math.Cos(p[1]*math.Pi/180)
+		lap = append(lap, metresPerDegree*foreign.Place(east, p[1]-positions[0][1]))
 	}
 	return lap
 }
@@ -117,8 +117,8 @@ func (e extract) isRight(line *foreign.Line) bool {
 	return math.Abs(excess) < 0.025 && distance < 40
 }
 
-// drawnBackwards lists the venues whose outline in the atlas goes against the direction in the atlas's own source.json.
-var drawnBackwards = []string{"monaco"}
+// drawnBackwards lists the venues whose outline in the atlas goes against the one-way tags of their extracts.
+var drawnBackwards = []string{"miami", "monaco"}
 
 // lines returns the line of each route in Overpass JSON. The default is the first.
 func lines(t *testing.T, text string) []*foreign.Line {
@@ -148,7 +148,7 @@ func TestTheMainCircuitIsFoundInRealExtracts(t *testing.T) {
 		}
 		route := 1 + slices.IndexFunc(laps, e.isRight)
 		excess, distance := compare(positionsOf(laps[0]), e.right)
-		t.Logf("%-32s route %d of %2d is right; the default is %+5.1f%% long, %3.0f m out, has %d warnings, and is called %q",
+		t.Logf("%-32s route %d of %2d is right; the default is %+5.1f%% long, %3.0f m out, with %d warnings: %q",
 			e.venue, route, len(laps), 100*excess, distance, len(laps[0].Warnings), laps[0].Name)
 		if route > 0 {
 			listed++

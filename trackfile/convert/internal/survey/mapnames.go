@@ -27,7 +27,7 @@ var (
 
 // venueName returns the name of the venue at which a lap is, or "" if the map has only the names of its corners.
 func (s *mapSearch) venueName(lap mapLap) string {
-	return cmp.Or(lap.circuitName(), s.groundsName(lap), lap.ownName(), s.title, lap.nearbyName())
+	return cmp.Or(lap.circuitName(), s.groundsName(lap), lap.ownName(), s.title, s.nearbyName(lap))
 }
 
 // circuitName returns the name of the circuit that the map lists nearly all of a lap's roads as parts of, or "".
@@ -88,15 +88,16 @@ func (lap mapLap) ownName() string {
 }
 
 // nearbyName returns a name that is surely a venue's from a raceway beside a lap, or "" if there is none.
-func (lap mapLap) nearbyName() string {
+func (s *mapSearch) nearbyName(lap mapLap) string {
 	const maxDistance = 2000 // metres
 	ref := lap.Points[0]
 	at := lap.in.roads[ref.Way].points[ref.Point].At
 	lengths := map[string]float64{}
-	for _, r := range lap.in.roads {
+	for _, r := range slices.Concat(s.byKind[raceway], s.byKind[minorTrack]) {
 		name, _, _ := strings.Cut(r.name, " - ")
 		isNear := r.tags["highway"] == "raceway" && cmplx.Abs(offsetInMetres(at, r.start())) < maxDistance
-		if isNear && sureVenueWord.MatchString(name) && !genericName.MatchString(name) && !partOfVenue.MatchString(name) {
+		isLesser := genericName.MatchString(name) || partOfVenue.MatchString(name) || minorName.MatchString(name)
+		if isNear && sureVenueWord.MatchString(name) && !isLesser {
 			lengths[name] += r.openLength()
 		}
 	}

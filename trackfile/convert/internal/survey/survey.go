@@ -1,11 +1,15 @@
-// Package survey reads the centre lines of real circuits from CSV, GeoJSON and GPX.
+// Package survey reads the centre lines of real circuits from tables, GPS logs and maps.
 //
 // Each format has a file here, with a function that recognises it and one that reads it. A reader only gathers paths,
 // which are points as the file has them. Start reading at newFile, which offers each path as a route. When a route is
 // chosen, its path is projected into metres (path.go) and cut down to a single lap (lap.go).
 //
+// A map (GeoJSON, KML, KMZ, or OpenStreetMap's JSON or XML) has its circuit in many lines, among others. Its reader
+// fills a roadMap. Start reading at roadMap.file in join.go, which sorts the roads by their tags (tags.go), has package
+// ways search them for laps, and gives each lap a name (mapnames.go) and a start line (maplap.go).
+//
 // Degrees are taken to be in WGS 84, and the points must be in the order in which they are driven. A file may have at
-// most 500,000 points and 1,000 paths.
+// most 500,000 points and 1,000 paths, or 50,000 lines if it is a map.
 package survey
 
 import (

@@ -81,7 +81,7 @@ const (
 var (
 	// pitLaneName does not match the names of main straights, such as "Pit Straight" or "Ligne droite des stands".
 	pitLaneName = regexp.MustCompile(`(?i)\bpits?[ _-]?(lane|line|road|entry|entrance|exit|in|out)\b|\bpits?$|` +
-		`^(stands?|box|boxes|boxen)$|(voie|sortie|entr[ée]e) des stands|boxen(gasse|einfahrt|ausfahrt)|` +
+		`^(stands?|box|boxes|boxen)$|(voie|sortie|entr[ée]e) des stands|boxen(gasse|stra..?e|einfahrt|ausfahrt)|` +
 		`(corsia|ingresso|uscita) (dei )?box|(calle|entrada|salida|saída) (de|a|dos) boxes|pits?straat|` +
 		`depå|boxutca|ピット(レーン|ロード)|维修区|пит-?лейн`)
 	startName = regexp.MustCompile(`(?i)^(start|finish|s/f)$|\b(start|finish)(ing)?[ _-]?line$|` +
