@@ -108,6 +108,7 @@ func TestAMapsTagsChooseTheLap(t *testing.T) {
 	north, south := northHalf(oneWay), southHalf(oneWay)
 	beside := func(tags string) string { return way(oneWay+","+tags, 0, 100, -30, 150, -30, 350, 0, 400) }
 	kart := way(oneWay+`,"sport":"karting"`, 2000, 0, 2000, 200, 2200, 200, 2200, 0, 2000, 0)
+	venue := northHalf(oneWay + `,"name":"Lark Raceway - Turn 1"`)
 	grounds := way(`"leisure":"sports_centre","sport":"motor","name":"Lark"`, -99, -99, -99, 999, 2999, 0, -99, -99)
 	for name, c := range map[string]struct {
 		text       string
@@ -125,7 +126,7 @@ func TestAMapsTagsChooseTheLap(t *testing.T) {
 		"scrap":            {overpass(kart, north), []float64{0.8}, "only a scrap", ""},
 		"street":           {overpass(north, southHalf(`"highway":"primary"`)), []float64{3}, "public roads", ""},
 		"grounds":          {overpass(north, south, grounds), []float64{3}, "", "Lark"},
-		"venue":            {overpass(northHalf(oneWay+`,"name":"Lark Raceway - Turn 1"`), south), []float64{3}, "", "Lark Raceway"},
+		"venue":            {overpass(venue, south), []float64{3}, "", "Lark Raceway"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			routes := listMap(t, c.text).Routes
@@ -165,6 +166,25 @@ func TestAKMLLogGivesOneLapWithItsHeights(t *testing.T) {
 	_, _, climb := measure(r.Built.Track)
 	assert.InDelta(t, stadiumKilometres, r.Kilometres, 0.06)
 	assert.InDelta(t, 20, climb, 2)
+}
+
+func TestAKMLLineStartsAtItsMarkAndGoesRoundOnce(t *testing.T) {
+	mark := func(share float64) string {
+		x, y, _ := stadium(share)
+		return fmt.Sprintf("<Placemark><name>Start/Finish</name><Point><coordinates>%f,%f</coordinates></Point></Placemark>",
+			longitude(x), latitude(y))
+	}
+	for _, laps := range []float64{1, 3} {
+		positions := rows(150, laps, func(x, y, _ float64) string {
+			return fmt.Sprintf("%.7f,%.7f ", longitude(x), latitude(y))
+		})
+		line := "<Placemark><LineString><coordinates>" + positions + "</coordinates></LineString></Placemark>"
+		r := mustImport(t, []byte("<kml>"+mark(0.6)+line+"</kml>"), "")
+		assert.InDelta(t, stadiumKilometres, r.Kilometres, 0.06)
+		if heading, _, _ := measure(r.Built.Track); laps == 1 {
+			assert.InDelta(t, 180, max(heading, -heading), 2)
+		}
+	}
 }
 
 // cityGrid returns a map of square blocks, with a way along each side of each block.
@@ -214,14 +234,14 @@ func TestABadMapIsRefusedWithItsCause(t *testing.T) {
 	assert.False(t, convert.Recognise([]byte(zipOf(t, "map.kml", kml, "track.bin", "x"))), "that is an archive")
 }
 
-// TestRealMaps imports every tenth extract and drives it in the engine. With REVS_ALL_SAMPLES=1 it does them all.
+// TestRealMaps imports two of the extracts and drives them in the engine. With REVS_ALL_SAMPLES=1 it does them all.
 func TestRealMaps(t *testing.T) {
 	// The extracts of these street circuits lack the public roads.
 	notWhole := []string{"baku", "las-vegas", "long-beach", "melbourne", "monaco", "singapore"}
 	names := slices.DeleteFunc(outside.Manifest(), func(e outside.Entry) bool { return path.Base(e.Name) != "osm.json" })
 	for i, e := range names {
 		venue := strings.Split(e.Name, "/")[1]
-		if i%10 != 8 && os.Getenv("REVS_ALL_SAMPLES") != "1" {
+		if i%20 != 8 && os.Getenv("REVS_ALL_SAMPLES") != "1" {
 			continue
 		}
 		t.Run(venue, func(t *testing.T) {

@@ -28,9 +28,11 @@ type network struct {
 // mapSearch finds the laps in a map.
 type mapSearch struct {
 	*roadMap
-	byKind [notARoad + 1][]road
-	main   *network
-	minor  *network
+	// isDrawing is true if the lines have none of a map's tags, so that their order and direction are the author's.
+	isDrawing bool
+	byKind    [notARoad + 1][]road
+	main      *network
+	minor     *network
 }
 
 // file offers each lap of the map as a route.
@@ -38,18 +40,21 @@ func (m *roadMap) file(format string) (*foreign.File, error) {
 	if len(m.roads) == 0 && m.isOSM {
 		return nil, errors.New("it has no ways; export the circuit's ways, which are tagged highway=raceway")
 	}
-	if len(m.roads) <= 1 && !m.isOSM {
+	mayKeepLines := !m.isOSM && !m.movesStart && !slices.ContainsFunc(m.roads, func(r road) bool {
+		return r.tags.isBackward()
+	})
+	if mayKeepLines && len(m.roads) <= 1 {
 		return m.fileOfLines(format, m.paths())
 	}
-	s := &mapSearch{roadMap: m}
+	s := &mapSearch{roadMap: m, isDrawing: !m.isOSM && !m.hasMapTags()}
 	s.run()
-	if !m.isOSM && s.needsNoJoining() {
+	if mayKeepLines && s.needsNoJoining() {
 		return m.fileOfLines(format, m.paths())
 	}
 	if len(s.main.Laps)+len(s.minor.Laps) > 0 {
 		return s.fileOfLaps(format), nil
 	}
-	if !m.isOSM && !s.hasMapTags() && len(m.roads) <= maxPaths {
+	if s.isDrawing && len(m.roads) <= maxPaths {
 		return m.fileOfLines(format, joinPaths(m.paths()))
 	}
 	return &foreign.File{Format: format, WhyNoRoute: s.whyNoLap()}, nil
@@ -67,7 +72,7 @@ func (m *roadMap) paths() []path {
 // run searches the raceways. Only if they have no lap does it relax the rules.
 func (s *mapSearch) run() {
 	roads := s.roads
-	if s.isOSM || s.hasMapTags() {
+	if !s.isDrawing {
 		roads = slices.SortedStableFunc(slices.Values(roads), compareRoads)
 	}
 	for _, r := range roads {
@@ -150,9 +155,9 @@ func (m *roadMap) hasMapTags() bool {
 // needsNoJoining reports whether every lap is one whole line, so that the lines can be offered as the file has them.
 func (s *mapSearch) needsNoJoining() bool {
 	const nearlyAll = 0.99
-	if s.hasMapTags() {
+	if !s.isDrawing {
 		// The lines of a real map are mostly not laps. They are offered only if they are one lap and its pit lane.
-		isOneLap := len(s.main.Laps) == 1 && len(s.byKind[raceway]) == 1 && !s.byKind[raceway][0].tags.isBackward()
+		isOneLap := len(s.main.Laps) == 1 && len(s.byKind[raceway]) == 1
 		if !isOneLap || len(s.roads) > 1+len(s.byKind[pitLane]) {
 			return false
 		}

@@ -36,6 +36,7 @@ func readKML(format, text string) (*foreign.File, error) {
 	if r.hasLog {
 		return r.fileOfLines(format, r.paths()) // A log's laps cross one another, but that makes no junctions.
 	}
+	r.movesStart = len(r.starts) > 0
 	return r.file(format)
 }
 

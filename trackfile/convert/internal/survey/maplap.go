@@ -25,7 +25,7 @@ func (s *mapSearch) fileOfLaps(format string) *foreign.File {
 	var laps []mapLap
 	for _, n := range []*network{s.main, s.minor} {
 		for _, lap := range n.Laps {
-			if laps == nil || lap.Length > min(minOtherLap, laps[0].Length/2) {
+			if laps == nil || s.isDrawing || lap.Length > min(minOtherLap, laps[0].Length/2) {
 				laps = append(laps, mapLap{lap, n})
 			}
 		}
@@ -80,35 +80,56 @@ func (s *mapSearch) warnOfChoice(line *foreign.Line, laps []mapLap) {
 	}
 }
 
-// lineOf returns the centre line of a lap, with notes on what had to be guessed.
-func (s *mapSearch) lineOf(lap mapLap) *foreign.Line {
-	line := &foreign.Line{Credit: s.credit, Warnings: slices.Clone(s.warnings)}
+// pathOf returns a lap's points, in degrees. The last repeats the first.
+func (s *mapSearch) pathOf(lap mapLap) path {
 	refs := lap.Points
-	isDrawing := !s.isOSM && !s.hasMapTags()
-	if isDrawing {
-		// Someone who draws a lap in parts begins at the start line.
-		first := slices.Index(refs, slices.MinFunc(refs, func(a, b ways.Ref) int {
-			return cmp.Or(cmp.Compare(min(a.Point, 1), min(b.Point, 1)), cmp.Compare(a.Way, b.Way))
-		}))
+	if s.isDrawing {
+		first := slices.Index(refs, lap.firstDrawn())
 		refs = slices.Concat(refs[first:], refs[:first])
 	}
 	p := path{inDegrees: true}
 	for _, ref := range append(slices.Clip(refs), refs[0]) {
 		p.points = append(p.points, lap.in.roads[ref.Way].points[ref.Point])
 	}
-	line.Points = p.inMetres()
+	return p
+}
 
-	if start, ok := s.markedStart(p); ok {
+// firstDrawn returns the start of the lap's first line in the file.
+// Someone who draws a lap in parts is likely to begin at the start line.
+func (lap mapLap) firstDrawn() ways.Ref {
+	return slices.MinFunc(lap.Points, func(a, b ways.Ref) int {
+		return cmp.Or(cmp.Compare(min(a.Point, 1), min(b.Point, 1)), cmp.Compare(a.Way, b.Way))
+	})
+}
+
+// lineOf returns the centre line of a lap, with notes on what had to be guessed.
+func (s *mapSearch) lineOf(lap mapLap) *foreign.Line {
+	const nearlyAll = 0.9
+	p := s.pathOf(lap)
+	line := &foreign.Line{Points: p.inMetres()}
+	start, isMarked := s.markedStart(p)
+	// Lines with no tags may be the parts of a log, which goes round several times before it closes.
+	var logged *foreign.Line
+	if s.isDrawing {
+		logged, _ = p.line() // If it is no log, the lap is still whole.
+	}
+	switch {
+	case logged != nil && foreign.Length(logged.Points) < nearlyAll*lap.Length:
+		line = logged
+		lap.Bridged = 0
+	case isMarked:
 		line.Points = startAt(line.Points, start)
-	} else if !isDrawing {
+	case !s.isDrawing:
 		start, where := s.guessStart(p)
 		line.Points = startAt(line.Points, start)
 		line.Notef("the map marks no start line, so that was put %s", where)
 	}
+	line.Credit = s.credit
+	line.Warnings = append(line.Warnings, s.warnings...)
 	if lap.Bridged >= 1 {
 		line.Notef("bridged %.0f m of gaps between the map's lines", lap.Bridged)
 	}
-	s.noteDirection(line, lap, isDrawing)
+	s.noteDirection(line, lap)
 	if lap.in.hasStreets {
 		line.Warnf("the map has no whole raceway, so the lap was guessed along public roads; %s", listHint)
 	}
@@ -116,7 +137,7 @@ func (s *mapSearch) lineOf(lap mapLap) *foreign.Line {
 }
 
 // noteDirection says so if the map does not settle the direction of a lap.
-func (s *mapSearch) noteDirection(line *foreign.Line, lap mapLap, isDrawing bool) {
+func (s *mapSearch) noteDirection(line *foreign.Line, lap mapLap) {
 	const hint = `"revs track import --reverse" turns it round`
 	isTagged := false
 	for way := range lap.Along {
@@ -125,9 +146,9 @@ func (s *mapSearch) noteDirection(line *foreign.Line, lap mapLap, isDrawing bool
 	switch {
 	case lap.in.ignoresOneWay:
 		line.Warnf("no lap obeys all of the map's one-way tags, so its direction was guessed; %s", hint)
-	case isDrawing && !isTagged && lap.Against > 0:
+	case s.isDrawing && !isTagged && lap.Against > 0:
 		line.Notef("its lines point in different directions, so it goes the way that most of them do; %s", hint)
-	case isDrawing:
+	case s.isDrawing:
 	case !isTagged || !lap.hasOneWayRaceway() && lap.Against > 0:
 		line.Warnf("the map does not say which way the lap is driven, so that was guessed; %s", hint)
 	}

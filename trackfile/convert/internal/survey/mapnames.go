@@ -27,7 +27,17 @@ var (
 
 // venueName returns the name of the venue at which a lap is, or "" if the map has only the names of its corners.
 func (s *mapSearch) venueName(lap mapLap) string {
-	return cmp.Or(lap.circuitName(), s.groundsName(lap), lap.ownName(), s.title, s.nearbyName(lap))
+	name := cmp.Or(lap.circuitName(), s.groundsName(lap), lap.ownName(), s.title, s.nearbyName(lap))
+	if name != "" || !s.isDrawing {
+		return name
+	}
+	// Someone who names only one part of a drawing has named the whole, unless that is the name of a corner.
+	names := lap.namesOf(lap.Along)
+	delete(names, "")
+	if len(names) == 1 && !partOfVenue.MatchString(longestName(names)) {
+		return longestName(names)
+	}
+	return ""
 }
 
 // circuitName returns the name of the circuit that the map lists nearly all of a lap's roads as parts of, or "".

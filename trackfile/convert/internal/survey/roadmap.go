@@ -57,6 +57,9 @@ type roadMap struct {
 	credit string
 	// isOSM is true if the file is in one of OpenStreetMap's own formats, in which the order of the ways means nothing.
 	isOSM bool
+	// movesStart is true if a mark sets the start line even of a lap that is one whole line. It is false for GeoJSON,
+	// where such a lap has always begun at its first point, and users have recordings that depend on that.
+	movesStart bool
 	// warnings apply to every lap.
 	warnings   []string
 	pointCount int
