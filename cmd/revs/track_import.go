@@ -23,6 +23,7 @@ type importOptions struct {
 	outputFlags
 	convert.Options
 	preview, extract string
+	columns          string
 	list             bool
 }
 
@@ -59,6 +60,8 @@ The format is recognised by content. "revs play FILE" does it all in one step.`,
 	flags.Var((*lengthFlag)(&o.Length), "length",
 		"make the lap `LENGTH` long: metres, or with a unit, as in 5.8km or 3.6mi")
 	flags.BoolVar(&o.Reverse, "reverse", false, "go the other way round, from the same start line")
+	flags.StringVar(&o.columns, "columns", "",
+		"name the columns of a CSV file in order, in a `LIST` such as lon,lat,-,height")
 	flags.StringVar(&o.preview, "preview", "",
 		"draw the original under the result in `FILE`, which ends in .svg or .png")
 	flags.StringVar(&o.extract, "extract", "", "write the files of a Commodore 64 image into `FOLDER`")
@@ -92,7 +95,7 @@ func splitPlaces(via []string) []string {
 }
 
 func (a *app) importFile(o importOptions, path string) error {
-	file, err := library.OpenForeign(path)
+	file, err := library.OpenForeign(path, o.columns)
 	switch {
 	case err != nil:
 		return err

@@ -9,6 +9,7 @@ import (
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/game/replay"
 	"github.com/revs-emu/revs/internal/library"
+	"github.com/revs-emu/revs/trackfile/convert"
 )
 
 // Request is a game as a user asks for it, by names and paths.
@@ -139,10 +140,30 @@ func (l *Launcher) Plan(r Request) (Plan, error) {
 	return plan, nil
 }
 
+// recordedLap returns the first lap of a log if a recording was made on that, and otherwise the track that was named.
+// A log of several laps gives their average, but older recordings of it are of its first lap.
+func (l *Launcher) recordedLap(named library.Track, spec string, r *Recording) library.Track {
+	_, fits := r.FindTrack([]library.Track{named})
+	if fits || named.Source == nil || named.Source.Imported == nil {
+		return named
+	}
+	laps, _, err := l.Library.FindTracks(spec + ":" + convert.FirstLapRoute)
+	firstLap, fits := r.FindTrack(laps)
+	if err != nil || !fits {
+		return named
+	}
+	l.note(fmt.Sprintf("%s was made on the first lap of %s, so that is used", r.Name, spec))
+	return firstLap
+}
+
 // requestedTrack finds the track that is named, or else the recording's, or else the usual one.
 func (l *Launcher) requestedTrack(spec *string, r *Recording) (library.Track, *library.Found, error) {
 	if spec != nil {
-		return l.FindTrack(*spec)
+		track, beside, err := l.FindTrack(*spec)
+		if err == nil && r != nil {
+			track = l.recordedLap(track, *spec, r)
+		}
+		return track, beside, err
 	}
 	nothing := new(library.Found)
 	if r == nil || r.Track == (replay.Part{}) {

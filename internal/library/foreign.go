@@ -3,6 +3,7 @@ package library
 import (
 	"errors"
 	"fmt"
+	"os"
 	"strings"
 
 	"github.com/revs-emu/revs/bbc/media"
@@ -10,21 +11,21 @@ import (
 )
 
 // OpenForeign opens a file that is to be imported. If the file is an archive, OpenForeign opens the one
-// file in it that can be.
-func OpenForeign(path string) (*convert.File, error) {
-	data, err := media.ReadFile(path)
+// file in it that can be. columns is as for [convert.OpenTable].
+func OpenForeign(path, columns string) (*convert.File, error) {
+	data, err := readForeign(path)
 	if err != nil {
 		return nil, err
 	}
 	if convert.Recognise(data) {
-		return convert.Open(path, data)
+		return convert.OpenTable(path, data, columns)
 	}
 	var found Found
 	if found.SearchData(path, data) == nil {
 		switch {
 		case len(found.Importable) == 1:
 			inner := found.Importable[0]
-			return convert.Open(inner.Path(), inner.Data)
+			return convert.OpenTable(inner.Path(), inner.Data, columns)
 		case len(found.Tracks)+len(found.BuildFailures) > 0:
 			return nil, fmt.Errorf(`%s has a Revs track already; "revs track source" turns one into source`, path)
 		case found.unreadFormat() != nil && found.others[0].Packed():
@@ -34,6 +35,21 @@ func OpenForeign(path string) (*convert.File, error) {
 		}
 	}
 	return convert.Open(path, data) // This fails, and says what can be imported.
+}
+
+// readForeign reads a file that may be a log, and so larger than [media.ReadFile] allows.
+// A large file is read straight into a buffer of its own size, so that it is in memory only once.
+func readForeign(path string) ([]byte, error) {
+	const large = 1 << 20
+	info, err := os.Stat(path)
+	switch {
+	case err != nil || !info.Mode().IsRegular() || info.Size() < large:
+		return media.ReadFile(path)
+	case info.Size() > convert.MaxLogSize:
+		return nil, fmt.Errorf("%s has more than the limit of %d MiB for an import; export fewer laps or fewer channels",
+			path, convert.MaxLogSize>>20)
+	}
+	return os.ReadFile(path)
 }
 
 // ExtractFiles returns the whole files in a foreign tape or disc, each with a name that is safe on any

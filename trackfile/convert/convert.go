@@ -32,8 +32,8 @@ func Recognise(data []byte) bool { return readerFor(data) != nil }
 // Open reads a file, whose format it recognises by content.
 // The name is used in messages, and to name a circuit that has no name of its own.
 func Open(name string, data []byte) (*File, error) {
-	if len(data) > maxFileSize {
-		return nil, fmt.Errorf("%s has more than the limit of %d MiB for an import", name, maxFileSize>>20)
+	if len(data) > maxFileSize && len(data) > sizeLimit(data) {
+		return nil, fmt.Errorf("%s has more than the limit of %d MiB for an import", name, sizeLimit(data)>>20)
 	}
 	read := readerFor(data)
 	if read == nil {
@@ -82,9 +82,13 @@ func readerFor(data []byte) reader {
 	case survey.IsGeoJSON(text):
 		return textReader(survey.ReadGeoJSON)
 	case survey.IsGPX(text):
-		return textReader(survey.ReadGPX)
+		return logReader(survey.ReadGPX)
+	case survey.IsVBO(text):
+		return logReader(survey.ReadVBO)
+	case survey.IsNMEA(text):
+		return logReader(survey.ReadNMEA)
 	case !isBinary && survey.IsCSV(text):
-		return textReader(survey.ReadCSV)
+		return logReader(readTable)
 	}
 	return nil
 }

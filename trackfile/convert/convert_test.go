@@ -157,7 +157,7 @@ func TestANoisyLogOfSeveralLapsGivesOne(t *testing.T) {
 	assert.Equal(t, "Stade", r.Name)
 	assert.InDelta(t, stadiumKilometres, r.Kilometres, 0.06)
 	assert.Less(t, r.Pieces, 25)
-	assert.Contains(t, notes(r), "first whole lap")
+	assert.Contains(t, notes(r), "averaged the log's 3 clean laps")
 }
 
 func TestItIsScaledOnlyWhenItMustBe(t *testing.T) {
@@ -177,7 +177,7 @@ func TestBadTextIsRefusedWithItsCause(t *testing.T) {
 	windowsGPX := strings.NewReplacer("\xE9", "", "\n", "\r\n").Replace(stadiumGPX(1, 0))
 	for want, text := range map[string]string{
 		"line 301: \"12;\" is not a number":     stadiumCSV() + "12;,3,4\n",
-		"line 301: a coordinate is missing":     stadiumCSV() + "12.",
+		"line 301: a coordinate is missing":     stadiumCSV() + "12.\n1,2,3\n",
 		"line 301: \"oops\" is not a row":       stadiumCSV() + "oops\n1,2,3\n",
 		"line 301: \"#DIV/0!\" is not a number": stadiumCSV() + "#DIV/0!,3,4\n",
 		"line 2: nothing says which columns":    "time,speed,gear\n" + stadiumCSV(),
@@ -191,7 +191,7 @@ func TestBadTextIsRefusedWithItsCause(t *testing.T) {
 		"at byte 900: the JSON is damaged":      stadiumGeoJSON()[:900],
 		"are not on the globe":                  `{"type":"LineString","coordinates":[[500000,4000000],[1,1],[2,2]]}`,
 		"no line of three or more points":       `{"type":"Point","coordinates":[1,2]}`,
-		"at byte 700: XML syntax error":         windowsGPX[:700],
+		"is cut short at byte 700":              windowsGPX[:700],
 		"nested too deeply":                     "<gpx>" + strings.Repeat("<a>", 100),
 		"at byte 0: it is a web page":           "<!DOCTYPE html><html></html>",
 		"more than the limit of 500000 points":  strings.Repeat("1,2\n", 500_001),

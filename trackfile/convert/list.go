@@ -73,7 +73,9 @@ func (f *File) describeRoute(number int, r foreign.Route) Route {
 	}
 	line, _ = Options{}.adjust(line)
 	route.Warnings = append(route.Warnings, line.Warnings...)
-	route.Name = cmp.Or(line.Name, r.Name)
+	if !strings.HasPrefix(r.Name, line.Name+", ") { // Otherwise the route's name says which lap of the circuit it is.
+		route.Name = cmp.Or(line.Name, r.Name)
+	}
 	route.Kilometres = rounded(foreign.Length(line.Points)/1000, 3)
 	route.Notes = append([]string{}, line.Notes...) // A nil slice would be null in JSON.
 	return route

@@ -34,7 +34,8 @@ func readKML(format, text string) (*foreign.File, error) {
 		r.credit = osmCredit
 	}
 	if r.hasLog {
-		return r.fileOfLines(format, r.paths()) // A log's laps cross one another, but that makes no junctions.
+		// A log's laps cross one another, but that makes no junctions.
+		return newLog(format, r.paths(), remarks{warnings: r.warnings})
 	}
 	r.movesStart = len(r.starts) > 0
 	return r.file(format)

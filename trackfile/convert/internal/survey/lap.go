@@ -34,6 +34,7 @@ func (s sample) cell() cell {
 }
 
 // firstLap returns the first whole lap of a line that goes round more than once, as the log of a drive does.
+// Stored recordings depend on exactly which points it takes; package laps is what finds all the laps of a log.
 // A lap ends where the line begins to retrace itself in the same direction. If it never does, firstLap returns nil.
 func firstLap(points []foreign.Point) []foreign.Point {
 	const maxPerCell = 40 // This bounds the work for a line that mills about in one place.

@@ -1,6 +1,7 @@
 package survey
 
 import (
+	"cmp"
 	"math"
 	"regexp"
 	"strconv"
@@ -43,11 +44,49 @@ func plainNumber(text string, usesDecimalPoints bool) string {
 	return strings.Replace(text, ",", ".", 1)
 }
 
+// angle matches degrees, with perhaps minutes and seconds, and perhaps a hemisphere before or after them.
+var angle = regexp.MustCompile(
+	`^([NSEW]?) ?(-?)([\d.,]+) ?(?:° ?(?:([\d.,]+) ?['′’] ?(?:([\d.,]+) ?(?:["″”]|''))?)?)? ?([NSEW]?)$`)
+
+// parseAngle reads degrees, such as -0.99, 0.99W or 0°59'24"W. It returns any hemisphere without applying it.
+func parseAngle(text string, usesDecimalPoints bool) (degrees float64, hemisphere string, ok bool) {
+	if !strings.ContainsAny(text, "NSEW°") {
+		degrees, ok = parseNumber(text, usesDecimalPoints)
+		return degrees, "", ok
+	}
+	parts := angle.FindStringSubmatch(text)
+	if parts == nil { // The letter may be that of an exponent.
+		degrees, ok = parseNumber(text, usesDecimalPoints)
+		return degrees, "", ok
+	}
+	for i, part := range parts[3:6] {
+		x, ok := parseNumber(cmp.Or(part, "0"), false)
+		if !ok {
+			return 0, "", false
+		}
+		degrees += x / math.Pow(60, float64(i))
+	}
+	if parts[2] == "-" {
+		degrees = -degrees
+	}
+	hemisphere = parts[1] + parts[6]
+	return degrees, hemisphere, len(hemisphere) <= 1
+}
+
+// isNumber reports whether a cell is a number or an angle.
+func isNumber(cell string) bool {
+	if strings.Contains(cell, ":") { // This is a quick way out for the time that begins each row of a log.
+		return false
+	}
+	_, hemisphere, ok := parseAngle(cell, false)
+	return ok && (hemisphere == "" || strings.ContainsAny(cell, ".,°")) // A label such as S1 is no angle.
+}
+
 // countNumbers returns how many of some cells are numbers.
 func countNumbers(cells []string) int {
 	count := 0
 	for _, cell := range cells {
-		if _, ok := parseNumber(cell, false); ok {
+		if isNumber(cell) {
 			count++
 		}
 	}

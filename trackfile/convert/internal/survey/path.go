@@ -60,10 +60,20 @@ func (p path) line() (*foreign.Line, error) {
 }
 
 // inMetres returns the path's points, each with a height, and with positions in metres from the first.
-func (p path) inMetres() []foreign.Point {
+func (p path) inMetres() []foreign.Point { return p.inMetresFrom(p.start()) }
+
+// metresBetween returns the distance between two positions that are in the path's units.
+func (p path) metresBetween(a, b complex128) float64 {
+	if p.inDegrees {
+		return cmplx.Abs(project(real(a), b-a))
+	}
+	return cmplx.Abs(b - a)
+}
+
+// inMetresFrom is like inMetres, with positions measured from an origin that is in the path's units.
+func (p path) inMetresFrom(origin complex128) []foreign.Point {
 	points := slices.Clone(p.points)
 	fillHeights(points)
-	origin := p.start()
 	for i := range points {
 		points[i].At -= origin
 		if p.inDegrees {

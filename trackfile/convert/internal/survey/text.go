@@ -1,0 +1,58 @@
+package survey
+
+import (
+	"bytes"
+	"iter"
+	"strings"
+	"unicode/utf8"
+	"unsafe"
+
+	"golang.org/x/text/encoding/charmap"
+)
+
+// View returns a file's text without copying it, unless it is in UTF-16. A log may be a hundred megabytes long.
+// The text shares memory with data, so a reader must copy whatever it keeps. It may not be valid UTF-8.
+func View(data []byte) string {
+	if bytes.HasPrefix(data, []byte("\xFF\xFE")) || bytes.HasPrefix(data, []byte("\xFE\xFF")) {
+		return Decode(data)
+	}
+	data = bytes.TrimPrefix(data, []byte("\uFEFF"))
+	return unsafe.String(unsafe.SliceData(data), len(data))
+}
+
+// asUTF8 returns part of a view as UTF-8. If it is not that already, it is read as Windows-1252.
+func asUTF8(text string) string {
+	if !utf8.ValidString(text) {
+		text, _ = charmap.Windows1252.NewDecoder().String(text) // This replaces what it does not understand.
+	}
+	return text
+}
+
+// numberedLines yields each line of a view in UTF-8, with its number. It accepts the line ends of any system,
+// and drops DOS's end-of-file mark and the zeros that a logger leaves when it loses power.
+func numberedLines(text string) iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		number := 0
+		for lines := range strings.Lines(text) {
+			lines = strings.TrimSuffix(strings.TrimSuffix(lines, "\n"), "\r")
+			for line := range strings.SplitSeq(lines, "\r") {
+				number++
+				if !yield(number, asUTF8(strings.Trim(line, "\x00\x1A"))) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// topLines returns up to count lines from the top of a view.
+func topLines(text string, count int) (lines []string) {
+	const sampleSize = 64 << 10
+	for number, line := range numberedLines(text[:min(len(text), sampleSize)]) {
+		if number > count {
+			break
+		}
+		lines = append(lines, line)
+	}
+	return lines
+}
