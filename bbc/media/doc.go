@@ -1,7 +1,7 @@
 // Package media opens the containers in which BBC Micro files are kept, as lists
-// of named files. It reads DFS discs (.ssd and .dsd), UEF tapes, raw files with a
-// .inf, gzip, zip and folders. It recognises a container by its content, never by
-// its extension.
+// of named files. It reads DFS discs (.ssd, .dsd, .sdd and .ddd), UEF tapes, raw
+// files with a .inf, gzip, zip and folders. It recognises a container by its
+// content, never by its extension.
 //
 // [Reader.Walk] reads a path on the host, and [Reader.Unpack] reads bytes.
 // [Describe] says what a file of some other kind is, for use in an error message.
@@ -22,5 +22,6 @@
 //
 // Everything is unpacked in memory, within [MaxSize] and [MaxFiles], and no more
 // than five containers deep. ADFS discs, flux images and tape files that were not
-// saved in the operating system's own format are not read.
+// saved in the operating system's own format are not read. Nor are Opus DDOS's
+// volumes, or the files past the first 256 KiB of a double-density side.
 package media

@@ -32,10 +32,12 @@ func (a *app) importCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "import FILE [-o FILE]",
 		Short: "Make a track from a real circuit or another game's",
-		Long: `Make a track from a real circuit (CSV, GeoJSON, GPX), a Stunts track or replay, a
-Papyrus track, a Grand Theft Auto city, or a Commodore 64 tape or disc of Revs+.
+		Long: `Make a track from a map (GeoJSON, Overpass JSON, OSM, KML, KMZ), a log or a centre
+line (GPX, CSV, VBO, NMEA), a drawing (SVG), a Stunts track or replay, a Papyrus
+track, a Grand Theft Auto city, or a Commodore 64 tape or disc of Revs+.
 The format is recognised by content. "revs play FILE" does it all in one step.`,
 		Example: `  revs track import monza.csv -o monza.toml --preview monza.png
+  revs track import spa.svg --length 7.004km --reverse
   revs track import DEFAULT.TRK --list
   revs track import DEFAULT.TRK --route 2 -o stunts.bin
   revs track import NYC.CMP --via 105,119 --via Park --via 30,40

@@ -190,6 +190,11 @@ func (f *Found) unreadFormat() *unread.Format {
 	if f.hasAny() || len(f.Importable) > 0 {
 		return nil
 	}
+	if len(f.others) > 0 && len(f.others[0].Within) > 0 {
+		if format := unread.ByName(f.others[0].Within[0]); format != nil {
+			return format // The archive that holds them is of that format.
+		}
+	}
 	counts := map[*unread.Format]int{}
 	for _, file := range f.others {
 		format := unread.Identify(file.Name, file.Data)

@@ -113,6 +113,6 @@ func whyUnrecognised(name string, data []byte) error {
 		return foreign.Errorf(len(data),
 			"the file ends, and one of its kind has at least %d bytes; it may have been cut short", minSize)
 	}
-	return foreign.Errorf(0,
-		"it is %s, and not CSV, GeoJSON or GPX, nor from Stunts, Papyrus, Grand Theft Auto or a Commodore 64", kind)
+	return foreign.Errorf(0, "it is %s, and not CSV, GPX, VBO, NMEA, GeoJSON, OSM, KML or SVG, "+
+		"nor from Stunts, Papyrus, Grand Theft Auto or a Commodore 64", kind)
 }

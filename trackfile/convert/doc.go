@@ -1,7 +1,7 @@
 // Package convert makes Revs tracks from real circuits and from other games' tracks.
 //
-// It reads centre lines in CSV, GeoJSON and GPX, tracks from Stunts and from Papyrus' racing games, the cities of
-// Grand Theft Auto, and Commodore 64 tapes and discs. docs/importing.md describes each format.
+// It reads maps, GPS logs, centre lines in CSV and drawings in SVG; tracks from Stunts and from Papyrus' racing games;
+// the cities of Grand Theft Auto; and Commodore 64 tapes and discs. docs/importing.md describes each format.
 //
 // # Using it
 //

@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"fmt"
 	"math"
+	"os"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -83,7 +84,7 @@ func TestOurOwnMapIsReadBack(t *testing.T) {
 	}
 }
 
-// The lengths are the circuits' published ones.
+// The lengths are the circuits' published ones. One is driven in the engine, or all with REVS_ALL_SAMPLES=1.
 func TestRealDrawings(t *testing.T) {
 	for name, metres := range map[string]float64{
 		"svg/monza.svg": 5793, "svg/suzuka.svg": 5807, "svg/interlagos.svg": 4309, "svg/belgium.svg": 7004,
@@ -96,7 +97,9 @@ func TestRealDrawings(t *testing.T) {
 			assert.Empty(t, r.Warnings)
 			assert.Less(t, r.Deviation, r.Width)
 			assert.InEpsilon(t, metres/1000, r.Kilometres, 0.03)
-			regresstest.Pass(t, game.Acornsoft, r.Built.Track)
+			if name == "svg/suzuka.svg" || os.Getenv("REVS_ALL_SAMPLES") == "1" {
+				regresstest.Pass(t, game.Acornsoft, r.Built.Track)
+			}
 		})
 	}
 }

@@ -31,7 +31,7 @@ var formats = []*Format{
 	{Kind: "a MoTeC log", Advice: "export it from i2 as CSV, with its GPS channels", extensions: ".ld .ldx"},
 	{
 		Kind: "a RaceChrono session", Advice: "export it from RaceChrono as CSV, VBO or GPX",
-		member: "sessionfragment.json", extensions: ".rcz",
+		extensions: ".rcz",
 	},
 	{
 		Kind: "an iRacing telemetry file", Advice: "convert it to CSV, with its Lat, Lon and Alt channels",

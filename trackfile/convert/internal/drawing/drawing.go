@@ -75,8 +75,10 @@ func (o *outline) line() *foreign.Line {
 		at -= o.points[0]
 		line.Points = append(line.Points, foreign.Point{At: foreign.Place(real(at), -imag(at))})
 	}
-	direction := "clockwise"
-	if signedArea(o.points) < 0 {
+	direction := "as a figure of eight"
+	if turns := countTurns(o.points); turns > 0 {
+		direction = "clockwise"
+	} else if turns < 0 {
 		direction = "anticlockwise"
 	}
 	line.Notef("the start line is where the path starts, and the path is drawn %s; --reverse goes the other way",

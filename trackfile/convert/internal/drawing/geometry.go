@@ -85,6 +85,19 @@ func signedArea(points []complex128) float64 {
 	return twice / 2
 }
 
+// countTurns returns how many times the heading goes round clockwise in one lap of a polygon.
+// It looks at a coarse copy, since a drawing may have tiny loops where its curves meet.
+func countTurns(points []complex128) int {
+	const steps = 200
+	ring := resample(append(slices.Clip(points), points[0]), steps)[:steps]
+	angle := 0.0
+	for i, at := range ring {
+		next, afterNext := ring[(i+1)%steps], ring[(i+2)%steps]
+		angle += cmplx.Phase((afterNext - next) * cmplx.Conj(next-at))
+	}
+	return int(math.Round(angle / (2 * math.Pi)))
+}
+
 // resample divides a path into equal steps, and returns the ends of those.
 func resample(path []complex128, steps int) []complex128 {
 	spacing := pathLength(path) / float64(steps)

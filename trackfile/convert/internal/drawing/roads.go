@@ -72,12 +72,21 @@ func ribbonMiddle(o *outline) *outline {
 	opposite := slices.Concat(openness, openness)[head+steps*2/5 : head+steps*3/5]
 	tail := head + steps*2/5 + slices.Index(opposite, slices.Min(opposite))
 
-	endCap := 1 + int(width/length*steps) // These points go across the ribbon, and not along it.
+	endCap := 1 + int(2*width/length*steps) // These points go round an end, which may be slanted.
 	out, back := ring[head+endCap:tail-endCap+1], ring[tail+endCap:head+steps-endCap+1]
 	if apart := distances(out, back); apart.greatest > 4*width {
 		return nil
 	}
-	middle := &outline{points: midline(out, back), shape: o.shape, name: o.name, stroked: true}
+	points := midline(out, back)
+	// The line is carried straight on at each end, for most of what was left out there.
+	leftOut := float64(endCap)*length/steps - width
+	for range 2 {
+		last := points[len(points)-1]
+		heading := cmplx.Phase(last - points[len(points)-1-endCap])
+		points = append(points, last+cmplx.Rect(leftOut, heading))
+		slices.Reverse(points)
+	}
+	middle := &outline{points: points, shape: o.shape, name: o.name, stroked: true}
 	middle.notes = []string{"the road is drawn as a filled band, so its middle was taken"}
 	return middle
 }
