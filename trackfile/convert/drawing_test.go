@@ -67,7 +67,8 @@ func TestScaleAndReverse(t *testing.T) {
 
 func TestHillsThatAreScaledDownAreNoted(t *testing.T) {
 	text := rows(300, 1, func(x, y, z float64) string { return fmt.Sprintf("%.2f,%.2f,%.2f\n", 8*x, 3*y, 12.5*z) })
-	assert.Regexp(t, `scaled down hills of 2[345]\d m from bottom to top to 225 m`, notes(mustImport(t, []byte(text), "")))
+	r := mustImport(t, []byte(text), "")
+	assert.Regexp(t, `scaled down hills of 2[345]\d m from bottom to top to 225 m`, notes(r))
 }
 
 func TestOurOwnMapIsReadBack(t *testing.T) {

@@ -119,10 +119,12 @@ func TestEachWayToDrawARoadGivesOneLap(t *testing.T) {
 		"scenery": svg(`<rect x="-999" y="-999" width="3000" height="2000" rx="20" fill="green"/>` + lap +
 			path("M99-100l20 20h300l20-20") + filled("M0 0l30 40h-60z") + `<text>Turn 1</text>`),
 		"Illustrator": `<?xml version="1.1" encoding="iso-8859-1"?><!-- <a> -->
-			<!DOCTYPE svg PUBLIC "a" "b" [<!ENTITY ns "http://www.w3.org/2000/svg"><!ENTITY st0 "fill:none;stroke:red">]>
+			<!DOCTYPE svg PUBLIC "a" "b" [<!ENTITY ns "http://www.w3.org/2000/svg">
+			<!ENTITY st0 "fill:none;stroke:red">]>
 			<svg xmlns="&ns;"><switch><foreignObject requiredExtensions="&ai;"/>
 			<g><path style="&st0;" d="` + stadium(100) + `"/></g></switch></svg>`,
-		"a prefix": `<s:svg xmlns:s="http://www.w3.org/2000/svg"><s:path stroke="red" d="` + stadium(100) + `"/></s:svg>`,
+		"a prefix": `<s:svg xmlns:s="http://www.w3.org/2000/svg">
+			<s:path stroke="red" d="` + stadium(100) + `"/></s:svg>`,
 	} {
 		found := lines(t, text)
 		require.Len(t, found, 1, name)

@@ -43,7 +43,7 @@ func findLaps(p *page) []*outline {
 		}
 		if slices.ContainsFunc(open, func(o *outline) bool { return o.length() > 1.2*lap.length() }) {
 			lap.warnings = append(lap.warnings,
-				"the drawing has a longer line than this lap, but it is not closed; if it is the circuit, join its ends")
+				"the drawing has a longer line that is not closed; if it is the circuit, join its ends")
 		}
 	}
 	return laps

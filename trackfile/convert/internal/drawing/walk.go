@@ -141,7 +141,7 @@ func (w *walker) visitViewport(e, user *element, s setting) error {
 	}
 	if m.err != nil {
 		w.leaveOut(e, m.err)
-		return nil
+		return nil //nolint:nilerr // the rest of the drawing is still read
 	}
 	if view, ok := e.viewBox(); ok {
 		s.transform = s.transform.after(fitView(view, s.port, e.attributes["preserveAspectRatio"]))
@@ -172,7 +172,7 @@ func (w *walker) visitUse(e *element, s setting) error {
 	s.transform = s.transform.after(translation(m.pair("x", "y", 0)))
 	if m.err != nil {
 		w.leaveOut(e, m.err)
-		return nil
+		return nil //nolint:nilerr // the rest of the drawing is still read
 	}
 	return w.visit(target, e, s)
 }
