@@ -94,6 +94,7 @@ func (t *table) read(text string) error {
 	const sampleSize = 4096
 	t.separator = findSeparator(text)
 	t.usesDecimalPoints = decimalPoint.MatchString(text[:min(len(text), sampleSize)])
+	t.path.points = roomForPoints(text, "\n")
 	preamble := preambleLength(text, t.separator)
 	for number, line := range numberedLines(text) {
 		t.lineNumber = number

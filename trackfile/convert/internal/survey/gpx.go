@@ -96,6 +96,9 @@ func (r *gpxReader) startElement(t tag) error {
 	case isExtension:
 	case t.name == "trk" || t.name == "rte":
 		r.paths = append(r.paths, path{inDegrees: true})
+		if len(r.paths) == 1 {
+			r.paths[0].points = roomForPoints(r.text, "<trkpt")
+		}
 		r.current = nil
 	case t.name == "wpt":
 		r.addPoint(&r.waypoints, t)

@@ -8,6 +8,8 @@ import (
 	"unsafe"
 
 	"golang.org/x/text/encoding/charmap"
+
+	"github.com/revs-emu/revs/trackfile/convert/internal/foreign"
 )
 
 // View returns a file's text without copying it, unless it is in UTF-16. A log may be a hundred megabytes long.
@@ -43,6 +45,12 @@ func numberedLines(text string) iter.Seq2[int, string] {
 			}
 		}
 	}
+}
+
+// roomForPoints returns an empty slice with room for a point for each time that a mark is in some text.
+// A long log would otherwise need several times as much memory while its slice grew.
+func roomForPoints(text, mark string) []foreign.Point {
+	return make([]foreign.Point, 0, min(strings.Count(text, mark)+1, maxPoints))
 }
 
 // topLines returns up to count lines from the top of a view.

@@ -22,7 +22,7 @@ func IsVBO(text string) bool {
 // ReadVBO reads a log in Racelogic's VBO format, which many other lap timers export too.
 // Its positions are in minutes of arc, and its longitudes are positive to the west.
 func ReadVBO(text string) (*foreign.File, error) {
-	r := &vboReader{path: path{inDegrees: true}}
+	r := &vboReader{path: path{points: roomForPoints(text, "\n"), inDegrees: true}}
 	section := ""
 	for number, line := range numberedLines(text) {
 		line = strings.TrimSpace(line)
