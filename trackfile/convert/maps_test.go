@@ -84,6 +84,19 @@ func TestEachKindOfMapGivesItsLap(t *testing.T) {
 	}
 }
 
+func TestAMapsNamesAreReadInTheEncodingThatItDeclares(t *testing.T) {
+	for _, c := range []struct{ encoding, name, want string }{
+		{"windows-1251", "\xD1\xEE\xF7\xE8", "Сочи"},
+		{"ISO-8859-2", "Pozna\xF1", "Poznań"},
+		{"UTF-8", "N\xFCrburg", "Nürburg"},
+		{"UTF-8", "Portimão é \xFF", "Portimão é \uFFFD"},
+	} {
+		text := strings.NewReplacer(`"1.0"`, `"1.0" encoding="`+c.encoding+`"`, "Bean", c.name).
+			Replace(mapSample(t, "bean.kml"))
+		assert.Equal(t, c.want, listMap(t, text).Routes[0].Name)
+	}
+}
+
 // way returns a way in Overpass JSON, given its tags and then the metres east and north of each of its points.
 func way(tags string, metres ...float64) string {
 	var points []string
@@ -225,6 +238,7 @@ func TestABadMapIsRefusedWithItsCause(t *testing.T) {
 		"at byte 600: XML syntax":        kml[:600],
 		"not on the globe":               strings.Replace(mapSample(t, "bean.osm"), "52.000831", "NaN", 1),
 		`"x" is not a number`:            strings.Replace(kml, "52.000831", "x", 1),
+		"lacks a longitude":              `{"type":"LineString","coordinates":[[1,1],[null,1],[1,2]]}`,
 		"only a link":                    "<kml><Document><NetworkLink/></Document></kml>",
 		"unpacks to more than the limit": zipOf(t, "doc.kml", strings.Repeat(" ", 33<<20)),
 	} {

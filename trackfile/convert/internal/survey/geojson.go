@@ -6,8 +6,10 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"math"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/revs-emu/revs/trackfile/convert/internal/foreign"
@@ -44,7 +46,8 @@ func explainJSONError(text string, err error) error {
 		return foreign.Errorf(int(e.Offset), "the JSON is damaged on line %d: %w", line, err)
 	}
 	if e, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		return foreign.Errorf(int(e.Offset), "%s should not be a JSON %s", cmp.Or(e.Field, "this"), e.Value)
+		field := strings.ReplaceAll(e.Field, "osmPosition.", "") // That is our name, and is not in the file.
+		return foreign.Errorf(int(e.Offset), "%s should not be a JSON %s", cmp.Or(field, "this"), e.Value)
 	}
 	return err
 }
@@ -101,7 +104,23 @@ func decodeIfFits[T any](raw json.RawMessage) (value T) {
 }
 
 // lineString is a list of positions. Each is a longitude, a latitude and perhaps a height.
-type lineString = [][]float64
+type lineString = [][]coordinate
+
+// coordinate is a number in a position. It is NaN for a null, which the decoder would otherwise leave as 0.
+type coordinate float64
+
+// UnmarshalJSON reads a number or a null.
+func (c *coordinate) UnmarshalJSON(data []byte) error {
+	if string(data) == "null" {
+		*c = coordinate(math.NaN())
+		return nil
+	}
+	number, err := strconv.ParseFloat(string(data), 64)
+	*c = coordinate(number)
+	return err
+}
+
+func (c coordinate) isNull() bool { return math.IsNaN(float64(c)) }
 
 // lines returns the lines of a geometry. For a polygon that is the outline, without any holes.
 func (o *object) lines() (lines []lineString, err error) {
@@ -221,15 +240,16 @@ func (r *geoJSONReader) readGeometry(o *object, from inherited) error {
 func readPositions(line lineString, geometry string, width float64) ([]foreign.Point, error) {
 	var points []foreign.Point
 	for i, position := range line {
-		if len(position) < 2 {
+		if len(position) < 2 || position[0].isNull() || position[1].isNull() {
 			return nil, fmt.Errorf("position %d of a %s lacks a longitude or a latitude", i+1, geometry)
 		}
-		if err := checkDegrees(position[0], position[1]); err != nil {
+		longitude, latitude := float64(position[0]), float64(position[1])
+		if err := checkDegrees(longitude, latitude); err != nil {
 			return nil, fmt.Errorf("position %d of a %s: %w", i+1, geometry, err)
 		}
-		p := foreign.Point{At: foreign.Place(position[0], position[1]), Height: unknownHeight, Width: width}
-		if len(position) > 2 {
-			p.Height = position[2]
+		p := foreign.Point{At: foreign.Place(longitude, latitude), Height: unknownHeight, Width: width}
+		if len(position) > 2 && !position[2].isNull() {
+			p.Height = float64(position[2])
 		}
 		points = append(points, p)
 	}

@@ -25,6 +25,9 @@ type network struct {
 	hasStreets, ignoresOneWay bool
 }
 
+// at returns the position of a point, in degrees.
+func (n *network) at(ref ways.Ref) complex128 { return n.roads[ref.Way].points[ref.Point].At }
+
 // mapSearch finds the laps in a map.
 type mapSearch struct {
 	*roadMap
@@ -203,7 +206,11 @@ func (s *mapSearch) whyNoLap() error {
 // fileOfLines offers each line as a route, in the file's order.
 func (m *roadMap) fileOfLines(format string, paths []path) (*foreign.File, error) {
 	paths = slices.DeleteFunc(paths, func(p path) bool { return len(p.points) < 3 })
-	file, err := newFile(format, slices.Clone(paths))
+	offer := newFile
+	if m.mayBeLog {
+		offer = func(format string, paths []path) (*foreign.File, error) { return newLog(format, paths, remarks{}) }
+	}
+	file, err := offer(format, slices.Clone(paths))
 	if err != nil {
 		return nil, err
 	}
@@ -228,7 +235,7 @@ func (m *roadMap) fileOfLines(format string, paths []path) (*foreign.File, error
 			line.Credit = m.credit
 			line.Warnings = append(line.Warnings, m.warnings...)
 			switch {
-			case i+1 != file.Default:
+			case i+1 != file.Default || i >= len(paths):
 			case isGuess:
 				line.Notef("took the longest of the file's %d lines; %s", len(paths), listHint)
 			case lengths[i] < lengths[longest]/2:

@@ -23,7 +23,7 @@ func IsKML(text string) bool { return rootElement(text) == "kml" }
 func ReadKML(text string) (*foreign.File, error) { return readKML("KML", text) }
 
 func readKML(format, text string) (*foreign.File, error) {
-	r := &kmlReader{}
+	r := &kmlReader{roadMap: roadMap{mayBeLog: true}}
 	if err := decodeMapXML(text, r.readAll); err != nil {
 		return nil, err
 	}

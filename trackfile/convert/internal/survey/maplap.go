@@ -2,7 +2,6 @@ package survey
 
 import (
 	"cmp"
-	"fmt"
 	"math/cmplx"
 	"slices"
 
@@ -223,6 +222,3 @@ func startAt(points []foreign.Point, start ways.Start) []foreign.Point {
 	lap := slices.Concat([]foreign.Point{first}, points[start.Point+1:], points[:start.Point+1], []foreign.Point{first})
 	return slices.CompactFunc(lap, func(p, q foreign.Point) bool { return cmplx.Abs(p.At-q.At) < samePlace })
 }
-
-// describe returns a phrase for a lap that has no better name.
-func (lap mapLap) describe() string { return fmt.Sprintf("%.2f km lap", lap.Length/1000) }

@@ -9,6 +9,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/revs-emu/revs/trackfile/convert/internal/ways"
 )
 
 var (
@@ -56,8 +58,7 @@ func (lap mapLap) circuitName() string {
 
 // groundsName returns the name of the motor sport venue whose grounds a lap is in, or "".
 func (s *mapSearch) groundsName(lap mapLap) string {
-	ref := lap.Points[0]
-	at := lap.in.roads[ref.Way].points[ref.Point].At
+	at := lap.in.at(lap.Points[0])
 	for _, r := range s.byKind[notARoad] {
 		if r.name == "" || !r.tags.isVenue() || r.start() != r.end() {
 			continue
@@ -100,8 +101,7 @@ func (lap mapLap) ownName() string {
 // nearbyName returns a name that is surely a venue's from a raceway beside a lap, or "" if there is none.
 func (s *mapSearch) nearbyName(lap mapLap) string {
 	const maxDistance = 2000 // metres
-	ref := lap.Points[0]
-	at := lap.in.roads[ref.Way].points[ref.Point].At
+	at := lap.in.at(lap.Points[0])
 	lengths := map[string]float64{}
 	for _, r := range slices.Concat(s.byKind[raceway], s.byKind[minorTrack]) {
 		name, _, _ := strings.Cut(r.name, " - ")
@@ -137,7 +137,7 @@ func (s *mapSearch) routeNames(venue string, laps []mapLap) []string {
 			}
 		}
 		if slices.Contains(names, name) {
-			name = fmt.Sprintf("%s (%.0f m)", name, lap.Length)
+			name = fmt.Sprintf("%s (%d)", name, len(names)+1)
 		}
 		names = append(names, name)
 	}
@@ -162,18 +162,42 @@ func (lap mapLap) difference(main mapLap, venue string) string {
 
 	name := longestName(own)
 	switch {
-	case name != "" && (used[name] > lap.Length/2 || !sharesRoad):
+	case name != "" && used[name] > lap.Length/2:
 		return name
-	case name != "":
-		return "via " + name
-	case sharesRoad && longestName(skipped) != "":
-		return "without " + longestName(skipped)
 	case lap.in.roads[lap.Points[0].Way].tags.has("sport", "karting"):
 		return "kart track"
 	case !sharesRoad:
-		return "separate " + lap.describe()
+		return cmp.Or(name, "separate track")
+	case name != "":
+		return "via " + name
+	case longestName(skipped) != "":
+		return "without " + longestName(skipped)
 	}
-	return lap.describe()
+	return lap.describeDetour(main, venue)
+}
+
+// describeDetour returns a phrase for a lap that has no name of its own, with the corner where it differs.
+func (lap mapLap) describeDetour(main mapLap, venue string) string {
+	phrase := "longer lap"
+	if lap.Length < main.Length {
+		phrase = "shorter lap"
+	}
+	first := slices.IndexFunc(lap.Points, func(ref ways.Ref) bool { return lap.Own[ref.Way] > 0 })
+	if first < 0 {
+		return phrase
+	}
+	corner, nearest := "", 300.0 // metres
+	for _, ref := range main.Points {
+		name := main.in.roads[ref.Way].name
+		distance := cmplx.Abs(offsetInMetres(lap.in.at(lap.Points[first]), main.in.at(ref)))
+		if name != "" && name != venue && !genericName.MatchString(name) && distance < nearest {
+			corner, nearest = name, distance
+		}
+	}
+	if corner == "" {
+		return phrase
+	}
+	return phrase + " near " + corner
 }
 
 // namesOf adds up some lengths of a lap's ways by the ways' names.

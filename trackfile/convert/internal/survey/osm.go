@@ -15,7 +15,7 @@ import (
 
 var (
 	overpassList = regexp.MustCompile(`"elements"\s*:\s*\[\s*(\]|\{)`)
-	overpassWord = regexp.MustCompile(`"osm3s"|"type"\s*:\s*"(node|way|relation)"|(?i:openstreetmap|overpass)`)
+	overpassWord = regexp.MustCompile(`"osm3s"|"lat"|"type"\s*:\s*"(node|way|relation)"|(?i:openstreetmap|overpass)`)
 )
 
 // IsOverpass reports whether some text looks like the JSON that Overpass and OpenStreetMap's own service return.
@@ -144,8 +144,10 @@ func readElements(format string, elements []osmElement, remark string) (*foreign
 		nodes:     map[int64]osmPosition{},
 		wayWithID: map[int64]int{},
 	}
-	for _, e := range elements {
+	for i, e := range elements {
 		switch {
+		case e.Points != nil && e.Type != "way":
+			return nil, fmt.Errorf(`element %d has the points of a way, but its type is not "way"`, i+1)
 		case e.Type == "node" && e.isKnown():
 			r.nodes[e.ID] = e.osmPosition
 			r.addMarker(e.place(), "", e.Tags)

@@ -60,6 +60,8 @@ type roadMap struct {
 	// movesStart is true if a mark sets the start line even of a lap that is one whole line. It is false for GeoJSON,
 	// where such a lap has always begun at its first point, and users have recordings that depend on that.
 	movesStart bool
+	// mayBeLog is true if lap timers write the format, so that a line may have bad fixes, and laps to be averaged.
+	mayBeLog bool
 	// warnings apply to every lap.
 	warnings   []string
 	pointCount int

@@ -15,9 +15,12 @@ package survey
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
+	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
@@ -34,15 +37,52 @@ const (
 var errTooMany = fmt.Errorf("it has more than the limit of %d points or %d lines", maxPoints, maxPaths)
 
 // Decode returns a file's text. It leaves line ends alone, so that offsets in a UTF-8 file stay true.
-// Text that is not Unicode is read as Windows-1252. If that guess is wrong, only a name can be spoilt.
+// If the text is not Unicode, its encoding is guessed. If that guess is wrong, only a name can be spoilt.
 func Decode(data []byte) string {
 	// Neither decoder can fail, since each replaces what it does not understand.
 	data, _, _ = transform.Bytes(unicode.BOMOverride(transform.Nop), data)
 	text := string(data)
-	if !utf8.ValidString(text) {
-		text, _ = charmap.Windows1252.NewDecoder().String(text)
+	if utf8.ValidString(text) {
+		return text
 	}
-	return text
+	if page := codePage(text); page != nil {
+		text, _ = page.NewDecoder().String(text)
+		return text
+	}
+	return strings.ToValidUTF8(text, string(utf8.RuneError))
+}
+
+// declaredEncoding matches an XML declaration, as far as the name of its encoding.
+var declaredEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*encoding\s*=\s*["']([^"']*)`)
+
+// codePage returns the encoding of some text that is not valid UTF-8. That is the one that XML declares, or else
+// Windows-1252. It returns nil for UTF-8 with a few stray bytes, and for an encoding with several bytes to a letter.
+func codePage(text string) encoding.Encoding {
+	plain := strings.NewReplacer("-", "", " ", "", "_", "", "windows", "", "cp", "")
+	declared := ""
+	if match := declaredEncoding.FindStringSubmatch(text); match != nil {
+		declared = plain.Replace(strings.ToLower(match[1]))
+	}
+	if !slices.Contains([]string{"", "utf8", "ascii", "usascii", "latin1", "iso88591"}, declared) {
+		for _, e := range charmap.All {
+			if page, ok := e.(*charmap.Charmap); ok && plain.Replace(strings.ToLower(page.String())) == declared {
+				return page
+			}
+		}
+		return nil
+	}
+	var whole, stray int
+	for _, c := range text {
+		if c == utf8.RuneError {
+			stray++
+		} else if c >= utf8.RuneSelf {
+			whole++
+		}
+	}
+	if whole > stray {
+		return nil
+	}
+	return charmap.Windows1252
 }
 
 // newFile offers each path of three or more points as a route.

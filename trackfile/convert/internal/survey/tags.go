@@ -86,7 +86,8 @@ var (
 		`depå|boxutca|ピット(レーン|ロード)|维修区|пит-?лейн`)
 	startName = regexp.MustCompile(`(?i)^(start|finish|s/f)$|\b(start|finish)(ing)?[ _-]?line$|` +
 		`\bstart ?(/|-|_|&|and)? ?(finish|ziel)$`)
-	minorName = regexp.MustCompile(`(?i)kart|\b(moto|auto|rally)cross\b|skid ?pa[dn]|\b(drag|dirt|drift|flat track)\b`)
+	dragStripName = regexp.MustCompile(`(?i)\bdrag ?(strip|way)\b`)
+	minorName     = regexp.MustCompile(`(?i)kart|\b(moto|auto|rally)cross\b|skid ?pa[dn]|\b(dirt|drift|flat track)\b`)
 	// alternativeName matches the names that are given to the parts of a venue's other layouts.
 	alternativeName = regexp.MustCompile(`(?i)\b(short|club|junior|school|alternate|alternative|bypass|link|cut\w*|` +
 		`escape|run-?off|penalty|layout|(inner|outer|endurance) (circuit|course|track)|moto|motogp|motorcycle|bike|` +
@@ -104,7 +105,7 @@ func (r *road) kind() roadKind {
 		return pitLane
 	case r.circuits != nil:
 		return raceway
-	case t["area"] == "yes" || t.has("sport", "rc_car"):
+	case t["area"] == "yes" || t.has("sport", "rc_car", "drag_racing") || dragStripName.MatchString(r.name):
 		return notARoad
 	case !isTrack && r.isSomethingElse():
 		return notARoad
