@@ -128,18 +128,18 @@ func TestAMapsTagsChooseTheLap(t *testing.T) {
 		kilometres []float64
 		says, name string
 	}{
-		"pit lane by name": {overpass(north, south, beside(`"name":"Voie des stands"`)), []float64{3}, "beside the pit", ""},
-		"pit lane by tag":  {overpass(north, south, beside(`"raceway":"pitlane"`)), []float64{3}, "beside the pit", ""},
-		"pit straight":     {overpass(northHalf(oneWay+`,"name":"Pit Straight"`), south), []float64{3}, "", ""},
-		"layout":           {overpass(north, south, beside(`"name":"Bike loop"`)), []float64{3, 3.017}, "--route", ""},
-		"wrong way":        {overpass(north, south, way(oneWay, 0, 400, -30, 350, -30, 150, 0, 100)), []float64{3}, "", ""},
-		"mistagged":        {overpass(north, southHalf(twoWay+`,"oneway":"-1"`)), []float64{3}, "one-way tags", ""},
-		"gap":              {overpass(north, way(oneWay, 1000, 500, 1000, 0, 20, 0)), []float64{3}, "bridged 20 m", ""},
-		"kart track":       {overpass(kart, north, south), []float64{3, 0.8}, "1 smaller track", ""},
-		"scrap":            {overpass(kart, north), []float64{0.8}, "only a scrap", ""},
-		"street":           {overpass(north, southHalf(`"highway":"primary"`)), []float64{3}, "public roads", ""},
-		"grounds":          {overpass(north, south, grounds), []float64{3}, "", "Lark"},
-		"venue":            {overpass(venue, south), []float64{3}, "", "Lark Raceway"},
+		"pit name":     {overpass(north, south, beside(`"name":"Voie des stands"`)), []float64{3}, "beside the pit", ""},
+		"pit tag":      {overpass(north, south, beside(`"raceway":"pitlane"`)), []float64{3}, "beside the pit", ""},
+		"pit straight": {overpass(northHalf(oneWay+`,"name":"Pit Straight"`), south), []float64{3}, "", ""},
+		"layout":       {overpass(north, south, beside(`"name":"Bike loop"`)), []float64{3, 3.017}, "--route", ""},
+		"wrong way":    {overpass(north, south, way(oneWay, 0, 400, -30, 350, -30, 150, 0, 100)), []float64{3}, "", ""},
+		"mistagged":    {overpass(north, southHalf(twoWay+`,"oneway":"-1"`)), []float64{3}, "one-way tags", ""},
+		"gap":          {overpass(north, way(oneWay, 1000, 500, 1000, 0, 20, 0)), []float64{3}, "bridged 20 m", ""},
+		"kart track":   {overpass(kart, north, south), []float64{3, 0.8}, "1 smaller track", ""},
+		"scrap":        {overpass(kart, north), []float64{0.8}, "only a scrap", ""},
+		"street":       {overpass(north, southHalf(`"highway":"primary"`)), []float64{3}, "public roads", ""},
+		"grounds":      {overpass(north, south, grounds), []float64{3}, "", "Lark"},
+		"venue":        {overpass(venue, south), []float64{3}, "", "Lark Raceway"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			routes := listMap(t, c.text).Routes
@@ -184,8 +184,8 @@ func TestAKMLLogGivesOneLapWithItsHeights(t *testing.T) {
 func TestAKMLLineStartsAtItsMarkAndGoesRoundOnce(t *testing.T) {
 	mark := func(share float64) string {
 		x, y, _ := stadium(share)
-		return fmt.Sprintf("<Placemark><name>Start/Finish</name><Point><coordinates>%f,%f</coordinates></Point></Placemark>",
-			longitude(x), latitude(y))
+		return fmt.Sprintf("<Placemark><name>Start/Finish</name>"+
+			"<Point><coordinates>%f,%f</coordinates></Point></Placemark>", longitude(x), latitude(y))
 	}
 	for _, laps := range []float64{1, 3} {
 		positions := rows(150, laps, func(x, y, _ float64) string {
@@ -252,8 +252,8 @@ func TestABadMapIsRefusedWithItsCause(t *testing.T) {
 func TestRealMaps(t *testing.T) {
 	// The extracts of these street circuits lack the public roads.
 	notWhole := []string{"baku", "las-vegas", "long-beach", "melbourne", "monaco", "singapore"}
-	names := slices.DeleteFunc(outside.Manifest(), func(e outside.Entry) bool { return path.Base(e.Name) != "osm.json" })
-	for i, e := range names {
+	isOther := func(e outside.Entry) bool { return path.Base(e.Name) != "osm.json" }
+	for i, e := range slices.DeleteFunc(outside.Manifest(), isOther) {
 		venue := strings.Split(e.Name, "/")[1]
 		if i%20 != 8 && os.Getenv("REVS_ALL_SAMPLES") != "1" {
 			continue
@@ -293,7 +293,8 @@ func fuzzMap(f *testing.F, seeds ...string) {
 
 func FuzzOverpass(f *testing.F) {
 	fuzzMap(f, overpass(northHalf(oneWay), southHalf(twoWay), way(twoWay, 0, 100, -30, 150, 0, 400),
-		`{"type":"relation","tags":{"type":"circuit"},"members":[{"type":"way","ref":0},{"type":"node","role":"start"}]}`))
+		`{"type":"relation","tags":{"type":"circuit"},`+
+			`"members":[{"type":"way","ref":0},{"type":"node","role":"start"}]}`))
 }
 
 func FuzzOSM(f *testing.F) {

@@ -239,7 +239,7 @@ func (m *roadMap) fileOfLines(format string, paths []path) (*foreign.File, error
 			case isGuess:
 				line.Notef("took the longest of the file's %d lines; %s", len(paths), listHint)
 			case lengths[i] < lengths[longest]/2:
-				line.Warnf("this lap is only a scrap of the file, whose longest line has %.1f km but does not close; %s",
+				line.Warnf("this lap is only a scrap of the file, whose longest line of %.1f km is open; %s",
 					lengths[longest]/1000, listHint)
 			}
 			return line, nil

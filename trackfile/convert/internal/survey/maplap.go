@@ -68,8 +68,8 @@ func (s *mapSearch) warnOfChoice(line *foreign.Line, laps []mapLap) {
 	// Loose raceway is mostly run-off and access roads, of which even a big venue has less than it has circuit.
 	if !first.in.hasStreets && s.main.Loose > first.Length*2/3 {
 		line.Warnf("this lap of %.2f km may be only a scrap of the circuit, since %.1f km of the map's raceway is on "+
-			"no lap; check it with --preview, and for a street circuit export its relation, which includes the public roads",
-			first.Length/1000, s.main.Loose/1000)
+			"no lap; check it with --preview, and for a street circuit export its relation, "+
+			"which includes the public roads", first.Length/1000, s.main.Loose/1000)
 	} else if first.in == s.minor && len(s.byKind[raceway]) > 0 {
 		line.Warnf("this lap is a minor track, since the map's main raceway does not close; check it with --preview")
 	}

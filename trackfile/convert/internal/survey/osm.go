@@ -167,11 +167,12 @@ func readElements(format string, elements []osmElement, remark string) (*foreign
 		return nil, errors.New(`its ways have no positions; end the Overpass query with "out geom;"`)
 	}
 	if r.missing > 0 {
-		r.warnings = append(r.warnings, fmt.Sprintf("the file lacks the positions of %s on its raceways, so some road is "+
-			"missing; export the whole circuit", foreign.Count(r.missing, "point")))
+		r.warnings = append(r.warnings, "the file lacks the positions of "+foreign.Count(r.missing, "point")+
+			" on its raceways, so some road is missing; export the whole circuit")
 	}
 	if strings.Contains(remark, "error") {
-		r.warnings = append(r.warnings, "the server says that its query failed, so the map may not be whole; export it again")
+		r.warnings = append(r.warnings,
+			"the server says that its query failed, so the map may not be whole; export it again")
 	}
 	return r.file(format)
 }
@@ -230,13 +231,15 @@ func (r *osmReader) placeWays() error {
 		if hasRoads && len(w.tags) == 0 && w.circuits == nil && !w.isPitLane {
 			continue // Among tagged roads, a way with no tags is a part of some area's outline.
 		}
+		width := w.tags.width()
 		for _, ref := range w.refs {
 			position := cmp.Or(ref.osmPosition, r.nodes[ref.Ref])
 			if position.isKnown() {
 				if err := checkDegrees(*position.Lon, *position.Lat); err != nil {
 					return err
 				}
-				w.points = append(w.points, foreign.Point{At: position.place(), Height: unknownHeight, Width: w.tags.width()})
+				p := foreign.Point{At: position.place(), Height: unknownHeight, Width: width}
+				w.points = append(w.points, p)
 				continue
 			}
 			if w.tags["highway"] == "raceway" || w.circuits != nil || len(r.nodes) == 0 {

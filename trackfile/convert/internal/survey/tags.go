@@ -24,7 +24,8 @@ func (t tags) has(key string, values ...string) bool {
 
 // name returns the local name, or the English one if the local name has letters that the game cannot show.
 func (t tags) name() string {
-	if strings.ContainsFunc(t["name"], func(c rune) bool { return unicode.IsLetter(c) && !unicode.Is(unicode.Latin, c) }) {
+	isOtherScript := func(c rune) bool { return unicode.IsLetter(c) && !unicode.Is(unicode.Latin, c) }
+	if strings.ContainsFunc(t["name"], isOtherScript) {
 		return cmp.Or(t["name:en"], t["name"])
 	}
 	return cmp.Or(t["name"], t["name:en"])

@@ -110,7 +110,8 @@ func squaresUnder(points []complex128) [][2]int {
 		count := math.Ceil(max(math.Abs(real(step)), math.Abs(imag(step))) / squareSide)
 		for n := 0.0; n < count && len(squares) < maxSquares; n++ {
 			at := points[i-1] + step*complex(n/count, 0)
-			squares = append(squares, [2]int{int(math.Floor(real(at) / squareSide)), int(math.Floor(imag(at) / squareSide))})
+			north, east := math.Floor(real(at)/squareSide), math.Floor(imag(at)/squareSide)
+			squares = append(squares, [2]int{int(north), int(east)})
 		}
 	}
 	return squares
