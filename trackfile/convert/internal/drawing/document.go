@@ -35,10 +35,11 @@ func isSpaceOrControl(c rune) bool { return unicode.IsSpace(c) || unicode.IsCont
 // title returns the name of the drawing, or "".
 func (d *document) title() string { return givenName(d.root.title()) }
 
-// title returns the text of an element's title, or "".
+// title returns the text of an element's title, or "" if it has none that is short enough for a name.
 func (e *element) title() string {
+	const maxLength = 500
 	for _, child := range e.children {
-		if child.tag == "title" {
+		if child.tag == "title" && len(child.text) <= maxLength {
 			return strings.TrimSpace(string(child.text))
 		}
 	}

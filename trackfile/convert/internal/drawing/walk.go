@@ -73,7 +73,10 @@ func draw(doc *document) (*page, error) {
 func (w *walker) visit(e, user *element, s setting) error {
 	style := w.styles.propertiesOf(e)
 	w.elements++
-	w.text += len(style["transform"]) + len(e.children)
+	w.text += len(e.children)
+	for _, value := range style {
+		w.text += len(value)
+	}
 	for name, value := range e.attributes {
 		w.text += len(name) + len(value)
 	}
