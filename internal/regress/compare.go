@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/trackfile/convert"
 )
 
 // compare records the track's differences from a baseline as failures.
@@ -25,7 +26,18 @@ func (t *test) compare(old *baseline) error {
 	if len(t.Failures) == 0 && t.FileChanged {
 		t.note(unseen)
 	}
+	if source := t.job.Source; t.FileChanged && source != nil && source.Imported != nil {
+		t.noteAveragedLog(source.Imported)
+	}
 	return nil
+}
+
+// noteAveragedLog explains a changed track that may only be a log whose baseline is of its first lap.
+func (t *test) noteAveragedLog(imported *convert.Result) {
+	if imported.HasFirstLapRoute {
+		t.note(fmt.Sprintf("a log now gives the average of its laps, and an older baseline is of its first lap; "+
+			"accept the average with --update, or test %q", t.job.From+":first lap"))
+	}
 }
 
 // compareVersion1 records a failure for the first difference from a baseline in each of the road, the

@@ -87,7 +87,7 @@ func readerFor(data []byte) reader {
 		return logReader(survey.ReadVBO)
 	case survey.IsNMEA(text):
 		return logReader(survey.ReadNMEA)
-	case !isBinary && survey.IsCSV(text):
+	case isTable(text):
 		return logReader(readTable)
 	}
 	return nil

@@ -55,6 +55,8 @@ func (f *File) Import(o Options) (*Result, error) {
 	r.Format = f.contents.Format
 	r.Route = number
 	r.Routes = routes
+	firstLap := f.routeNamed(FirstLapRoute)
+	r.HasFirstLapRoute = firstLap != 0 && firstLap != number
 	return r, nil
 }
 

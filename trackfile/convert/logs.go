@@ -43,6 +43,14 @@ func sizeLimit(data []byte) int {
 	return maxFileSize
 }
 
+// isTable reports whether some text is CSV. Zeros would show that it is binary, but a logger that loses power
+// leaves some after its rows.
+func isTable(text string) bool {
+	const enoughRows = 1024 // bytes
+	before, _, hasZero := strings.Cut(text, "\x00")
+	return (!hasZero || len(before) >= enoughRows) && survey.IsCSV(before)
+}
+
 // logReader returns a reader that passes a file's text to read without copying it.
 func logReader(read func(text string) (*foreign.File, error)) reader {
 	return func(data []byte) (*foreign.File, error) { return read(survey.View(data)) }

@@ -150,7 +150,16 @@ func TestWhatIsWholeInADamagedLogIsRead(t *testing.T) {
 	}
 }
 
-// The sentences and their checksums are the examples in the usual descriptions of NMEA 0183.
+func TestZerosAfterALogAreIgnored(t *testing.T) {
+	checkStadium(t, mustImport(t, append(loggers["Qstarz"].write(1), make([]byte, 512)...), ""))
+}
+
+func TestAUnitAppliesOnlyToAColumnThatItSuits(t *testing.T) {
+	data := bytes.Replace(logSample(t, "unit-row.csv"), []byte("deg,deg,ft"), []byte("deg,ft,ft"), 1)
+	assert.InDelta(t, 3.24, mustImport(t, data, "").Kilometres, 0.03)
+}
+
+// The sentence and its checksum are the example in the usual descriptions of NMEA 0183.
 func TestNMEAChecksumsAreChecked(t *testing.T) {
 	const gga = "$GPGGA,123519,4807.038,N,01131.000,E,1,08,0.9,545.4,M,46.9,M,,*47\n"
 	_, err := convert.Open("sample", []byte(gga+gga))

@@ -36,6 +36,9 @@ type Result struct {
 	// Credit is a sentence that the licence of the original's data asks to be kept with it, or "".
 	Credit string `json:"credit"`
 
+	// HasFirstLapRoute is true if the file is a log of several laps, and [FirstLapRoute] is another of its routes.
+	HasFirstLapRoute bool `json:"-"`
+
 	// Source is the track's source text.
 	Source []byte `json:"-"`
 	// Built is what Source builds.

@@ -31,6 +31,8 @@ type column struct {
 	unit float64 // what to multiply by, to get metres or degrees
 }
 
+func (c column) isAngle() bool { return c.role == latitude || c.role == longitude }
+
 // roles has the role of each heading, once its unit and punctuation have been removed.
 var roles = map[string]role{
 	"x": east, "east": east, "easting": east,
@@ -50,6 +52,9 @@ var units = map[string]float64{
 	"ft": 0.3048, "feet": 0.3048,
 	"deg": 1, "degrees": 1, "rad": 180 / math.Pi, "min": 1.0 / 60,
 }
+
+// angleUnits are the units that suit a latitude or a longitude, and nothing else.
+var angleUnits = []string{"deg", "degrees", "rad", "min"}
 
 // roleNames has the name of each role in a list of columns.
 var roleNames = [roleCount]string{"-", "x", "y", "height", "width", "lon", "lat"}
@@ -145,8 +150,7 @@ func parseHeading(heading string, allowsAffixes bool) column {
 	if c.role == unused { // The unit may be run into the name, as in "xM".
 		c.role = roles[strings.TrimSuffix(name, "m")]
 	}
-	isAngle := c.role == latitude || c.role == longitude
-	if !isAngle && (c.unit == units["min"] || c.unit == units["rad"]) {
+	if !c.isAngle() && (c.unit == units["min"] || c.unit == units["rad"]) {
 		c.role = unused
 	}
 	return c
@@ -155,9 +159,9 @@ func parseHeading(heading string, allowsAffixes bool) column {
 // applyUnits gives the columns the units in a row beneath the header. It reports whether the row has any.
 func applyUnits(columns []column, cells []string) (hasUnits bool) {
 	for i, cell := range cells[:min(len(cells), len(columns))] {
-		unit := units[strings.ToLower(strings.Trim(cell, "()[] "))]
-		if unit != 0 && columns[i].role != unused {
-			columns[i].unit = unit
+		name := strings.ToLower(strings.Trim(cell, "()[] "))
+		if units[name] != 0 && columns[i].role != unused && columns[i].isAngle() == slices.Contains(angleUnits, name) {
+			columns[i].unit = units[name]
 			hasUnits = true
 		}
 	}
