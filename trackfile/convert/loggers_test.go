@@ -103,7 +103,8 @@ var loggers = map[string]logger{
 	"RaceChrono": {
 		head: "This file is created using RaceChrono Pro\nFormat,3\nSession title,\"Stadium\"\nNote,\n\n" +
 			"timestamp,lap_number,altitude,altitude_precision,latitude,longitude" + strings.Repeat(",speed", 20) +
-			"\nunix time,,m,DOP,deg,deg" + strings.Repeat(",m/s", 20) + "\n,," + strings.Repeat("100: gps,", 23) + "calc\n",
+			"\nunix time,,m,DOP,deg,deg" + strings.Repeat(",m/s", 20) +
+			"\n,," + strings.Repeat("100: gps,", 23) + "calc\n",
 		row: func(f fix) string {
 			return fmt.Sprintf("%.2f,,%.2f,2.0,%.7f,%.7f%s\n",
 				1.8e9+f.seconds, f.metres, f.lat, f.lon, strings.Repeat(",30.48123", 20))

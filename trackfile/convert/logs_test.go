@@ -135,7 +135,8 @@ func TestEachLoggersFileIsRead(t *testing.T) {
 
 func TestWhatIsWholeInADamagedLogIsRead(t *testing.T) {
 	// The damage is done where a latitude has this text.
-	for name, latitude := range map[string]string{"GPX": "-60.", "NMEA": ",600", "VBO": "-3600.", "RaceChrono": "-60."} {
+	latitudes := map[string]string{"GPX": "-60.", "NMEA": ",600", "VBO": "-3600.", "RaceChrono": "-60."}
+	for name, latitude := range latitudes {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			data := loggers[name].write(3.5)

@@ -85,7 +85,8 @@ func straysAfter(log []foreign.Point, i int) int {
 		// After a stray the log carries on the way that it was going, but after a hairpin it does not.
 		before := log[i].At - log[max(i-2, 0)].At
 		after := log[min(last+3, len(log)-1)].At - log[last+1].At
-		carriesOn := (before == 0 || agree(before, course, minCosine)) && (after == 0 || agree(course, after, minCosine))
+		isAlongCourse := func(way complex128) bool { return way == 0 || agree(way, course, minCosine) }
+		carriesOn := isAlongCourse(before) && isAlongCourse(after)
 		if carriesOn || step(i) > absurdLeap && step(i) > maxRun*usual {
 			return last - i
 		}

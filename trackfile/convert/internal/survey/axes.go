@@ -60,7 +60,8 @@ func (t *table) checkAxes() error {
 	if isTiny && cmplx.Abs(first) > 2*maxDegrees && math.Abs(imag(first)) <= 180 && math.Abs(real(first)) <= 180 {
 		return t.takeAsDegrees()
 	}
-	hasEveryHeight := !slices.ContainsFunc(t.path.points, func(p foreign.Point) bool { return p.Height == unknownHeight })
+	lacksHeight := func(p foreign.Point) bool { return p.Height == unknownHeight }
+	hasEveryHeight := !slices.ContainsFunc(t.path.points, lacksHeight)
 	if hasEveryHeight && min(eastwards, upwards) > minRatio*northwards {
 		for i, p := range t.path.points {
 			t.path.points[i].At = foreign.Place(imag(p.At), p.Height)

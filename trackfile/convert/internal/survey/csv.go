@@ -271,7 +271,7 @@ func (t *table) number(i int) (x float64, ok bool) {
 		return parseNumber(t.cells[i], t.usesDecimalPoints)
 	}
 	x, hemisphere, ok := parseAngle(t.cells[i], t.usesDecimalPoints)
-	if hemisphere != "" && strings.Contains("NS", hemisphere) != (t.columns[i].role == latitude) {
+	if hemisphere != "" && strings.ContainsAny(hemisphere, "NS") != (t.columns[i].role == latitude) {
 		return 0, false
 	}
 	if hemisphere == negative || i+1 < len(t.cells) && t.cells[i+1] == negative {

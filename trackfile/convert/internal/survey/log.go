@@ -214,7 +214,8 @@ func (d *drive) lapRoutes() (routes []foreign.Route) {
 			line.Notef("took lap %d of the log alone", lap.Number)
 			return line, nil
 		}
-		routes = append(routes, foreign.Route{Name: routeName(d.name, fmt.Sprintf("clean lap %d", i+1)), Line: makeLine})
+		name := routeName(d.name, fmt.Sprintf("clean lap %d", i+1))
+		routes = append(routes, foreign.Route{Name: name, Line: makeLine})
 	}
 	return routes
 }
