@@ -25,6 +25,10 @@ type Input struct {
 	// Cursor is the mouse's place in pixels, with y imaginary. Touches are the fingers' places, oldest first.
 	Cursor  complex128
 	Touches []complex128
+	// Scroll is the notches that the mouse's wheel has turned, with down positive.
+	Scroll float64
+	// WithCommand names the keys that have just been pressed together with Cmd. They are not among those held.
+	WithCommand []string
 	// KeyNames has what is printed on a key, where that differs from a US keyboard.
 	KeyNames map[string]string
 }
@@ -135,6 +139,8 @@ func (c *Controls) IgnoreHeld() {
 // Spend forgets what has just been pressed or typed, so that nothing acts on it twice.
 func (c *Controls) Spend() {
 	c.Typed = nil
+	c.Scroll = 0
+	c.WithCommand = nil
 	c.released = nil
 	c.Pointer.Tapped = false
 	clear(c.fresh)
@@ -202,6 +208,9 @@ func (c *Controls) Widgets() ui.Input {
 		Pointer: c.Pointer,
 		Typed:   string(c.Typed),
 		Erase:   c.KeyPressed("backspace"),
+
+		Scroll:    c.Scroll,
+		Shortcuts: c.shortcuts(),
 	}
 	in.Pages += wholeList * step(c.KeyPressed("end"), c.KeyPressed("home"))
 	if in.Wheel == 0 {

@@ -68,6 +68,11 @@ func (c *Controls) readPointer(page ui.Box, scale float64) {
 		c.Touch = false
 		p.At, p.Down = c.Cursor*toPage, slices.Contains(c.Held, "mouse:left")
 	}
+	p.Panning = slices.Contains(c.Held, "mouse:middle") || slices.Contains(c.Held, "mouse:right")
+	p.Pinching = len(c.Touches) > 1
+	if p.Pinching {
+		p.Second = c.Touches[1] * toPage
+	}
 	if p.Down && !wasDown {
 		p.From = p.At
 		c.mayTap = true

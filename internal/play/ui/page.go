@@ -7,7 +7,8 @@
 // Titles and text are in frame.go.
 //
 // A layer is painted on a [Canvas] only when its key has changed, so a screen that stands still costs
-// little. A point on the page is a complex number, with x real and y imaginary.
+// little. What is large and always moving is a [Drawing] instead. A point on the page is a complex
+// number, with x real and y imaginary.
 package ui
 
 import (
@@ -126,9 +127,11 @@ type Layer struct {
 	// Slot names the layer, and is the same from frame to frame.
 	Slot string
 	// Key sums up what the layer shows. It need be painted again only when this, its box or the scale changes.
-	Key  string
-	Box  Box
-	draw func(*Canvas)
+	Key string
+	Box Box
+	// Drawing is set for a layer that a window should hand to the graphics card, and not paint.
+	Drawing *Drawing
+	draw    func(*Canvas)
 }
 
 // Paint draws the layer with scale pixels to a unit of the page. It reuses the picture that it is given,
@@ -136,6 +139,10 @@ type Layer struct {
 func (l Layer) Paint(scale float64, into *image.RGBA) *image.RGBA {
 	if bounds := l.Box.Pixels(scale); into == nil || into.Rect != bounds {
 		into = image.NewRGBA(bounds)
+	}
+	if l.Drawing != nil {
+		l.paintDrawing(scale, into)
+		return into
 	}
 	clear(into.Pix)
 	l.draw(&Canvas{pixels: into, scale: scale})
@@ -150,6 +157,11 @@ type Pointer struct {
 	From complex128
 	// Tapped says that it has just been let go, close to where it was pressed.
 	Tapped bool
+	// Pinching says that a second finger is down, and Second is where that is.
+	Pinching bool
+	Second   complex128
+	// Panning says that the mouse's middle or right button is down.
+	Panning bool
 }
 
 // Input is what the player asks of the widgets in one frame.
@@ -163,6 +175,11 @@ type Input struct {
 	// Typed is the text that has been typed, and Erase asks for the last letter to be rubbed out.
 	Typed string
 	Erase bool
+	// Scroll is like Wheel, but has the fractions of a notch that a touchpad gives.
+	Scroll float64
+	// Shortcuts names the keys that have just been pressed, whatever they are bound to. A name is what is printed
+	// on the key, in lower case, after "ctrl+" for Ctrl or Cmd and then "shift+" for Shift.
+	Shortcuts []string
 }
 
 // Page is all that is shown in one frame.

@@ -38,6 +38,10 @@ type paintedLayer struct {
 	scale  float64
 	pixels *image.RGBA
 	image  *ebiten.Image
+
+	// A layer that is a drawing has triangles in place of pixels. Its image is that of its picture, if any.
+	drawing   *ui.Drawing
+	triangles flat.List
 }
 
 // take notes what a frame's output wants shown.
@@ -84,7 +88,7 @@ func (d *display) takeLayers(layers []ui.Layer, scale float64) {
 			p.paint(l, scale)
 			d.stale = true
 		}
-		if p.image != nil {
+		if p.image != nil || p.drawing != nil {
 			order = append(order, l.Slot)
 		}
 	}
@@ -96,10 +100,32 @@ func (p *paintedLayer) paint(l ui.Layer, scale float64) {
 	p.key = l.Key
 	p.box = l.Box
 	p.scale = scale
+	if l.Drawing != nil {
+		p.takeDrawing(l)
+		return
+	}
+	if p.drawing != nil {
+		p.drawing = nil
+		p.pixels = nil // They are the drawing's picture, which must not be painted over.
+	}
 	p.pixels = l.Paint(scale, p.pixels)
 	p.image = resized(p.image, p.pixels.Rect.Size())
 	if p.image != nil {
 		p.image.WritePixels(p.pixels.Pix)
+	}
+}
+
+// takeDrawing fills the layer's triangles, and sends its picture to the graphics card if that is a new one.
+func (p *paintedLayer) takeDrawing(l ui.Layer) {
+	p.drawing = l.Drawing
+	l.Triangles(p.scale, &p.triangles)
+	if p.pixels == l.Drawing.Picture {
+		return
+	}
+	p.pixels = l.Drawing.Picture
+	p.image = resized(p.image, image.Point{})
+	if p.pixels != nil {
+		p.image = ebiten.NewImageFromImage(p.pixels)
 	}
 }
 
@@ -113,11 +139,15 @@ func (d *display) Draw(screen *ebiten.Image) {
 		screen.Clear()
 	}
 	if d.scene != nil {
-		d.drawScene(screen.SubImage(d.view).(*ebiten.Image))
+		d.drawTriangles(screen, d.view, d.scene)
 	} else if d.picture != nil {
 		d.drawPicture(screen)
 	}
 	for _, slot := range d.order {
+		if d.layers[slot].drawing != nil {
+			d.drawDrawing(screen, d.layers[slot])
+			continue
+		}
 		var options ebiten.DrawImageOptions
 		at := d.layers[slot].pixels.Rect.Min
 		options.GeoM.Translate(float64(at.X), float64(at.Y))
@@ -125,14 +155,34 @@ func (d *display) Draw(screen *ebiten.Image) {
 	}
 }
 
-func (d *display) drawScene(screen *ebiten.Image) {
-	d.vertices = slices.Grow(d.vertices[:0], len(d.scene.Vertices))[:len(d.scene.Vertices)]
-	for i, from := range d.scene.Vertices {
+func (d *display) drawDrawing(screen *ebiten.Image, p *paintedLayer) {
+	bounds := p.box.Pixels(p.scale)
+	if !bounds.Overlaps(screen.Bounds()) {
+		return
+	}
+	within := screen.SubImage(bounds).(*ebiten.Image)
+	within.Fill(p.drawing.Ground)
+	if p.image != nil {
+		to := p.drawing.PictureBox
+		zoom := to.Width * p.scale / float64(p.image.Bounds().Dx())
+		options := &ebiten.DrawImageOptions{Filter: ebiten.FilterLinear}
+		options.GeoM.Scale(zoom, zoom)
+		options.GeoM.Translate(to.X*p.scale, to.Y*p.scale)
+		within.DrawImage(p.image, options)
+	}
+	d.drawTriangles(screen, bounds, &p.triangles)
+}
+
+// drawTriangles draws a list in a part of the screen.
+func (d *display) drawTriangles(screen *ebiten.Image, bounds image.Rectangle, list *flat.List) {
+	d.vertices = slices.Grow(d.vertices[:0], len(list.Vertices))[:len(list.Vertices)]
+	for i, from := range list.Vertices {
 		to := &d.vertices[i]
-		to.DstX, to.DstY = from.X+float32(d.view.Min.X), from.Y+float32(d.view.Min.Y)
+		to.DstX, to.DstY = from.X+float32(bounds.Min.X), from.Y+float32(bounds.Min.Y)
 		to.ColorR, to.ColorG, to.ColorB, to.ColorA = from.R, from.G, from.B, from.A
 	}
-	screen.DrawTrianglesShader32(d.vertices, d.scene.Indices, d.shaders.plain(), nil)
+	within := screen.SubImage(bounds).(*ebiten.Image)
+	within.DrawTrianglesShader32(d.vertices, list.Indices, d.shaders.plain(), nil)
 }
 
 // drawPicture draws the game's picture. The filter blends only the screen pixels that straddle an edge, so

@@ -79,7 +79,11 @@ func (w *window) gather() play.Input {
 	}
 	// Keys that switch between windows are not for the game: Alt-Tab is not a change of gear.
 	altTab := ebiten.IsKeyPressed(ebiten.KeyAlt) && ebiten.IsKeyPressed(ebiten.KeyTab)
-	if in.Unfocused || ebiten.IsKeyPressed(ebiten.KeyMeta) || altTab {
+	if in.Unfocused || altTab {
+		return in
+	}
+	if ebiten.IsKeyPressed(ebiten.KeyMeta) {
+		addCommandKeys(&in)
 		return in
 	}
 	addKeys(&in)
@@ -107,6 +111,16 @@ func addKeys(in *play.Input) {
 	}
 }
 
+// addCommandKeys notes what has been pressed with Cmd. Such keys are shortcuts, and never drive the car.
+func addCommandKeys(in *play.Input) {
+	for _, key := range inpututil.AppendJustPressedKeys(nil) {
+		in.WithCommand = append(in.WithCommand, keyName(key))
+	}
+	if len(in.WithCommand) > 0 && ebiten.IsKeyPressed(ebiten.KeyShift) {
+		in.WithCommand = append(in.WithCommand, "shift")
+	}
+}
+
 func addTouches(in *play.Input) {
 	ids := ebiten.AppendTouchIDs(nil)
 	slices.SortFunc(ids, func(a, b ebiten.TouchID) int {
@@ -129,7 +143,10 @@ func addMouse(in *play.Input) {
 			in.Held = append(in.Held, name)
 		}
 	}
-	if _, turned := ebiten.Wheel(); turned > 0 {
+	const mostNotches = 3 // Some browsers count in pixels.
+	_, turned := ebiten.Wheel()
+	in.Scroll = -max(-mostNotches, min(turned, mostNotches))
+	if turned > 0 {
 		in.Held = append(in.Held, "mouse:wheel_up")
 	} else if turned < 0 {
 		in.Held = append(in.Held, "mouse:wheel_down")

@@ -15,10 +15,15 @@ func (l *List) Paint() *image.RGBA {
 	for alpha := 3; alpha < len(picture.Pix); alpha += 4 {
 		picture.Pix[alpha] = 0xFF
 	}
+	l.PaintOn(picture)
+	return picture
+}
+
+// PaintOn draws the list over an opaque picture, whose top left corner must be at the origin.
+func (l *List) PaintOn(picture *image.RGBA) {
 	for i := 0; i < len(l.Indices); i += 3 {
 		paintTriangle(picture, l.Vertices[l.Indices[i]], l.Vertices[l.Indices[i+1]], l.Vertices[l.Indices[i+2]])
 	}
-	return picture
 }
 
 func fixed(x float32) int64 { return int64(math.Round(float64(x) * subpixels)) }
