@@ -44,6 +44,9 @@ type Plan struct {
 	// At, unless it is nil, is where the car is to be left in practice, in metres from the start line.
 	// A distance of more than a lap wraps round.
 	At *float64
+	// From, unless it is nil, has practice start at once at that many metres from the start line. The session
+	// then has a copy of the track with other settings, so nothing of it should be saved.
+	From *float64
 	// Pause, if set, is called after every tenth of an emulated second of the search for Race or At.
 	Pause func()
 	// Recording is to be replayed, or is nil.

@@ -49,7 +49,15 @@ func (l *Launcher) Launch(ctx context.Context, r Request) (*Game, error) {
 // For a plan with a Race or an At, Start searches for the inputs, which takes a second or two. It does not
 // touch the library, so it may be called from any goroutine.
 func (l *Launcher) Start(ctx context.Context, plan Plan) (*Game, error) {
-	session, err := game.Start(plan.Config())
+	config := plan.Config()
+	if plan.From != nil {
+		moved, err := startingFrom(config.Track, *plan.From, config.Engine)
+		if err != nil {
+			return nil, err
+		}
+		config.Track = moved
+	}
+	session, err := game.Start(config)
 	if err != nil {
 		return nil, err
 	}
