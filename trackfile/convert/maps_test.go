@@ -128,7 +128,7 @@ func TestAMapsTagsChooseTheLap(t *testing.T) {
 		kilometres []float64
 		says, name string
 	}{
-		"pit name":     {overpass(north, south, beside(`"name":"Voie des stands"`)), []float64{3}, "beside the pit", ""},
+		"pit name":     {overpass(north, south, beside(`"name":"Boxengasse"`)), []float64{3}, "beside the pit", ""},
 		"pit tag":      {overpass(north, south, beside(`"raceway":"pitlane"`)), []float64{3}, "beside the pit", ""},
 		"pit straight": {overpass(northHalf(oneWay+`,"name":"Pit Straight"`), south), []float64{3}, "", ""},
 		"layout":       {overpass(north, south, beside(`"name":"Bike loop"`)), []float64{3, 3.017}, "--route", ""},
