@@ -8,6 +8,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"path"
@@ -45,13 +46,21 @@ func main() {
 	lib := new(library.Library)
 	gameDamage := kept.loadGame(lib)
 	chosen, settingsDamage := kept.loadSettings()
+	if chosen.Share.Page == "" {
+		chosen.Share.Page = js.Global().Get("location").Get("href").String()
+	}
 	speaker := new(window.Speaker)
 
 	var app *play.App
-	// The author's track is played as soon as there is a game to play it in.
+	// The track in a link, or else the author's, is played as soon as there is a game to play it in.
 	offer := func() {
 		page.Call("ready")
-		if track := page.Get("track"); track.Truthy() {
+		if _, isEditing := app.Editing(); isEditing {
+			return
+		}
+		if link := page.Get("link"); link.Truthy() {
+			app.OfferLink(link.String())
+		} else if track := page.Get("track"); track.Truthy() {
 			app.Offer(launch.File{Name: "track", Data: bytesOf(track)})
 		}
 	}
@@ -71,6 +80,9 @@ func main() {
 		Download:    downloadGame,
 		Server:      download.GitHub,
 		ChooseFile:  func() { page.Call("chooseFile") },
+		Designs:     kept,
+		GiveFile:    giveFile,
+		Copy:        copyText,
 		AskText:     askText,
 		TouchScreen: js.Global().Call("matchMedia", "(pointer: coarse)").Get("matches").Bool(),
 		Warn:        func(text ...string) { fmt.Fprintln(os.Stderr, text) },
@@ -87,6 +99,12 @@ func main() {
 	})
 	export("status", func(args []js.Value) {
 		app.Post(func() { report(args[0], app.Status(), app.ShowsSmoothView()) })
+	})
+	export("editing", func(args []js.Value) {
+		app.Post(func() {
+			source, inFront := app.Editing()
+			args[0].Invoke(map[string]any{"source": string(source), "inFront": inFront})
+		})
 	})
 	export("measure", func(args []js.Value) {
 		app.Post(func() { args[0].Invoke(measure(lib)) })
@@ -118,6 +136,28 @@ func askText(prompt, initial string) (string, bool) {
 		return "", false
 	}
 	return answer.String(), true
+}
+
+// giveFile has a file downloaded.
+func giveFile(name string, data []byte) {
+	array := js.Global().Get("Uint8Array").New(len(data))
+	js.CopyBytesToJS(array, data)
+	page.Call("download", name, array)
+}
+
+// copyText puts some text on the clipboard, and waits to hear whether the browser has allowed that.
+func copyText(text string) error {
+	copied := make(chan bool, 1)
+	done := js.FuncOf(func(_ js.Value, args []js.Value) any {
+		copied <- args[0].Bool()
+		return nil
+	})
+	defer done.Release()
+	page.Call("copy", text, done)
+	if !<-copied {
+		return errors.New("the browser does not allow the page to use the clipboard")
+	}
+	return nil
 }
 
 // export gives the page a function, which must not block.

@@ -27,8 +27,9 @@ function showGame() {
   document.querySelector("canvas")?.focus();
 }
 
-// The program calls these functions, and adds open, status and measure.
+// The program calls these functions, and adds open, status, editing and measure.
 var revs = {
+  link: location.hash.startsWith("#track=") ? location.hash : "",
   keys() {
     const keys = attempt(() => Object.keys(localStorage), []);
     return keys.filter(key => key.startsWith(storagePrefix)).map(key => key.slice(storagePrefix.length));
@@ -39,12 +40,20 @@ var revs = {
     return true;
   }, false),
   remove: name => attempt(() => localStorage.removeItem(storagePrefix + name)),
-  download(bytes) {
+  download(name, bytes) {
     const link = document.createElement("a");
-    link.href = URL.createObjectURL(new Blob([bytes], { type: "image/png" }));
-    link.download = "revs.png";
+    link.href = URL.createObjectURL(new Blob([bytes], { type: "application/octet-stream" }));
+    link.download = name;
     link.click();
     setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+  },
+  async copy(text, done) {
+    try {
+      await navigator.clipboard.writeText(text); // A page that is not served securely has no clipboard.
+      done(true);
+    } catch {
+      done(false);
+    }
   },
   chooseFile() {
     try {

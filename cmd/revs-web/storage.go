@@ -11,8 +11,8 @@ import (
 	"path"
 	"slices"
 	"strings"
-	"syscall/js"
 
+	"github.com/revs-emu/revs/internal/editor/document"
 	"github.com/revs-emu/revs/internal/library"
 	"github.com/revs-emu/revs/internal/library/saves"
 	"github.com/revs-emu/revs/internal/library/settings"
@@ -53,9 +53,7 @@ func (s storage) Create(name string, data []byte) error {
 	const latest = 3
 	folder := path.Dir(name)
 	if folder == play.ScreenshotsFolder {
-		array := js.Global().Get("Uint8Array").New(len(data))
-		js.CopyBytesToJS(array, data)
-		page.Call("download", array)
+		giveFile("revs.png", data)
 		return nil
 	}
 	if !page.Call("read", name).IsNull() {
@@ -64,6 +62,9 @@ func (s storage) Create(name string, data []byte) error {
 	if err := s.write(name, data); err != nil {
 		return err
 	}
+	if strings.HasPrefix(name, document.DesignsFolder+"/") {
+		return nil // A circuit's name may be a number too.
+	}
 	for i, old := range saves.Newest(s, folder, path.Ext(name)) {
 		if i >= latest && folder != gameFolder {
 			page.Call("remove", old)
@@ -71,6 +72,10 @@ func (s storage) Create(name string, data []byte) error {
 	}
 	return nil
 }
+
+func (s storage) Replace(name string, data []byte) error { return s.write(name, data) }
+
+func (storage) Remove(name string) { page.Call("remove", name) }
 
 func (storage) write(name string, data []byte) error {
 	if !page.Call("write", name, base64.StdEncoding.EncodeToString(data)).Bool() {

@@ -33,7 +33,7 @@ func TestThePageInChromium(t *testing.T) {
 	server := httptest.NewServer(http.FileServer(http.Dir(dir)))
 	defer server.Close()
 
-	for _, script := range []string{"play", "touch", "load", "download"} {
+	for _, script := range []string{"play", "touch", "load", "download", "edit"} {
 		t.Run(script, func(t *testing.T) {
 			disc := filepath.Join(discs, "revs-acornsoft.ssd")
 			out, err := exec.Command("node", "testdata/"+script+".mjs", browser, server.URL, disc, dir).CombinedOutput()
@@ -51,7 +51,7 @@ func TestTheProgramLeavesOutTheNetworkStack(t *testing.T) {
 	require.NoError(t, err)
 	packages := strings.Fields(string(out))
 	require.Contains(t, packages, "syscall/js")
-	for _, unwanted := range []string{"net/http", "crypto/tls", "html/template"} {
+	for _, unwanted := range []string{"net/http", "os/exec", "crypto/tls", "html/template"} {
 		assert.NotContains(t, packages, unwanted)
 	}
 }

@@ -130,6 +130,7 @@ func (a *app) rootCommand() *cobra.Command {
 	root.SilenceUsage = true
 	root.AddCommand(
 		a.playCommand(),
+		a.editCommand(),
 		a.runCommand(),
 		a.testCommand(),
 		a.hooksCommand(),

@@ -94,7 +94,7 @@ func (a *app) pick(ctx context.Context) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	player, speaker := a.newPlayer(ctx, launcher.Library, nil)
-	return window.Show(ctx, player, speaker, nil)
+	return a.showWindow(ctx, player, speaker)
 }
 
 func (a *app) play(ctx context.Context, o playOptions, args []string) error {
@@ -154,7 +154,7 @@ func (a *app) play(ctx context.Context, o playOptions, args []string) error {
 	if g.Engine.Name != game.Scout && !o.autopilot && !player.Settings.Aids.Gears {
 		a.notef("%s", keysHelp)
 	}
-	if err := window.Show(ctx, player, speaker, nil); err != nil {
+	if err := a.showWindow(ctx, player, speaker); err != nil {
 		return err
 	}
 	return errors.Join(capture.finish(), g.Explain(player.Fault(g.Session)))

@@ -3,6 +3,8 @@ package main
 import (
 	"context"
 
+	"github.com/atotto/clipboard"
+
 	"github.com/revs-emu/revs/internal/library"
 	"github.com/revs-emu/revs/internal/library/saves"
 	"github.com/revs-emu/revs/internal/library/settings"
@@ -47,6 +49,7 @@ func (a *app) newPlayerWith(
 		Install:     lib.Install,
 		Download:    a.downloadDiscs,
 		Server:      a.server,
+		Copy:        clipboard.WriteAll,
 		Warn:        a.warn,
 		CanQuit:     true,
 	})

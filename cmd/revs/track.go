@@ -25,7 +25,7 @@ func (a *app) trackCommand() *cobra.Command {
 	}
 	cmd.AddCommand(
 		a.newCommand(), a.buildCommand(), a.sourceCommand(), a.importCommand(), a.infoCommand(),
-		a.checkCommand(), a.fixCommand(), a.mapCommand(), a.diffCommand(), a.exportCommand(),
+		a.checkCommand(), a.fixCommand(), a.mapCommand(), a.diffCommand(), a.exportCommand(), a.linkCommand(),
 	)
 	return cmd
 }

@@ -13,9 +13,8 @@ import (
 //
 // The engine starts practice (car spacing + 1) × (qualifying position + 1) segments behind the line, and
 // neither setting has any other effect on practice. Not every distance is such a product, so the copy's line
-// is brought forward to make up the rest. A timed lap is therefore still one whole lap. Scout ignores both
-// settings, so there the line is moved all the way.
-func startingFrom(track *trackfile.Track, metres float64, engine *game.Engine) (*trackfile.Track, error) {
+// is brought forward to make up the rest. A timed lap is therefore still one whole lap.
+func startingFrom(track *trackfile.Track, metres float64) (*trackfile.Track, error) {
 	const widestSpacing = 127 // The engine takes a larger one as negative.
 	moved, err := trackfile.Parse(track.Bytes())
 	lap := track.Segments()
@@ -26,7 +25,7 @@ func startingFrom(track *trackfile.Track, metres float64, engine *game.Engine) (
 	behind := lap - wrap(int(math.Round(metres/game.SegmentMetres)))
 	settings := moved.Settings()
 	reached := 0
-	for cars := 1; cars <= game.Cars && engine.Name != game.Scout; cars++ {
+	for cars := 1; cars <= game.Cars; cars++ {
 		gap := min(behind/cars, widestSpacing+1)
 		if gap*cars > reached {
 			reached = gap * cars

@@ -45,7 +45,7 @@ type Plan struct {
 	// A distance of more than a lap wraps round.
 	At *float64
 	// From, unless it is nil, has practice start at once at that many metres from the start line. The session
-	// then has a copy of the track with other settings, so nothing of it should be saved.
+	// then has a copy of the track with other settings, so nothing of it should be saved. Scout ignores it.
 	From *float64
 	// Pause, if set, is called after every tenth of an emulated second of the search for Race or At.
 	Pause func()

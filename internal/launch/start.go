@@ -50,8 +50,8 @@ func (l *Launcher) Launch(ctx context.Context, r Request) (*Game, error) {
 // touch the library, so it may be called from any goroutine.
 func (l *Launcher) Start(ctx context.Context, plan Plan) (*Game, error) {
 	config := plan.Config()
-	if plan.From != nil {
-		moved, err := startingFrom(config.Track, *plan.From, config.Engine)
+	if plan.From != nil && plan.Engine.Name != game.Scout {
+		moved, err := startingFrom(config.Track, *plan.From)
 		if err != nil {
 			return nil, err
 		}

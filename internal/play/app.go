@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/revs-emu/revs/internal/editor/document"
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/launch"
 	"github.com/revs-emu/revs/internal/library"
@@ -51,6 +52,9 @@ type App struct {
 	front  screen
 	picker *pickerScreen
 	game   *gameScreen // nil until a game is started
+	// editing is the circuit that is open in the editor, or nil. linked is one that came in a link, or nil.
+	editing *editing
+	linked  *document.Document
 
 	// These are for the frame under way. The page fills the window, with scale pixels to each of its units.
 	in    Input
@@ -64,8 +68,11 @@ type App struct {
 func New(ctx context.Context, host Host) *App {
 	a := &App{Host: host, controls: controls.New(host.Settings)}
 	a.controls.Touch = host.TouchScreen
+	if a.Designs == nil {
+		a.Designs = document.FolderAt(host.Library.Dir)
+	}
 	a.notices = &notices{warn: host.Warn}
-	a.tracks = &trackList{library: host.Library}
+	a.tracks = &trackList{library: host.Library, designs: a.Designs}
 	a.archive = &archive{store: host.Store, notices: a.notices}
 	a.starter = newStarter(ctx, a)
 	a.opener = &opener{app: a, ctx: ctx}
@@ -74,15 +81,19 @@ func New(ctx context.Context, host Host) *App {
 	a.ghosts = &ghosts{app: a, ctx: ctx}
 	a.picker = newPickerScreen(a)
 	a.showFirstScreen()
+	a.Post(a.mentionDrafts)
 	a.out.ToggleFullScreen = host.Settings.Window.FullScreen
 	return a
 }
 
 // showFirstScreen shows the picker, or asks the player whether they are new if there is a game to be new to.
 func (a *App) showFirstScreen() {
-	if a.Settings.Aids.Asked || len(a.Library.Engines) == 0 {
+	switch {
+	case a.editing != nil:
+		a.editing.comeBack()
+	case a.Settings.Aids.Asked || len(a.Library.Engines) == 0:
 		a.show(a.picker)
-	} else {
+	default:
 		a.show(&welcomeScreen{app: a})
 	}
 }
@@ -123,10 +134,15 @@ func (a *App) Fault(s *game.Session) *game.Fault {
 // Complain shows an error, which may be nil.
 func (a *App) Complain(err error) { a.notices.complain(err) }
 
-// Open installs any game in some files, and plays any track, source, import or recording.
+// Open installs any game in some files, and plays any track, source, import or recording. While the
+// editor is open, the files go to that instead.
 func (a *App) Open(files ...launch.File) {
 	for _, file := range files {
-		a.Complain(a.opener.open(file))
+		if a.editing != nil {
+			a.Complain(a.editing.open(file))
+		} else {
+			a.Complain(a.opener.open(file))
+		}
 	}
 }
 
@@ -165,7 +181,13 @@ func (a *App) Visit(s *game.Session, player *realtime.Player) {
 
 // Rebuilt takes the result of building a watched track again. An error stays on the screen until a build
 // succeeds.
-func (a *App) Rebuilt(t library.Track, err error) { a.Post(func() { a.starter.rebuilt(t, err) }) }
+func (a *App) Rebuilt(t library.Track, err error) {
+	a.Post(func() {
+		if a.editing == nil { // The editor follows its own file, and saving there must not start a game.
+			a.starter.rebuilt(t, err)
+		}
+	})
+}
 
 // Update takes a frame's input, and returns what is to be shown.
 //
@@ -190,6 +212,9 @@ func (a *App) Update(in Input) Output {
 	a.out.Title = "Revs"
 	if a.game != nil {
 		a.game.drawPicture(&a.out)
+	}
+	if a.editing != nil && a.game == nil {
+		a.out.Title = a.editing.title()
 	}
 	a.out.Layers = a.updateFront().Layers
 	a.out.Scale = a.scale

@@ -9,6 +9,8 @@
 //   - picker.go lists the tracks, race.go sets up a quick race and shows its results, and saved.go lists
 //     saved states and laps.
 //   - game.go and the files named after it are the game itself. menu.go and help.go open from it.
+//   - editor.go and the files named after it join the editor's screen, in package editorscreen, to its file
+//     and to the game.
 //   - settings.go lists the options of options.go, and leads to the screens that bind keys and axes.
 //
 // The screens share a few helpers:

@@ -176,6 +176,10 @@ func (g *gameScreen) keepBestLap(kind lapKind, lap *replay.Recording) {
 	if lap == nil {
 		return
 	}
+	if g.isTrial() {
+		a.notices.say("Your best lap of this drive: " + game.LapTime(laps.Time(lap)))
+		return
+	}
 	if kind == a.lapKind() {
 		a.ghosts.beaten(g)
 	}

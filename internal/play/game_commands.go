@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"image"
 	"math"
+	"slices"
 
 	"golang.org/x/image/draw"
 
@@ -17,14 +18,26 @@ func gameCommands(g *gameScreen) []command {
 	a := g.app
 	commands := []command{{"Carry on", "", g.resume}, settingsCommand(a), helpCommand(a)}
 	commands[1].action = "" // Its key is for the picker. Here it is the throttle.
-	commands = append(commands, command{"Choose a track", "", a.showPicker}, restartCommand(g))
+	if g.isTrial() {
+		commands = slices.Insert(commands, 1, trialCommands(g)...)
+	} else {
+		edit := a.attempt(func() error { return a.editTrack(g.Track) })
+		commands = append(commands, command{"Choose a track", "", a.showPicker}, restartCommand(g))
+		if !g.status.Competing && !g.Recorded {
+			commands = append(commands, command{"Edit this track", "", edit})
+		}
+	}
 	commands = append(commands, watchingCommands(g)...)
 	commands = append(commands, engineCommands(g)...)
+	if !g.isTrial() {
+		commands = append(commands, []command{
+			{"Save state", settings.SaveState, a.attempt(g.saveState)},
+			{"Saved states and laps…", "", func() { a.show(newSavedScreen(a, g.Track)) }},
+			{"", settings.LoadState, g.confirmed("Yes, load the latest state", a.attempt(g.loadState))},
+		}...)
+	}
 	commands = append(commands, []command{
-		{"Save state", settings.SaveState, a.attempt(g.saveState)},
-		{"Saved states and laps…", "", func() { a.show(newSavedScreen(a, g.Track)) }},
 		{"Screenshot", settings.Screenshot, a.attempt(g.takeScreenshot)},
-		{"", settings.LoadState, g.confirmed("Yes, load the latest state", a.attempt(g.loadState))},
 		{"", settings.FullScreen, func() { a.out.ToggleFullScreen = true }},
 		{"", settings.Pause, func() { g.paused = !g.paused }},
 		{"", settings.Menu, func() { a.show(&menuScreen{app: a}) }},

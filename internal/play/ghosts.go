@@ -41,7 +41,7 @@ func (gs *ghosts) set(t library.Track, lap *motion.Ghost, chosen bool) {
 
 // lapFor returns the lap to show in a game, or nil. On a new track it starts to look for the best lap.
 func (gs *ghosts) lapFor(g *gameScreen) *motion.Ghost {
-	if !gs.app.Settings.Picture.Ghost || g.Engine.Name == game.Scout {
+	if !gs.app.Settings.Picture.Ghost || g.Engine.Name == game.Scout || g.isTrial() {
 		return nil
 	}
 	otherKind := !gs.chosen && gs.kind != gs.app.lapKind()

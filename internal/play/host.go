@@ -5,6 +5,7 @@ import (
 	"image"
 
 	"github.com/revs-emu/revs/internal/base/picture"
+	"github.com/revs-emu/revs/internal/editor/document"
 	"github.com/revs-emu/revs/internal/launch"
 	"github.com/revs-emu/revs/internal/library"
 	"github.com/revs-emu/revs/internal/library/saves"
@@ -38,6 +39,12 @@ type Host struct {
 	ChooseFile func()
 	// AskText asks for some text on a device with no keyboard, and reports whether any was given. It may be nil.
 	AskText func(prompt, initial string) (string, bool)
+	// Designs keeps the editor's drafts and circuits. If it is nil, they are kept in the library's folder.
+	Designs document.Store
+	// GiveFile has a file downloaded. It is nil where the player can reach the files in Designs.
+	GiveFile func(name string, data []byte)
+	// Copy puts some text on the clipboard. It is called from a goroutine of its own, and may be nil.
+	Copy func(text string) error
 	// Warn is told of every error that the screen shows.
 	Warn    func(...string)
 	CanQuit bool

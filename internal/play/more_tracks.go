@@ -5,14 +5,16 @@ import (
 	"fmt"
 
 	"github.com/revs-emu/revs/internal/base/words"
+	"github.com/revs-emu/revs/internal/editor/document"
 	"github.com/revs-emu/revs/internal/library"
 	"github.com/revs-emu/revs/internal/play/ui"
 )
 
 // moreTracksScreen offers the ways of getting more tracks.
 type moreTracksScreen struct {
-	app  *App
-	list ui.List
+	app    *App
+	list   ui.List
+	drafts []*document.Document
 }
 
 func (m *moreTracksScreen) update(page *ui.Page) {
@@ -28,6 +30,7 @@ func (m *moreTracksScreen) update(page *ui.Page) {
 			Do:    a.ChooseFile,
 		})
 	}
+	items = append(items, a.editorItems(m.drafts)...)
 	content := listPage{title: "More tracks", items: items, back: a.showPicker, picture: a.paintPoster}
 	if !page.Touch {
 		content.words = "You can drop a track, a map, a drawing or the log of a drive on this window."

@@ -38,12 +38,17 @@ func (o *opener) openRecording(r *launch.Recording) error {
 	return o.app.starter.replay(track, r)
 }
 
+// list puts some tracks at the top of the picker.
+func (o *opener) list(tracks []library.Track) {
+	for _, t := range slices.Backward(tracks) {
+		o.app.tracks.choose(t)
+	}
+}
+
 // openTracks plays a track that has come alone, and lists several in the picker.
 func (o *opener) openTracks(tracks []library.Track) error {
 	a := o.app
-	for _, t := range slices.Backward(tracks) {
-		a.tracks.choose(t)
-	}
+	o.list(tracks)
 	if len(tracks) > 1 {
 		a.show(a.picker)
 		a.notices.say(fmt.Sprintf("%d tracks have been added to the list.", len(tracks)))

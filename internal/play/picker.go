@@ -59,7 +59,7 @@ func (p *pickerScreen) commands() []command {
 			command{"", settings.BestLap, onChosen(a.starter.watchBestLap)},
 			engineOption(a).command())
 	}
-	more := command{label: "More tracks", do: showing(&moreTracksScreen{app: a})}
+	more := command{label: "More tracks", do: func() { a.show(&moreTracksScreen{app: a, drafts: a.drafts()}) }}
 	return append(commands, more, settingsCommand(a), helpCommand(a))
 }
 

@@ -40,6 +40,7 @@ var actionLabels = map[settings.Action]string{
 	settings.View:        "Smooth or original view",
 	settings.Camera:      "Next camera",
 	settings.Ghost:       "Ghost",
+	settings.Edit:        "Back to the editor",
 }
 
 // actionItem returns a row that shows an action's keys, or warns that it has none.

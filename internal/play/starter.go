@@ -141,7 +141,11 @@ func (s *starter) rebuilt(t library.Track, err error) {
 
 // start starts a game that is ready in a moment.
 func (s *starter) start(plan launch.Plan) error {
-	g, player, err := s.prepare(s.ctx, plan, s.bestLaps(plan.Track))
+	var best [lapKinds]*replay.Recording
+	if plan.From == nil {
+		best = s.bestLaps(plan.Track)
+	}
+	g, player, err := s.prepare(s.ctx, plan, best)
 	if err == nil {
 		s.show(g, player)
 	}
@@ -251,7 +255,9 @@ func (s *starter) show(g *launch.Game, player *realtime.Player) {
 	if g.Engine.Name == game.Scout { // A recording may have needed an earlier build.
 		s.chosen = game.ScoutEngine()
 	}
-	a.tracks.choose(g.Track)
+	if g.From == nil {
+		a.tracks.choose(g.Track)
+	}
 	a.game = newGameScreen(a, g, player)
 	a.applySettings()
 	a.running.Store(player)

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/revs-emu/revs/internal/editor/document"
 	"github.com/revs-emu/revs/internal/game/replay"
 	"github.com/revs-emu/revs/internal/library"
 )
@@ -19,9 +20,11 @@ type entry struct {
 
 func newEntry(t library.Track) *entry { return &entry{Track: t, digest: replay.Digest(t.Bytes())} }
 
-// trackList is the tracks that can be picked: those that have been opened, then the installed ones, then ours.
+// trackList is the tracks that can be picked: those that have been opened, then the installed ones, then
+// those that the editor has saved in the library, then ours.
 type trackList struct {
 	library *library.Library
+	designs document.Store
 	entries []*entry
 	listed  bool // the library's tracks and ours have been added
 	row     int  // of the chosen track
@@ -38,7 +41,13 @@ func (l *trackList) all() []*entry {
 	if i := slices.IndexFunc(installed, func(t library.Track) bool { return t.Name == "Silverstone" }); i > 0 {
 		installed = slices.Concat(installed[i:i+1], installed[:i], installed[i+1:])
 	}
-	for _, t := range slices.Concat(installed, library.BuiltIn()) {
+	var designed []library.Track
+	for _, doc := range document.Designs(l.designs) {
+		if t, err := doc.Build(); err == nil {
+			designed = append(designed, t)
+		}
+	}
+	for _, t := range slices.Concat(installed, designed, library.BuiltIn()) {
 		if e := newEntry(t); l.find(e.digest) < 0 {
 			l.entries = append(l.entries, e)
 		}
@@ -85,6 +94,14 @@ func (l *trackList) choose(t library.Track) {
 	l.entries = slices.DeleteFunc(l.entries, func(e *entry) bool { return e.From == t.From && e.Name == t.Name })
 	l.entries = slices.Insert(l.entries, 0, added)
 	l.row = 0
+}
+
+// replace chooses a track that has been saved. It takes the place of any that came from the same file,
+// whatever that was called, and of any that has the same bytes.
+func (l *trackList) replace(t library.Track) {
+	added := newEntry(t)
+	l.entries = slices.DeleteFunc(l.entries, func(e *entry) bool { return e.From == t.From || e.digest == added.digest })
+	l.choose(t)
 }
 
 // forgetBest has a track's best laps looked up again.

@@ -38,7 +38,7 @@ func (v *views) draw(g *gameScreen, size image.Point) *flat.List {
 	if !v.smooth() || g.guest || g.status.InMenus || a.in.Width <= 0 || a.in.Height <= 0 {
 		return nil
 	}
-	v.buildWorld(g.Session)
+	v.buildWorld(g)
 	if v.world == nil || !g.player.Moment(a.controls.Now, v.world, a.ghosts.lapFor(g), &v.moment) {
 		return nil
 	}
@@ -55,18 +55,23 @@ func (v *views) draw(g *gameScreen, size image.Point) *flat.List {
 	return &v.triangles
 }
 
-// buildWorld builds a session's world, unless the last one was for the same track and engine.
-func (v *views) buildWorld(s *game.Session) {
+// buildWorld builds a game's world, unless the last one was for the same track and engine.
+func (v *views) buildWorld(g *gameScreen) {
+	s := g.Session
 	if v.builtFor == s {
 		return
 	}
 	v.builtFor = s
-	if v.world != nil && v.engine == s.Engine.Name && bytes.Equal(v.track, s.Track.Bytes()) {
+	config := s.Config
+	if g.isTrial() {
+		config.Track = g.Track.Track // The session's copy has the same road, but may have its start line moved.
+	}
+	if v.world != nil && v.engine == s.Engine.Name && bytes.Equal(v.track, config.Track.Bytes()) {
 		return
 	}
 	v.engine = s.Engine.Name
-	v.track = s.Track.Bytes()
-	world, err := motion.NewWorld(s.Config)
+	v.track = config.Track.Bytes()
+	world, err := motion.NewWorld(config)
 	if err != nil {
 		v.app.Complain(fmt.Errorf("the smooth view cannot find this track's road, so this is the original: %w", err))
 	}

@@ -43,6 +43,7 @@ const (
 	View        Action = "view"
 	Camera      Action = "camera"
 	Ghost       Action = "ghost"
+	Edit        Action = "edit"
 )
 
 // The actions in the track picker and the menus.
@@ -109,6 +110,7 @@ var gameKeys = []binding{
 	{View, "v pad:left"},
 	{Camera, "n pad:right_stick"},
 	{Ghost, "g"},
+	{Edit, "e"},
 }
 
 var menuKeys = []binding{

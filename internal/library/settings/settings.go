@@ -69,6 +69,10 @@ type Settings struct {
 		BrakeReversed bool    `toml:"brake_reversed"`
 		DeadZone      float64 `toml:"dead_zone"`
 	} `toml:"wheel"`
+	Share struct {
+		// Page is the address of the browser player, for the editor's links.
+		Page string `toml:"page"`
+	} `toml:"share"`
 	Keys     map[Action]string `toml:"keys"`
 	MenuKeys map[Action]string `toml:"menu_keys"`
 
@@ -121,6 +125,9 @@ version = 1
 # brake_device = ""
 # steer_reversed = false
 # brake_reversed = false
+
+[share]
+# page = ""           # the address of the browser player, for the editor's links
 
 # Keys go by their place on a US keyboard. Separate several with spaces. docs/playing.md
 # has all their names. A key that you give to one action is taken from any other. An action
