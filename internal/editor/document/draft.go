@@ -108,6 +108,3 @@ func (d *Document) Adopt() error {
 	d.library.Remove(old)
 	return nil
 }
-
-// OwnsDraft reports whether a document from [Drafts] is this one's draft.
-func (d *Document) OwnsDraft(other *Document) bool { return d.draftName == other.draftName }

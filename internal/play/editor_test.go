@@ -1,0 +1,203 @@
+package play_test
+
+import (
+	"bytes"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/revs-emu/revs/internal/editor/document"
+	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/library"
+	"github.com/revs-emu/revs/internal/library/settings"
+	"github.com/revs-emu/revs/internal/play/editorscreen"
+	"github.com/revs-emu/revs/trackfile/design"
+)
+
+var ring = design.Example("Test Ring")
+
+// editFile opens a file in the editor, in a window of the usual size.
+func (r *rig) editFile(file string) {
+	r.t.Helper()
+	r.Width, r.Height = 960, 624
+	doc, err := document.Open(r.Designs, file)
+	require.NoError(r.t, err)
+	r.Edit(doc)
+	r.wait(0.1)
+}
+
+func sourceFile(t testing.TB, text []byte) string {
+	t.Helper()
+	file := filepath.Join(t.TempDir(), "ring.toml")
+	require.NoError(t, os.WriteFile(file, text, 0o600))
+	return file
+}
+
+func corvane(t testing.TB) library.Track {
+	t.Helper()
+	tracks := library.BuiltIn()
+	i := slices.IndexFunc(tracks, func(t library.Track) bool { return t.Name == "Corvane" })
+	require.GreaterOrEqual(t, i, 0)
+	return tracks[i]
+}
+
+func (r *rig) source() string {
+	source, _ := r.Editing()
+	return string(source)
+}
+
+func (r *rig) inEditor() bool {
+	_, inFront := r.Editing()
+	return inFront
+}
+
+func TestADriveFromTheEditorStartsAtThePlaceAndKeepsNothing(t *testing.T) {
+	r := withAids(t)
+	track := corvane(t)
+	r.editFile(sourceFile(t, track.Source.Text))
+	const at = 2000
+	r.EditorHost().Drive(at)
+	r.wait(0.1)
+	require.True(t, r.Status().OnTrack)
+	assert.True(t, r.ShowsSmoothView())
+	fromLine := game.MetresFromLine(track.Track, r.Status().Car.Place)
+	assert.InDelta(t, at, fromLine+float64(track.StartSegment())*game.SegmentMetres, 40)
+
+	r.Held = []string{"up"}
+	r.until("the aids to drive off", 20, func() bool { return r.Status().Car.Speed > 8 })
+	r.Held = nil
+	r.tap("5")
+	assert.Empty(t, r.files("states/*"))
+	r.tap("e")
+	assert.True(t, r.inEditor())
+	assert.False(t, r.Status().OnTrack)
+}
+
+func TestTheEditorDrivesInScoutAndSaysThatATestNeedsTheGame(t *testing.T) {
+	r := newRig(t, "", settings.Default())
+	r.editFile(sourceFile(t, ring))
+	r.EditorHost().Test()
+	r.until("the reason", 1, r.says("needs the game"))
+	r.EditorHost().Drive(500)
+	r.wait(0.1)
+	assert.Contains(t, r.out.Title, "scout")
+	r.tap("escape")
+	r.choose("Back to the editor")
+	assert.True(t, r.inEditor())
+}
+
+func TestTheEditorTestsInTheBackground(t *testing.T) {
+	r := withAids(t)
+	r.editFile(sourceFile(t, ring))
+	r.EditorHost().Test()
+	r.await("the result", r.says("Passed, with a lap of"))
+}
+
+func TestTheEditorFollowsAFileThatDoesNotBuild(t *testing.T) {
+	r := newRig(t, "", settings.Default())
+	broken := append([]byte("colour = 1\n"), ring...)
+	file := sourceFile(t, broken)
+	r.editFile(file)
+	for range 2 {
+		r.until("the error", 1, r.says("colour"))
+		require.NoError(t, os.WriteFile(file, ring, 0o600))
+		r.until("the plan", 1, func() bool { return !r.says("does not build")() })
+		assert.Equal(t, string(ring), r.source())
+		require.NoError(t, os.WriteFile(file, broken, 0o600))
+	}
+}
+
+func TestUnsavedWorkSurvivesACrashAndAChangeToItsFile(t *testing.T) {
+	r := newRig(t, "", settings.Default())
+	file := sourceFile(t, ring)
+	r.editFile(file)
+	mine := bytes.ReplaceAll(ring, []byte("Test Ring"), []byte("My Ring"))
+	r.EditSource(mine)
+	theirs := append([]byte("# theirs\n"), ring...)
+	require.NoError(t, os.WriteFile(file, theirs, 0o600))
+
+	r = r.onAnotherDay()
+	r.until("a reminder", 1, r.says("unsaved work"))
+	r.editFile(file)
+	r.until("the offer", 1, r.says("Carry on with ring?"))
+	r.tap("enter")
+	assert.Equal(t, string(mine), r.source())
+	r.until("the question", 1, r.says("changed on both sides"))
+	r.tap("enter")
+	for name, want := range map[string][]byte{"ring.toml": mine, "ring-other.toml": theirs} {
+		got, err := os.ReadFile(filepath.Join(filepath.Dir(file), name))
+		require.NoError(t, err)
+		assert.Equal(t, string(want), string(got))
+	}
+	assert.Empty(t, r.files("drafts/*"))
+}
+
+func TestACircuitFromThePickerIsSavedInTheLibraryAndListed(t *testing.T) {
+	r := newRig(t, "", settings.Default())
+	r.Width, r.Height = 960, 624
+	r.tap("left", "left", "left", "enter")
+	r.choose("Make up a random circuit")
+	require.True(t, r.inEditor())
+	r.EditSource(ring)
+	r.EditorHost().Close()
+	r.until("the question", 1, r.says("Save this circuit first?"))
+	r.tap("enter")
+	assert.False(t, r.inEditor())
+	assert.Len(t, r.files("designs/test-ring.toml"), 1)
+	r.until("the picker's row", 1, r.says("> Test Ring"))
+	r.onAnotherDay().moveTo("Test Ring")
+}
+
+func TestATrackDroppedOnTheEditorIsSharedInEachForm(t *testing.T) {
+	r := newRig(t, "", settings.Default())
+	r.editFile(filepath.Join(t.TempDir(), "new.toml"))
+	r.drop("ring.toml", ring)
+	require.Equal(t, string(ring), r.source())
+
+	r.EditorHost().Share(editorscreen.AsLink)
+	r.until("advice", 1, r.says("--page ADDRESS"))
+	r.tap("enter")
+	r.Settings.Share.Page = "https://example.org/revs/"
+	var clipboard string
+	r.Copy = func(text string) error {
+		clipboard = text
+		return nil
+	}
+	r.EditorHost().Share(editorscreen.AsLink)
+	r.await("the link", r.says("on the clipboard"))
+	r.EditorHost().Share(editorscreen.AsTrack)
+	r.EditorHost().Share(editorscreen.AsSource)
+	assert.Len(t, r.files("*/test-ring*"), 3)
+
+	friend := newRig(t, "", settings.Default())
+	friend.OfferLink(clipboard)
+	friend.until("the track", 1, friend.says("> Test Ring"))
+}
+
+// BenchmarkDriveFromTheEditor times all from the key to the first frame of a car that can be driven. The
+// source is changed before each drive, so that nothing is left over from the last.
+func BenchmarkDriveFromTheEditor(b *testing.B) {
+	track := corvane(b)
+	line := float64(track.StartSegment()) * game.SegmentMetres
+	// The engine places its cars by moving each back from the line, so the worst place is just after the line.
+	for _, metres := range []float64{60, 1000, 2500, 1000*track.Kilometres() - line - 50} {
+		b.Run(fmt.Sprintf("%.0fm", metres), func(b *testing.B) {
+			r := withAids(b)
+			r.editFile(sourceFile(b, track.Source.Text))
+			for i := 0; b.Loop(); i++ {
+				b.StopTimer()
+				r.tap("e")
+				r.EditSource(bytes.ReplaceAll(track.Source.Text, []byte("Corvane"), fmt.Append(nil, "Corvane ", i)))
+				b.StartTimer()
+				r.EditorHost().Drive(line + metres)
+				r.pass(frame)
+				require.True(b, r.Status().OnTrack && r.ShowsSmoothView())
+			}
+		})
+	}
+}
