@@ -72,6 +72,8 @@ func (d *Document) followSource() Change {
 	switch {
 	case !steady || d.filed && bytes.Equal(data, d.base):
 		return NoChange
+	case len(data) == 0:
+		return NoChange // A slow text editor has emptied the file, and has yet to fill it.
 	case bytes.Equal(decode(data), d.Text):
 		d.take(data)
 		return NoChange
@@ -88,6 +90,7 @@ func (d *Document) followSource() Change {
 // take makes the document agree with a content of its file.
 func (d *Document) take(data []byte) {
 	d.base = data
+	d.seen = data
 	d.Text = decode(data)
 	d.filed = true
 	d.reported = nil
