@@ -16,7 +16,7 @@ type editing struct {
 	app    *App
 	screen *editorscreen.Screen
 	doc    *document.Document
-	opened bool // the screen has a circuit of this document's
+	opened bool // the screen has been given the document, with the way to its hook
 
 	// fault is why the document does not build, or nil. While there is one, it is shown in place of the plan,
 	// so that no edit can be made to an older text. question is then shown here too.
@@ -123,7 +123,6 @@ func (e *editing) title() string {
 // Changed takes the screen's text after an edit.
 func (e *editing) Changed() {
 	e.doc.Text = e.screen.Source()
-	e.opened = e.doc.Text != nil
 	e.endTest()
 	e.keepDraft()
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/revs-emu/revs/internal/scene"
 	"github.com/revs-emu/revs/internal/scene/flat"
 	"github.com/revs-emu/revs/internal/scene/motion"
+	"github.com/revs-emu/revs/trackfile"
 )
 
 // views draws the smooth view, when the player has chosen it.
@@ -71,11 +72,21 @@ func (v *views) buildWorld(g *gameScreen) {
 	}
 	v.engine = s.Engine.Name
 	v.track = config.Track.Bytes()
-	world, err := motion.NewWorld(config)
+	world, err := newWorld(g, config)
 	if err != nil {
 		v.app.Complain(fmt.Errorf("the smooth view cannot find this track's road, so this is the original: %w", err))
 	}
 	v.world = world
 	v.guide = nil
 	v.renderer = scene.NewRenderer(world)
+}
+
+// newWorld returns the world of a game's track. A drive from the editor must start quickly, so it does not
+// run the engine to find a road that is made by our own hook, as the builder has just left it.
+func newWorld(g *gameScreen, config game.Config) (*scene.World, error) {
+	t := g.Track
+	if g.isTrial() && t.Layout() == trackfile.GeneratedLayout && t.Source.Hook == nil {
+		return scene.NewWorld(t.Track, t.Road())
+	}
+	return motion.NewWorld(config)
 }

@@ -166,7 +166,7 @@ func TestADraftRemembersWhatTheFileHad(t *testing.T) {
 
 func TestDraftsOfEveryVersionOpenAndOthersAreLeftAlone(t *testing.T) {
 	library := document.FolderAt(t.TempDir())
-	write(t, library.Where("drafts/1.json"), read(t, "testdata/draft-v1.json"))
+	write(t, library.Where("drafts/1.json"), read(t, "../../../testdata/draft-v1/draft.json"))
 	write(t, library.Where("drafts/2.json"), []byte(`{"version": 2, "text": 7}`))
 	write(t, library.Where("drafts/3.json"), []byte(`{"version": 1, "te`))
 	drafts, problems := document.Drafts(library)

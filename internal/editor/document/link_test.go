@@ -14,7 +14,10 @@ import (
 	"github.com/revs-emu/revs/internal/editor/document"
 )
 
-func sampleLink(t *testing.T) string { return strings.TrimSpace(string(read(t, "testdata/link-v1.txt"))) }
+func sampleLink(t *testing.T) string {
+	t.Helper()
+	return strings.TrimSpace(string(read(t, "../../../testdata/link-v1/link.txt")))
+}
 
 func TestAHookTravelsInALinkAndIsFollowedOnceSaved(t *testing.T) {
 	library := document.FolderAt(t.TempDir())
