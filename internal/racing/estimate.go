@@ -10,6 +10,15 @@ import (
 // LapLoops estimates the number of driving loops in a good flying lap of the line, with the gears
 // of some settings. Its constants are fitted to the autopilot's laps.
 func (r Ring) LapLoops(gears trackfile.Settings) float64 {
+	loops := 0.0
+	for i, speed := range r.LapSpeeds(gears) {
+		loops += r.Step(i) / speed
+	}
+	return loops
+}
+
+// LapSpeeds estimates the speed at each point of the line, in the lap that [Ring.LapLoops] times.
+func (r Ring) LapSpeeds(gears trackfile.Settings) []float64 {
 	const (
 		slowest     = 10.0
 		rollingDrag = 0.12
@@ -18,7 +27,7 @@ func (r Ring) LapLoops(gears trackfile.Settings) float64 {
 	noCaution := slices.Repeat([]float64{1}, len(r))
 	limits := r.Speeds(noCaution)
 	speed := slowest
-	loops := 0.0
+	speeds := make([]float64, len(r))
 	// The car is driven for two laps. The first, at the negative indices, only brings it up to speed.
 	for i := -len(r); i < len(r); i++ {
 		force := min(bestPull(gears, speed), SpareGrip(speed, r.Curvature(i)))
@@ -27,10 +36,10 @@ func (r Ring) LapLoops(gears trackfile.Settings) float64 {
 		speed = min(speed, limits[(i+len(r))%len(r)])
 		speed = max(speed, slowest)
 		if i >= 0 {
-			loops += r.Step(i) / speed
+			speeds[i] = speed
 		}
 	}
-	return loops
+	return speeds
 }
 
 // bestPull returns the pull of whichever forward gear pulls hardest at a speed.

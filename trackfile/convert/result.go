@@ -48,6 +48,7 @@ type Result struct {
 	target  *fit.Target
 	circuit design.Circuit
 	shift   complex128 // what to add to a position in the target's frame to get one on the built track
+	origin  complex128 // where the first piece starts, in the target's frame
 	worst   complex128 // where the deviation is greatest, in the target's frame
 }
 
@@ -85,6 +86,7 @@ func fitLine(line *foreign.Line, credit string) (*Result, error) {
 		return nil, err
 	}
 	centre := foreign.CentreLine(r.Built.Track.Road())
+	r.origin = fitted.Origin
 	r.align(centre, fitted.Origin)
 	r.measureDeviation(centre)
 	if r.Deviation > maxDeviation {

@@ -40,6 +40,8 @@ type Result struct {
 	Warnings    []string     `json:"warnings"`
 
 	origins origins
+	// places says where some of the warnings belong. Its key is an index of Warnings.
+	places map[int]warningPlace
 }
 
 // Build builds a track from source. file is used only to name the source in errors and warnings.
@@ -52,6 +54,7 @@ func Build(file string, data []byte, o Options) (*Result, error) {
 	// The lists are empty instead of nil, so that they are never null in JSON.
 	r := &Result{Adjustments: []Adjustment{}, Budgets: []Budget{}, Warnings: []string{}}
 	r.origins.source = s
+	r.places = map[int]warningPlace{}
 	if s.Exact != nil {
 		if s.Exact.Road == s.digest() {
 			r.Track = s.buildExact()
@@ -94,6 +97,7 @@ func (s *source) buildDesign(r *Result, o Options) error {
 
 	start := s.findStart(c, closed)
 	s.fillTrack(r, c, sections, start)
+	r.origins.closed = closed
 	if err := s.err(); err != nil {
 		return err
 	}

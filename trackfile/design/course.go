@@ -159,7 +159,10 @@ func (c *course) layKerbs() {
 }
 
 // overlap is a pair of pieces whose roads run over each other.
-type overlap struct{ earlier, later int }
+type overlap struct {
+	earlier, later int
+	segment        int // segment is where the earlier piece first meets the later.
+}
 
 // overlaps returns the places where the road runs over itself. It leaves out a pair of pieces
 // that are next to those of a pair already found.
@@ -179,7 +182,7 @@ func (c *course) overlaps() (found []overlap) {
 				j += int((gap - width) / longestStep)
 				continue
 			}
-			o := overlap{c.pieceAt(i), c.pieceAt(j)}
+			o := overlap{c.pieceAt(i), c.pieceAt(j), i}
 			if !slices.ContainsFunc(found, o.isNextTo) {
 				found = append(found, o)
 			}

@@ -12,7 +12,8 @@ import (
 // origins holds what a build knew about where each part of its track came from.
 type origins struct {
 	source *source
-	// course, sections and signs are nil for a track that was built from [exact] tables.
+	// The rest are nil for a track that was built from [exact] tables.
+	closed   []piece
 	course   *course
 	sections []section
 	signs    []placedSign

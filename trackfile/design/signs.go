@@ -37,6 +37,7 @@ type placedSign struct {
 	trackfile.Sign
 	segment int
 	path    string // path is that of the wantedSign.
+	side    side
 }
 
 // signObjects maps the words for "shows" in track source to the engine's objects.
@@ -230,7 +231,7 @@ func (c *course) placeSign(w wantedSign, sections []section) (placed placedSign,
 		}
 		offset := trackfile.Point{X: x * planStep, Y: y * heightStep, Z: z * planStep}
 		sign := trackfile.Sign{Object: w.object, Section: byte(i), Offset: offset}
-		return placedSign{sign, w.segment, w.path}, c.isClearOfRoad(racing.Plan(base.Add(offset)))
+		return placedSign{sign, w.segment, w.path, w.side}, c.isClearOfRoad(racing.Plan(base.Add(offset)))
 	}
 	return placedSign{}, false
 }

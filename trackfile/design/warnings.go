@@ -18,7 +18,25 @@ func (s *source) warn(r *Result, path, text string) { s.warnOnLine(r, s.line(pat
 
 // warnOnLine adds a warning about a line of the source.
 func (s *source) warnOnLine(r *Result, line int, text string) {
+	r.places[len(r.Warnings)] = warningPlace{line: line, text: text, segment: -1}
 	r.Warnings = append(r.Warnings, fmt.Sprintf("%s:%d: %s", s.file, line, text))
+}
+
+// warningPlace is a warning without its file's name, and with its place on the road.
+type warningPlace struct {
+	line    int
+	text    string
+	segment int    // segment is -1 if the warning is not about one place.
+	cure    string // cure is set only if the text lacks one.
+}
+
+// placeLastWarning records the segment that the latest warning is about, and a cure if its text has none.
+func (r *Result) placeLastWarning(segment int, cure string) {
+	last := len(r.Warnings) - 1
+	place := r.places[last]
+	place.segment = segment
+	place.cure = cure
+	r.places[last] = place
 }
 
 // checkTrack checks the finished track, and reports each problem at a line of the source.
@@ -28,6 +46,7 @@ func (s *source) checkTrack(r *Result, c *course) {
 			fmt.Sprintf("this piece runs over the one on line %d; "+
 				"the original view shows only the road that you are on",
 				s.line(c.given[o.later].path)))
+		r.placeLastWarning(o.segment, "move the two apart, unless they are meant to cross")
 	}
 	problems := r.Track.Check(r.Track.Road())
 	for _, p := range problems {
@@ -40,6 +59,9 @@ func (s *source) checkTrack(r *Result, c *course) {
 			s.warnOfSetting(r, path, p.Message+"; "+p.Cure)
 		default:
 			s.warnOnLine(r, line, p.Message+"; "+p.Cure)
+			if r.Line(p.Section, p.Segment) != 0 {
+				r.placeLastWarning(r.origins.sections[p.Section].start+p.Segment, "")
+			}
 		}
 	}
 	if !slices.ContainsFunc(problems, func(p trackfile.Problem) bool { return p.Kind == "class-times" }) {
@@ -144,6 +166,7 @@ func (s *source) checkDescents(r *Result, c *course) {
 			fmt.Sprintf("the view can go black on this descent of %.0f%%; "+
 				`change "version = 1" to "version = 2", which mends that but starts the track's best laps afresh`,
 				float64(fall)/risePerPercent))
+		r.placeLastWarning(slices.Index(c.road, steepest), "")
 	}
 }
 
@@ -175,6 +198,7 @@ func (s *source) checkSteepCorners(r *Result, c *course) {
 			fmt.Sprintf("the engine may misdraw a corner of radius %.0f m at a slope of %.0f%%; "+
 				"open it to %d m, or ease the slope in it and for %.0f m on each side",
 				p.radius(), max(within, near), round(needed), nearby*segmentMetres))
+		r.placeLastWarning((c.starts[i]+c.starts[i+1])/2, "")
 	}
 }
 
