@@ -72,7 +72,7 @@ func New(ctx context.Context, host Host) *App {
 		a.Designs = document.FolderAt(host.Library.Dir)
 	}
 	a.notices = &notices{warn: host.Warn}
-	a.tracks = &trackList{library: host.Library, designs: a.Designs}
+	a.tracks = &trackList{library: host.Library, designs: a.Designs, notices: a.notices}
 	a.archive = &archive{store: host.Store, notices: a.notices}
 	a.starter = newStarter(ctx, a)
 	a.opener = &opener{app: a, ctx: ctx}

@@ -29,8 +29,8 @@ type editing struct {
 	stopTest   context.CancelFunc
 }
 
-// edit opens a document in the editor, in place of any other. It first offers any unsaved work on that file.
-func (a *App) edit(doc *document.Document) {
+// Edit opens a document in the editor, in place of any other. It first offers any unsaved work on that file.
+func (a *App) Edit(doc *document.Document) {
 	if a.editing != nil {
 		a.editing.endTest()
 	}

@@ -4,8 +4,6 @@ package play
 
 import (
 	"context"
-	"fmt"
-	"math"
 	"math/cmplx"
 	"slices"
 	"time"
@@ -145,7 +143,7 @@ func describeTest(r *regress.Result, track *trackfile.Track) editorscreen.Test {
 	case !r.OK:
 		test.Summary = "Failed, with " + words.Count(len(r.Failures), "problem")
 	case r.Lap != nil:
-		test.Summary = fmt.Sprintf("Passed, with a lap of %s and %.0f km/h at most", r.Lap.Time, math.Round(r.Lap.TopKPH))
+		test.Summary = "Passed, with a lap of " + r.Lap.Time
 	}
 	metres := distances(track.Road())
 	for _, f := range r.Failures {

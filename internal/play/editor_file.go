@@ -158,7 +158,7 @@ func (a *App) drafts() []*document.Document {
 
 func (a *App) recoverDraft(draft *document.Document) {
 	a.Complain(draft.Adopt())
-	a.edit(draft)
+	a.Edit(draft)
 }
 
 // mentionDrafts tells a player in the picker about any work that was never saved.

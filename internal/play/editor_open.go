@@ -19,9 +19,6 @@ import (
 	"github.com/revs-emu/revs/trackfile/design"
 )
 
-// Edit opens a document in the editor.
-func (a *App) Edit(doc *document.Document) { a.edit(doc) }
-
 // Editing returns the source that is open in the editor, and reports whether the editor is in front.
 func (a *App) Editing() (source []byte, inFront bool) {
 	if a.editing == nil {
@@ -39,7 +36,7 @@ func (a *App) OfferLink(link string) {
 	}
 	t, err := doc.Build()
 	if err != nil {
-		a.edit(doc)
+		a.Edit(doc)
 		return
 	}
 	a.linked = doc
@@ -49,19 +46,19 @@ func (a *App) OfferLink(link string) {
 	}
 }
 
-func (a *App) drawCircuit() { a.edit(document.New(a.Designs, nil)) }
+func (a *App) drawCircuit() { a.Edit(document.New(a.Designs, nil)) }
 
 func (a *App) makeUpCircuit() {
 	const seeds = 1_000_000 // A seed is then short enough to tell someone.
 	seed := rand.Uint64N(seeds)
-	a.edit(document.New(a.Designs, random.Source(seed, "")))
+	a.Edit(document.New(a.Designs, random.Source(seed, "")))
 	a.notices.say(fmt.Sprintf("This is %s, from seed %d.", random.Name(seed), seed))
 }
 
 func (a *App) editTrack(t library.Track) error {
 	doc, err := a.documentOf(t)
 	if err == nil {
-		a.edit(doc)
+		a.Edit(doc)
 	}
 	return err
 }
@@ -72,7 +69,10 @@ func (a *App) documentOf(t library.Track) (*document.Document, error) {
 		return a.linked.Copy(), nil
 	}
 	launcher := *a.starter.launcher
-	launcher.Note = func(text string) { a.notices.say(forPlayers(strings.TrimSpace(strings.TrimPrefix(text, "revs: ")))) }
+	launcher.Note = func(text string) {
+		text = strings.TrimPrefix(strings.TrimSpace(text), "revs: ")
+		a.notices.say(forPlayers(text))
+	}
 	return document.OfTrack(a.Designs, &launcher, a.starter.choice(t))
 }
 
@@ -124,7 +124,7 @@ func (e *editing) open(file launch.File) error {
 		return refusal(doc.Name() + " is open already.")
 	}
 	if doc != nil {
-		e.onceSafe(func() { a.edit(doc) })
+		e.onceSafe(func() { a.Edit(doc) })
 	}
 	return err
 }

@@ -25,6 +25,7 @@ func newEntry(t library.Track) *entry { return &entry{Track: t, digest: replay.D
 type trackList struct {
 	library *library.Library
 	designs document.Store
+	notices *notices
 	entries []*entry
 	listed  bool // the library's tracks and ours have been added
 	row     int  // of the chosen track
@@ -43,7 +44,9 @@ func (l *trackList) all() []*entry {
 	}
 	var designed []library.Track
 	for _, doc := range document.Designs(l.designs) {
-		if t, err := doc.Build(); err == nil {
+		t, err := doc.Build()
+		l.notices.complain(err)
+		if err == nil {
 			designed = append(designed, t)
 		}
 	}
@@ -100,7 +103,8 @@ func (l *trackList) choose(t library.Track) {
 // whatever that was called, and of any that has the same bytes.
 func (l *trackList) replace(t library.Track) {
 	added := newEntry(t)
-	l.entries = slices.DeleteFunc(l.entries, func(e *entry) bool { return e.From == t.From || e.digest == added.digest })
+	isReplaced := func(e *entry) bool { return e.From == t.From || e.digest == added.digest }
+	l.entries = slices.DeleteFunc(l.entries, isReplaced)
 	l.choose(t)
 }
 
