@@ -8,6 +8,8 @@ import (
 	"regexp"
 	"strings"
 	"unicode"
+
+	"github.com/revs-emu/revs/trackfile/convert/internal/markup"
 )
 
 const svgNamespace = "http://www.w3.org/2000/svg"
@@ -46,21 +48,6 @@ func (e *element) title() string {
 	return ""
 }
 
-// prologPart matches white space, a comment, a processing instruction or a document type with any declarations.
-var prologPart = regexp.MustCompile(`^(?s:[\s\x{FEFF}]+|<!--.*?-->|<\?.*?\?>|<!DOCTYPE[^\[>]*(\[.*?\]\s*)?>)`)
-
-// prologLength returns the number of bytes before the root element.
-func prologLength(text string) int {
-	length := 0
-	for {
-		part := prologPart.FindString(text[length:])
-		if part == "" {
-			return length
-		}
-		length += len(part)
-	}
-}
-
 var entityDeclaration = regexp.MustCompile(`<!ENTITY\s+([\w.-]+)\s+(?:"([^"]*)"|'([^']*)')`)
 
 // declaredEntities returns the entities that a prolog declares, as Illustrator does for namespaces and styles.
@@ -83,16 +70,12 @@ func declaredEntities(prolog, body string) (map[string]string, error) {
 
 // parseDocument reads the XML of a drawing. It ignores anything after the root element.
 func parseDocument(text string) (*document, error) {
-	prolog := text[:prologLength(text)]
-	body := text[len(prolog):]
+	prolog, body := markup.Split(text)
 	entities, err := declaredEntities(prolog, body)
 	if err != nil {
 		return nil, err
 	}
-	// The text is already decoded, so the prolog's only other use is to keep the lines' numbers true.
-	blankLines := strings.Repeat("\n", strings.Count(prolog, "\n"))
-	decoder := xml.NewDecoder(strings.NewReader(blankLines + body))
-	decoder.Strict = false
+	decoder, _ := markup.NewDecoder(prolog, body)
 	decoder.Entity = entities
 
 	doc := &document{byID: map[string]*element{}}

@@ -18,6 +18,7 @@ import (
 	"strings"
 
 	"github.com/revs-emu/revs/trackfile/convert/internal/foreign"
+	"github.com/revs-emu/revs/trackfile/convert/internal/markup"
 )
 
 // These are the limits on a drawing. Each copy that a use element makes counts towards them.
@@ -35,9 +36,7 @@ var errTooComplex = fmt.Errorf("it is too complex: the limits are %d elements, %
 	"counting every copy; save the circuit's path in a drawing of its own", maxElements, maxDepth, maxPoints)
 
 // Is reports whether text is the start of an SVG drawing.
-func Is(text string) bool { return rootTag.MatchString(text[prologLength(text):]) }
-
-var rootTag = regexp.MustCompile(`^<(\w+:)?svg[\s>/]`)
+func Is(text string) bool { return markup.Root(text) == "svg" }
 
 // Read reads a drawing, and offers each of its laps as a route. The likeliest comes first, and is the default.
 func Read(text string) (*foreign.File, error) {

@@ -14,10 +14,11 @@ import (
 
 	"github.com/revs-emu/revs/internal/base/textfile"
 	"github.com/revs-emu/revs/trackfile/convert/internal/foreign"
+	"github.com/revs-emu/revs/trackfile/convert/internal/markup"
 )
 
 // IsKML reports whether some text looks like KML.
-func IsKML(text string) bool { return rootElement(text) == "kml" }
+func IsKML(text string) bool { return markup.Root(text) == "kml" }
 
 // ReadKML reads the lines, the outlines of the polygons, and the logs in a KML file.
 func ReadKML(text string) (*foreign.File, error) { return readKML("KML", text) }

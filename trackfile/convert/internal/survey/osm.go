@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/revs-emu/revs/trackfile/convert/internal/foreign"
+	"github.com/revs-emu/revs/trackfile/convert/internal/markup"
 )
 
 var (
@@ -25,7 +26,7 @@ func IsOverpass(text string) bool {
 }
 
 // IsOSM reports whether some text looks like OpenStreetMap's XML.
-func IsOSM(text string) bool { return rootElement(text) == "osm" }
+func IsOSM(text string) bool { return markup.Root(text) == "osm" }
 
 // osmPosition is a position in either format. Its fields are nil if the file does not give it.
 type osmPosition struct {
