@@ -47,6 +47,9 @@ func (f *File) Import(o Options) (*Result, error) {
 	}
 	r, err := fitLine(line, credit)
 	if err != nil {
+		if len(line.Warnings) > 0 { // What was guessed may be the cause.
+			err = fmt.Errorf("%w (%s)", err, strings.Join(line.Warnings, "; "))
+		}
 		return nil, fmt.Errorf("%s cannot be made into a track: %w", f.name, err)
 	}
 	if scale != 1 {

@@ -98,6 +98,10 @@ func fitLine(line *foreign.Line, credit string) (*Result, error) {
 	r.Notes = append([]string{}, line.Notes...) // A nil slice would be null in JSON.
 	r.Warnings = append([]string{}, line.Warnings...)
 	r.Notes = append(r.Notes, r.describeChanges(fitted, centre)...)
+	if r.Deviation > r.Width {
+		r.Warnings = append(r.Warnings, fmt.Sprintf("the road strays %.0f m from the original, whose corners are too "+
+			"tight or too many; --preview shows where, and a larger --scale may help", r.Deviation))
+	}
 
 	// The comments depend on the built track, so the source is written again. That moves the lines
 	// to which the builder's warnings refer, and the notes already say what matters in them.

@@ -103,15 +103,23 @@ func (t *table) takeAsDegrees() error {
 
 // columnList returns the table's columns as --columns takes them, with new names for some of their roles.
 func (t *table) columnList(renamed map[role]string) string {
+	return joinColumns(t.columnNames(renamed))
+}
+
+// joinColumns returns some names of columns as --columns takes them.
+func joinColumns(names []string) string { return strings.TrimRight(strings.Join(names, ","), ",-") }
+
+// columnNames returns the name of each column, with its unit. Some roles may be given new names.
+func (t *table) columnNames(renamed map[role]string) []string {
 	var names []string
 	for _, c := range t.columns {
 		name, ok := renamed[c.role]
 		if !ok {
-			name = roleNames[c.role]
+			name = roleNames[c.role] + c.unitSuffix()
 		}
 		names = append(names, name)
 	}
-	return strings.TrimRight(strings.Join(names, ","), ",-")
+	return names
 }
 
 // pairColumns returns the columns of a row that has both coordinates in one cell, and warns of the guess.

@@ -95,9 +95,15 @@ func isBlankOrComment(line string) bool {
 	return strings.Trim(line, " \t,;|\"") == "" || line[0] == '#'
 }
 
+// raceCaptureHeading matches a heading as RaceCapture writes it, with its unit, range and rate: "Altitude"|"ft"|0|9|10.
+var raceCaptureHeading = regexp.MustCompile(`"([^",]*)"\|"([^",]*)"[^,]*`)
+
 // splitCells splits a line into cells, and drops any empty cells from its end. It reuses the memory of buffer.
 func splitCells(buffer []string, line string, separator rune) []string {
 	cells := buffer[:0]
+	if separator == ',' && strings.HasPrefix(line, `"Interval"|`) {
+		line = raceCaptureHeading.ReplaceAllString(line, "$1 ($2)")
+	}
 	if separator == ' ' {
 		cells = slices.AppendSeq(cells, strings.FieldsSeq(strings.TrimLeft(line, "# ")))
 	} else if plain, ok := splitPlainCells(cells, line, separator); ok {

@@ -3,6 +3,7 @@ package survey
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"regexp"
 	"slices"
@@ -33,6 +34,19 @@ type column struct {
 
 func (c column) isAngle() bool { return c.role == latitude || c.role == longitude }
 
+// unitSuffix returns the end of the column's name in a list of columns, such as "_ft". It is "" for metres or degrees.
+func (c column) unitSuffix() string {
+	if c.role == unused || c.unit == 1 {
+		return ""
+	}
+	for _, name := range slices.Sorted(maps.Keys(units)) {
+		if units[name] == c.unit {
+			return "_" + name
+		}
+	}
+	return ""
+}
+
 // roles has the role of each heading, once its unit and punctuation have been removed.
 var roles = map[string]role{
 	"x": east, "east": east, "easting": east,
@@ -51,10 +65,11 @@ var units = map[string]float64{
 	"km": 1000, "cm": 0.01, "mm": 0.001,
 	"ft": 0.3048, "feet": 0.3048,
 	"deg": 1, "degrees": 1, "rad": 180 / math.Pi, "min": 1.0 / 60,
+	"e7": 1e-7, "semicircles": 180.0 / (1 << 31),
 }
 
 // angleUnits are the units that suit a latitude or a longitude, and nothing else.
-var angleUnits = []string{"deg", "degrees", "rad", "min"}
+var angleUnits = []string{"deg", "degrees", "rad", "min", "e7", "semicircles"}
 
 // roleNames has the name of each role in a list of columns.
 var roleNames = [roleCount]string{"-", "x", "y", "height", "width", "lon", "lat"}
@@ -138,8 +153,10 @@ func keepFirstOfEach(columns []column, across, along role) []column {
 func parseHeading(heading string, allowsAffixes bool) column {
 	c := column{unit: 1}
 	words := strings.Fields(punctuation.ReplaceAllString(strings.ToLower(heading), " "))
+	unit := ""
 	if last := len(words) - 1; last > 0 && units[words[last]] != 0 {
-		c.unit = units[words[last]]
+		unit = words[last]
+		c.unit = units[unit]
 		words = words[:last]
 	}
 	name := strings.Join(words, "")
@@ -150,7 +167,7 @@ func parseHeading(heading string, allowsAffixes bool) column {
 	if c.role == unused { // The unit may be run into the name, as in "xM".
 		c.role = roles[strings.TrimSuffix(name, "m")]
 	}
-	if !c.isAngle() && (c.unit == units["min"] || c.unit == units["rad"]) {
+	if !c.isAngle() && c.unit != 1 && slices.Contains(angleUnits, unit) {
 		c.role = unused
 	}
 	return c

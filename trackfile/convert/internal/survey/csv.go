@@ -51,7 +51,10 @@ func ReadCSV(text, columns string) (*foreign.File, error) {
 		if err := t.checkAxes(); err != nil {
 			return nil, err
 		}
+		t.warnOfUnreadHeight()
+		t.warnOfRadians()
 	}
+	t.warnOfRounding()
 	file, err := newLog("a centre line in CSV", []path{t.path}, t.said)
 	if err == nil && !t.path.inDegrees {
 		warnOfSize(file)
@@ -69,6 +72,7 @@ type table struct {
 	lineNumber        int
 	cells             []string // those of the current line
 	columns           []column // nil until the header or the first point has been read
+	headings          []string // the cells of the header
 	hasHeader         bool
 	hasBothKinds      bool // The header names both metres and degrees.
 	hasPairs          bool // A cell holds both coordinates.
@@ -184,6 +188,7 @@ func (t *table) readWords(line string) {
 	switch {
 	case header != nil && t.given == nil:
 		t.columns = header
+		t.headings = slices.Clone(t.cells)
 		t.hasBothKinds = hasBothKinds
 		t.hasHeader = true
 		t.belowHeader = true
@@ -253,7 +258,7 @@ func (t *table) readPoint() error {
 		return errMissingCoordinate
 	}
 	if err := checkDegrees(values[longitude], values[latitude]); err != nil {
-		return err
+		return t.withUnitHint(err, values[latitude])
 	}
 	at := foreign.Place(values[east], values[north])
 	if inDegrees {
@@ -262,6 +267,17 @@ func (t *table) readPoint() error {
 	t.path.inDegrees = inDegrees
 	t.path.points = append(t.path.points, foreign.Point{At: at, Height: values[height], Width: max(values[width], 0)})
 	return nil
+}
+
+// withUnitHint adds to the error for a position that is off the globe, if its latitude is a whole number in
+// one of the units that receivers use.
+func (t *table) withUnitHint(err error, north float64) error {
+	const minWhole = 1e7
+	if math.Abs(north) < minWhole || north != math.Trunc(north) {
+		return err
+	}
+	return fmt.Errorf("%w, or name their unit: --columns=%s for ten-millionths of a degree, or --columns=%s",
+		err, t.angleList("e7"), t.angleList("semicircles"))
 }
 
 // number returns the number in cell i. An angle may have its hemisphere in the same cell or in the next.

@@ -43,6 +43,10 @@ func (m *roadMap) file(format string) (*foreign.File, error) {
 	if len(m.roads) == 0 && m.isOSM {
 		return nil, errors.New("it has no ways; export the circuit's ways, which are tagged highway=raceway")
 	}
+	if len(m.roads) == 0 {
+		return nil, errors.New("it has no line of three or more points; draw the circuit as a path or a polygon, " +
+			"or export its points in order as CSV")
+	}
 	mayKeepLines := !m.isOSM && !m.movesStart && !slices.ContainsFunc(m.roads, func(r road) bool {
 		return r.tags.isBackward()
 	})

@@ -68,6 +68,10 @@ func newLog(format string, paths []path, r remarks) (*foreign.File, error) {
 			file.Routes[i].Line = d.line
 			file.Routes = append(file.Routes, d.firstLapRoute(logged[i])...)
 			file.Routes = append(file.Routes, d.lapRoutes()...)
+		} else if a := findApproach(p); a != nil {
+			route, others := a.routes(p, logged[i])
+			file.Routes[i] = route
+			file.Routes = append(file.Routes, others...)
 		}
 	}
 	if file.Default == 0 || slices.Contains(drives, file.Default) {

@@ -53,12 +53,16 @@ func roomForPoints(text, mark string) []foreign.Point {
 	return make([]foreign.Point, 0, min(strings.Count(text, mark)+1, maxPoints))
 }
 
-// topLines returns up to count lines from the top of a view.
+// topLines returns lines from the top of a view, of which up to count are not blank.
+// Some loggers keep room for a summary by writing hundreds of blank lines.
 func topLines(text string, count int) (lines []string) {
 	const sampleSize = 64 << 10
-	for number, line := range numberedLines(text[:min(len(text), sampleSize)]) {
-		if number > count {
+	for _, line := range numberedLines(text[:min(len(text), sampleSize)]) {
+		if count == 0 {
 			break
+		}
+		if strings.TrimSpace(line) != "" {
+			count--
 		}
 		lines = append(lines, line)
 	}

@@ -78,7 +78,7 @@ func (r *vboReader) findColumns() error {
 	}
 	r.satellites = find("sats", "satellites")
 	r.latitude = find("lat", "latitude")
-	r.longitude = find("long", "lon", "longitude")
+	r.longitude = find("long", "lon", "lng", "longitude")
 	r.height = find("height", "alt", "altitude")
 	r.heightUnit = 1
 	for _, channel := range r.channels {
