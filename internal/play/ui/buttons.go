@@ -105,3 +105,9 @@ func paintButton(c *Canvas, box Box, button Button, focused, showKey bool) {
 	c.Text(Bright, 15, box.At(box.Width/2, middle-2), Centre, button.Label)
 	c.Text(Yellow, 12, box.At(box.Width/2, middle+13), Centre, Shorten(button.Key, 12, box.Width-6))
 }
+
+// ButtonRows returns the number of rows that some buttons need in a width.
+func ButtonRows(buttons []Button, width float64) int {
+	_, rows := arrangeButtons(buttons, width)
+	return rows
+}

@@ -20,6 +20,7 @@ type Drawing struct {
 	Picture    *image.RGBA
 	PictureBox Box
 	// Fill adds the triangles that go on top to an empty list, which has the size of the box in pixels.
+	// It may be nil.
 	Fill func(list *flat.List, scale float64)
 }
 
@@ -32,7 +33,7 @@ func (p *Page) AddDrawing(slot, key string, box Box, d Drawing) {
 func (l Layer) Triangles(scale float64, list *flat.List) {
 	size := l.Box.Pixels(scale).Size()
 	list.Reset(size.X, size.Y)
-	if size.X > 0 && size.Y > 0 {
+	if size.X > 0 && size.Y > 0 && l.Drawing.Fill != nil {
 		l.Drawing.Fill(list, scale)
 	}
 }
