@@ -88,7 +88,7 @@ func (s *Screen) showHelp(p *ui.Page, box ui.Box) {
 		if message.Behind == ui.Danger {
 			text.Colour = ui.Red
 		}
-	case s.said != "":
+	case s.said != "" && s.gesture == nil:
 		text.Words, text.Colour = s.said, ui.Yellow
 	case s.doc != nil && s.doc.Err() != nil:
 		text.Words, text.Colour = "The source does not build, so mend it or undo. "+s.doc.Err().Error(), ui.Red

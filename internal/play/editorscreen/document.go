@@ -125,6 +125,7 @@ func (s *Screen) closeLoop() {
 	}
 	s.adopt(doc)
 	s.edit(nil)
+	s.said = strings.TrimSpace(s.said + " Now drag its corners, raise some hills, or press Drive.")
 	if s.backdrop == nil {
 		s.fit()
 	}

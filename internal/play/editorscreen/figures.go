@@ -1,6 +1,7 @@
 package editorscreen
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/revs-emu/revs/internal/play/ui"
@@ -42,8 +43,7 @@ func (s *Screen) showBudgets(p *ui.Page, box ui.Box) {
 	}
 	for i, b := range budgets {
 		if s.pointsAt(p, cell(i)) {
-			s.help = fmt.Sprintf("The engine's budget for %s: this track uses %d of %d. A drag stops when one is full.",
-				b.Name, b.Used, b.Limit)
+			s.help = fmt.Sprintf("This track uses %d of the %d %s that the engine has room for.", b.Used, b.Limit, b.Name)
 		}
 	}
 	p.AddLayer("budgets", fmt.Sprint(budgets), box, func(c *ui.Canvas) {
@@ -53,9 +53,14 @@ func (s *Screen) showBudgets(p *ui.Page, box ui.Box) {
 	})
 }
 
+// shortNames has labels for the budgets whose own names would not fit.
+var shortNames = map[string]string{
+	"metres across": "extent", "metres of height": "height", "bytes of your own hook": "hook",
+}
+
 func paintBudget(c *ui.Canvas, box ui.Box, b design.Budget) {
 	const nearlyFull = 0.9
-	c.Text(ui.Dim, 11, box.At(0, 13), ui.Left, ui.Shorten(b.Name, 11, box.Width))
+	c.Text(ui.Dim, 11, box.At(0, 13), ui.Left, ui.Shorten(cmp.Or(shortNames[b.Name], b.Name), 11, box.Width))
 	bar := ui.Rect(box.X, box.Y+17, box.Width, 5)
 	c.Box(hovered, bar)
 	share := clamp(float64(b.Used)/float64(max(b.Limit, 1)), 0, 1)

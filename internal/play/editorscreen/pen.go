@@ -2,6 +2,7 @@ package editorscreen
 
 import (
 	"image/color"
+	"math"
 	"math/cmplx"
 	"strings"
 
@@ -87,9 +88,15 @@ func (p pen) fill(colour flat.Colour, b ui.Box) {
 }
 
 func (p pen) disc(colour flat.Colour, centre complex128, radius float64) {
-	if p.box.Inset(-radius).Contains(centre) {
-		p.list.Disc(colour, p.point(centre), radius*p.scale)
+	if !p.box.Inset(-radius).Contains(centre) {
+		return
 	}
+	// A small disc has few sides, since the soft edges of very short sides look ragged.
+	corners := make([]flat.Point, int(clamp(2.5*radius*p.scale, 8, 24)))
+	for i := range corners {
+		corners[i] = flat.OnCircle(p.point(centre), radius*p.scale, 2*math.Pi*float64(i)/float64(len(corners)))
+	}
+	p.list.Polygon(colour, flat.Soft, corners...)
 }
 
 // knob draws a round handle.

@@ -109,9 +109,9 @@ func (s *Screen) drawSigns(p pen) {
 		if i == s.sign || s.hover.target == (target{signTarget, i}) {
 			p.knob(yellow, at, 7)
 		} else {
-			p.knob(dim, at, 5.5)
+			p.knob(dim.Mix(dark, 0.35), at, 4.5)
 		}
-		p.label(dark, 6, at, flat.Centre, marks[g.Shows])
+		p.label(dark, 5, at, flat.Centre, marks[g.Shows])
 	}
 }
 

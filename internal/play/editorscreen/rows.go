@@ -2,7 +2,6 @@ package editorscreen
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 

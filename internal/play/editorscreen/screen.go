@@ -13,6 +13,7 @@ package editorscreen
 
 import (
 	"fmt"
+	"math/cmplx"
 
 	"github.com/revs-emu/revs/internal/editor"
 	"github.com/revs-emu/revs/internal/play/ui"
@@ -54,8 +55,9 @@ type Screen struct {
 	// pending is what is to be done once the widgets have been run, since it may change what they show.
 	pending []func()
 
-	// help is about what is under the pointer. said is a message that stays until the next press.
+	// help is about what is under the pointer. said is a message that came while the pointer was at saidAt.
 	help, said string
+	saidAt     complex128
 	// During a drag, tag is a figure beside the pointer, and stopped says why the road does not follow.
 	tag, stopped string
 }
@@ -108,7 +110,13 @@ func (s *Screen) report(err error) {
 // Update acts on the page's input, and adds the screen's layers to the page. If there was any input, the
 // layers may be out of date, so it is to be called again with none.
 func (s *Screen) Update(p *ui.Page) {
+	const readingReach = 250 // A message goes once the pointer has gone this far, to make way for help.
 	s.touch = p.Touch
+	if s.said == "" {
+		s.saidAt = p.Pointer.At
+	} else if cmplx.Abs(p.Pointer.At-s.saidAt) > readingReach && s.dialog == nil {
+		s.said = ""
+	}
 	input := p.Input
 	if input.Pointer.Down && !s.before.Down || len(input.Shortcuts) > 0 && s.gesture == nil {
 		s.said = ""

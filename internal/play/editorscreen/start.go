@@ -80,7 +80,7 @@ func (s *Screen) startRandom() {
 func (s *Screen) showStart(p *ui.Page, l layout) {
 	k := &s.sketch
 	s.help = "Draw a loop in one stroke, and let go near where you began. It becomes straights and corners."
-	if len(k.places) > 0 {
+	if len(k.places) > 0 && s.gesture == nil {
 		s.help = "Carry on with more strokes or clicks. End at the yellow ring to close the loop."
 	}
 	s.showSketch(p)
