@@ -49,20 +49,20 @@ func (a *App) Edit(doc *document.Document) {
 func (e *editing) load() {
 	e.endTest()
 	e.question = nil
-	switch {
-	case len(e.doc.Text) == 0:
-		e.fault = nil
-		e.opened = false
+	if len(e.doc.Text) == 0 {
 		e.screen.Clear()
+		return
+	}
+	// The screen is given only what builds, so that undoing never leads back to a fault.
+	_, e.fault = e.doc.Build()
+	switch {
+	case e.fault != nil:
+		e.app.Warn(e.fault.Error())
 	case e.opened:
 		e.fault = e.screen.Replace(e.doc.Text)
 	default:
 		e.fault = e.screen.Open(cmp.Or(e.doc.Name(), "The source"), e.doc.Text, e.doc.Options())
 		e.opened = e.fault == nil
-	}
-	if e.fault != nil {
-		e.app.Warn(e.fault.Error())
-		_, _ = e.doc.Build() // This has the hook's files followed, even if the screen did not get as far as them.
 	}
 }
 

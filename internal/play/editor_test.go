@@ -15,7 +15,9 @@ import (
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/library"
 	"github.com/revs-emu/revs/internal/library/settings"
+	"github.com/revs-emu/revs/internal/play"
 	"github.com/revs-emu/revs/internal/play/editorscreen"
+	"github.com/revs-emu/revs/internal/regress"
 	"github.com/revs-emu/revs/trackfile/design"
 )
 
@@ -200,4 +202,20 @@ func BenchmarkDriveFromTheEditor(b *testing.B) {
 			}
 		})
 	}
+}
+
+func TestAFailureIsPinnedWhereItHappened(t *testing.T) {
+	track := corvane(t)
+	place := game.Place{Section: 1, Segment: 2}
+	result := &regress.Result{Failures: []*regress.Failure{
+		{Step: regress.StepLap, Message: "the car left the road", Cure: "open out the corner", Place: &place},
+		{Step: regress.StepStartUp, Message: "the game hung"},
+	}}
+	test := play.DescribeTest(result, track.Track)
+	assert.True(t, test.Failed)
+	require.Len(t, test.Pins, 2)
+	want := float64(int(track.Section(0).Length)+place.Segment) * game.SegmentMetres
+	assert.InDelta(t, want, test.Pins[0].At, 10)
+	assert.Equal(t, "open out the corner", test.Pins[0].Cure)
+	assert.Negative(t, test.Pins[1].At)
 }

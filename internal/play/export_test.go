@@ -10,3 +10,6 @@ func (a *App) EditSource(source []byte) {
 	a.Complain(a.editing.screen.Replace(source))
 	a.editing.Changed()
 }
+
+// DescribeTest returns a test's result as the editor shows it.
+var DescribeTest = describeTest
