@@ -193,20 +193,24 @@ func (c *checker) checkSegment(p place) {
 	}
 
 	// The section stores its first segment's left verge. The others come from the vector before.
-	addr, _ := sectionAddresses(p.Section, offsetOuterX)
-	if p.index > 0 {
-		addr = c.addressToBlame(place{p.Segment, p.index - 1}, addrAcrossX)
+	// Finding its address is slow, so that waits until there is a problem.
+	address := func() int {
+		if p.index > 0 {
+			return c.addressToBlame(place{p.Segment, p.index - 1}, addrAcrossX)
+		}
+		stored, _ := sectionAddresses(p.Section, offsetOuterX)
+		return stored
 	}
 	width := p.across().length()
 	skew := math.Abs(math.Remainder(turnBetween(p.across(), p.Along)-90, 360))
 	switch {
 	case skew > skewWarning && width > 0:
-		c.reportOnce(errorAbove(skew, skewError), "across", addr,
+		c.reportOnce(errorAbove(skew, skewError), "across", address(),
 			fmt.Sprintf("at %v the outer verge is %.0f degrees from square to the left of the road", p, skew),
 			"the outer verge is always on the driver's left, whichever way the circuit turns")
 	case width < narrowest || width > widest:
 		doublings := math.Abs(math.Log2(width / usualWidth))
-		c.reportOnce(errorAbove(doublings, widthError), "width", addr,
+		c.reportOnce(errorAbove(doublings, widthError), "width", address(),
 			fmt.Sprintf("at %v the road is %.0f units wide", p, width),
 			"the released tracks are from 255 to 352 wide")
 	}

@@ -3,6 +3,7 @@ package trackfile
 import (
 	"bytes"
 	"math"
+	"slices"
 )
 
 // This file models the generated layout. It must agree with the hook in roms/hook.
@@ -176,6 +177,7 @@ func (t *Track) Shape() *Shape {
 	s := new(Shape)
 	copy(s.sines[:], t.at(generatedSines))
 	count := min(int(t.Settings().VectorCount)/pieceStride, MaxPieces)
+	s.Pieces = slices.Grow(s.Pieces, count)
 	for i := range count {
 		s.Pieces = append(s.Pieces, t.piece(i))
 	}

@@ -108,9 +108,11 @@ func (e *Editor) SetGradient(piece int, percent float64) error {
 	})
 }
 
-// insertAt makes one step out of cutting the piece at a distance in two, and putting pieces between the
-// parts. The function that it calls is given the road, the piece's index and the metres before the cut.
-func (e *Editor) insertAt(distance float64, added int, insert func(d *draft, r road, i int, ahead float64) error) error {
+// insertion cuts piece i of a road in two, at some metres from its start, and puts pieces between the parts.
+type insertion func(d *draft, r road, i int, ahead float64) error
+
+// insertAt makes one step out of an insertion at a distance, which adds some number of pieces.
+func (e *Editor) insertAt(distance float64, added int, insert insertion) error {
 	return e.edit(func(d *draft) error {
 		if !isNumber(distance) {
 			return errors.New("that place is not on the lap")
@@ -133,7 +135,8 @@ func cut(r road, i int, ahead, gap float64, between ...piece) (road, error) {
 	shortest := max(shortestStraight, 2*smallestAngle*whole.radius)
 	spare := whole.length() - gap
 	if spare < 2*shortest {
-		return r, &Limit{Cause: "this piece is too short for that", Cure: fmt.Sprintf("make it %.0f m long", gap+2*shortest+1)}
+		cure := fmt.Sprintf("make it %.0f m long", gap+2*shortest+1)
+		return r, &Limit{Cause: "this piece is too short for that", Cure: cure}
 	}
 	ahead = clamp(math.Round(ahead-gap/2), shortest, spare-shortest)
 	part := func(metres float64) piece {

@@ -106,7 +106,7 @@ type Sign struct {
 	At Point
 }
 
-// Problem is a warning from the builder.
+// Problem is a warning about the track.
 type Problem struct {
 	Cause, Cure string
 	// Line is in the source, or is 0 for a problem in a hook.
@@ -160,6 +160,7 @@ func (e *Editor) build(text []byte, origin complex128, height float64) (*Plan, e
 	p.addSamples(outline)
 	p.addSigns(s, outline)
 	p.addProblems(outline)
+	p.checkSigns(parseDocument(text))
 	return p, nil
 }
 
@@ -249,6 +250,19 @@ func (p *Plan) addProblems(outline *design.Outline) {
 			Cause: w.Cause, Cure: w.Cure, Line: w.Line,
 			OnRoad: onRoad, At: place.At, Distance: place.Distance, Piece: place.Piece,
 		})
+	}
+}
+
+// checkSigns adds a problem for each blank sign. The builder allows them, but they have made the engine hang.
+func (p *Plan) checkSigns(doc *document) {
+	for i, t := range doc.lists[signsKey] {
+		if sign := p.Signs[i]; sign.Shows == "blank" {
+			p.Problems = append(p.Problems, Problem{
+				Cause: "a blank sign can hang the engine", Cure: "make it show something else",
+				Line: doc.lineOf(t.start), OnRoad: true,
+				At: sign.At, Distance: sign.Distance, Piece: p.At(sign.Distance).Piece,
+			})
+		}
 	}
 }
 

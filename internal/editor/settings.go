@@ -14,7 +14,7 @@ func (e *Editor) SetName(name string) error {
 	return e.edit(func(d *draft) error {
 		name = strings.TrimSpace(name)
 		if strings.ContainsFunc(strings.ToValidUTF8(name, "\x00"), func(c rune) bool { return !strconv.IsPrint(c) }) {
-			return &Limit{Cause: "the name has a character that cannot be shown", Cure: "use letters, digits and punctuation"}
+			return &Limit{Cause: "the name has a character that cannot be shown", Cure: "use letters and digits"}
 		}
 		if name != d.plan.Name {
 			d.doc.set(&d.doc.top, "name", strconv.Quote(name))

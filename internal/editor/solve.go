@@ -1,6 +1,7 @@
 package editor
 
 import (
+	"cmp"
 	"math"
 	"math/cmplx"
 	"slices"
@@ -44,8 +45,8 @@ type solver struct {
 	// lowest replaces the lower limit of the driven variable, if it is not nil.
 	lowest *float64
 	limits limits
-	// met is the limit that the latest step met, or nil.
-	met *Limit
+	// met and metLap are the limits that the latest step met, on one piece and on the whole lap, or nil.
+	met, metLap *Limit
 }
 
 // newSolver returns a solver for a road, in which one piece is edited.
@@ -108,7 +109,7 @@ func (s *solver) pursue(g goal, stages []stage) *Limit {
 		longestStep, shortStep = 25.0, 0.2 // metres
 		arrived                = 0.002
 		// These are shares of a step's length.
-		goodProgress, leastProgress = 0.7, 0.02
+		goodProgress, worthWidening, leastProgress = 0.7, 0.05, 0.001
 	)
 	var limit *Limit
 	stride := longestStep
@@ -119,16 +120,19 @@ func (s *solver) pursue(g goal, stages []stage) *Limit {
 		}
 		length := min(stride, remaining)
 		best, most := s.road, 0.0
-		for _, st := range stages {
-			s.met = nil
+		for n, st := range stages {
+			s.met, s.metLap = nil, nil
 			next, ok := s.step(g, length/remaining, s.variables(st))
-			if s.met != nil {
-				limit = s.met
+			limit = cmp.Or(s.metLap, s.met, limit)
+			needed := most + worthWidening
+			if n == 0 {
+				needed = leastProgress
 			}
-			if progress := (remaining - g.remaining(&next)) / length; ok && progress > most+leastProgress {
+			if progress := (remaining - g.remaining(&next)) / length; ok && progress > needed {
 				best, most = next, progress
 			}
-			if most >= goodProgress {
+			// A drag does not push other parts of the lap about to get round a limit on the whole of it.
+			if most >= goodProgress || ok && s.metLap != nil && s.driven == nil {
 				break
 			}
 		}
@@ -163,7 +167,7 @@ func (s *solver) step(g goal, share float64, variables []variable) (road, bool) 
 	if broken := s.limits.broken(&next); len(broken) > 0 {
 		for _, b := range broken {
 			rows = append(rows, b.row(&s.road))
-			s.met = b.limit
+			s.metLap = b.limit
 		}
 		next, ok = s.solve(&s.road, rows, variables)
 	}

@@ -73,10 +73,19 @@ func Line(right, left Ring) Ring {
 		for range passes {
 			for i := range line {
 				// A cubic through four evenly spaced neighbours passes through (4*near - far) / 6.
-				near := line.At(i-stride) + line.At(i+stride)
-				far := line.At(i-2*stride) + line.At(i+2*stride)
+				var near, far complex128
+				if i >= 2*stride && i+2*stride < len(line) {
+					near, far = line[i-stride]+line[i+stride], line[i-2*stride]+line[i+2*stride]
+				} else {
+					near, far = line.At(i-stride)+line.At(i+stride), line.At(i-2*stride)+line.At(i+2*stride)
+				}
 				aside := (4*dot(near, across[i])-dot(far, across[i]))/6 - dot(middle[i], across[i])
-				aside = max(-room[i], min(aside, room[i]))
+				// These tests are much quicker than min and max, which must allow for NaN.
+				if aside > room[i] {
+					aside = room[i]
+				} else if aside < -room[i] {
+					aside = -room[i]
+				}
 				line[i] = middle[i] + across[i]*complex(aside, 0)
 			}
 		}

@@ -20,6 +20,8 @@ type course struct {
 	starts []int
 	// right and left are the verges, middle is midway between them, and line is the racing line.
 	right, left, middle, line racing.Ring
+	// cornerSpeeds and unitsPerSegment hold the speed that the line allows at each segment, and its length there.
+	cornerSpeeds, unitsPerSegment []float64
 	// limits holds the other drivers' highest speed at each segment.
 	limits []int
 }
@@ -34,6 +36,10 @@ func newCourse(g *grid) *course {
 	}
 	c.right, c.left, c.middle = racing.Verges(c.road)
 	c.line = racing.Line(c.right, c.left)
+	for i := range c.line {
+		c.cornerSpeeds = append(c.cornerSpeeds, racing.CornerSpeed(c.line.Curvature(i)))
+		c.unitsPerSegment = append(c.unitsPerSegment, (c.line.Step(i-1)+c.line.Step(i)+c.line.Step(i+1))/3)
+	}
 	c.findLimits(provisionalCornerPercent)
 	c.layKerbs()
 	return c

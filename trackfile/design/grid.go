@@ -1,9 +1,9 @@
 package design
 
 import (
-	"cmp"
 	"math"
 	"slices"
+	"sort"
 
 	"github.com/revs-emu/revs/trackfile"
 )
@@ -85,6 +85,9 @@ func splitLongestUnevenly(pieces []piece) []piece {
 	return slices.Replace(pieces, longest, longest+1, p.part(shorterShare), p.part(1-shorterShare))
 }
 
+// beamWidth is the number of candidates that are kept after each piece.
+const beamWidth = 40
+
 // candidate is one way of fitting the first few pieces to the grid.
 type candidate struct {
 	before  *candidate // before is the way that the earlier pieces are fitted, or nil at the start.
@@ -107,7 +110,6 @@ func (c *candidate) pieces() (pieces []trackfile.Piece) {
 // then closes exactly. It is a beam search, which adds one piece at a time and keeps the candidates
 // whose pieces end nearest to where the design has them.
 func (g *grid) fitPlan(s *source) bool {
-	const beamWidth = 40
 	ideal := pose{heading: radians(s.Heading)}
 	firstHeading := round(ideal.heading * stepsPerRadian)
 	end, _ := follow(g.given)
@@ -123,6 +125,7 @@ func (g *grid) fitPlan(s *source) bool {
 	for i, p := range g.given {
 		ideal = ideal.after(s.vergeLength(p)/trackfile.MetresPerUnit, p.angle)
 		search := pieceSearch{scratch: g, offsets: map[curve]trackfile.Point{}}
+		search.found = make([]candidate, 0, beamWidth+1)
 		// The last piece's goal is the start, which is the origin.
 		if i < len(g.given)-1 {
 			search.goal = trackfile.Point{X: round(imag(ideal.at)), Z: round(real(ideal.at))}
@@ -141,7 +144,7 @@ func (g *grid) fitPlan(s *source) bool {
 				search.extend(c, nearest+1, length)
 			}
 		}
-		beam = search.cheapest(beamWidth)
+		beam = search.cheapest()
 	}
 	g.Pieces = closeCheapest(beam)
 	return g.Pieces != nil
@@ -154,6 +157,10 @@ func closeCheapest(beam []*candidate) (best []trackfile.Piece) {
 	least := math.MaxInt
 	closed := 0
 	for _, c := range beam {
+		// The beam is in order of cost, and closing only adds to that.
+		if c.cost >= least {
+			break
+		}
 		pieces := c.pieces()
 		movedX, okX := retrim(pieces, c.end.X, func(p *trackfile.Piece) *int { return &p.Trim.X })
 		movedZ, okZ := retrim(pieces, c.end.Z, func(p *trackfile.Piece) *int { return &p.Trim.Z })
@@ -202,12 +209,16 @@ func (s *pieceSearch) extend(before *candidate, heading, length int) {
 				trim := trackfile.Point{X: x, Z: z}
 				end := untrimmedEnd.Add(trim.Times(n))
 				miss := end.Sub(s.goal)
-				s.found = append(s.found, candidate{
+				cost := before.cost + miss.X*miss.X + miss.Z*miss.Z + trimCost*(abs(x)+abs(z))
+				if s.isTooDear(cost) {
+					continue
+				}
+				s.keep(candidate{
 					before:  before,
 					last:    trackfile.Piece{Length: byte(n), Heading: byte(before.heading), Trim: trim},
 					end:     end,
 					heading: heading,
-					cost:    before.cost + miss.X*miss.X + miss.Z*miss.Z + trimCost*(abs(x)+abs(z)),
+					cost:    cost,
 				})
 			}
 		}
@@ -228,24 +239,33 @@ func (s *pieceSearch) offset(c curve) trackfile.Point {
 	return offset
 }
 
-// cheapest returns up to count of the cheapest candidates, no two of which end in the same pose.
-// Of two that cost the same, it prefers the one that was found first.
-func (s *pieceSearch) cheapest(count int) (beam []*candidate) {
-	order := make([]int, len(s.found))
-	for i := range order {
-		order[i] = i
-	}
-	slices.SortFunc(order, func(i, j int) int { return cmp.Or(s.found[i].cost-s.found[j].cost, i-j) })
-	for _, i := range order {
-		c := s.found[i]
-		endsAlike := func(other *candidate) bool { return c.end == other.end && c.heading == other.heading }
-		if slices.ContainsFunc(beam, endsAlike) {
-			continue
-		}
-		beam = append(beam, &c)
-		if len(beam) == count {
+// keep adds a candidate to those found, if it is among the cheapest. They stay in order of cost, and no
+// two end in the same pose. Of two that cost the same, it prefers the one that was found first.
+func (s *pieceSearch) keep(c candidate) {
+	for i := range s.found {
+		if other := &s.found[i]; c.end == other.end && c.heading == other.heading {
+			if other.cost <= c.cost {
+				return
+			}
+			s.found = slices.Delete(s.found, i, i+1)
 			break
 		}
+	}
+	at := sort.Search(len(s.found), func(i int) bool { return s.found[i].cost > c.cost })
+	s.found = slices.Insert(s.found, at, c)
+	s.found = s.found[:min(len(s.found), beamWidth)]
+}
+
+// isTooDear reports whether a candidate of some cost would not be among the cheapest.
+func (s *pieceSearch) isTooDear(cost int) bool {
+	return len(s.found) == beamWidth && cost >= s.found[beamWidth-1].cost
+}
+
+// cheapest returns the candidates that were kept.
+func (s *pieceSearch) cheapest() []*candidate {
+	beam := make([]*candidate, len(s.found))
+	for i := range s.found {
+		beam[i] = &s.found[i]
 	}
 	return beam
 }
@@ -282,18 +302,24 @@ func retrim(pieces []trackfile.Piece, gap int, trim func(*trackfile.Piece) *int)
 	costs := slices.Repeat([]int{impossible}, gapCount)
 	costs[noGap+gap] = 0
 	chosen := make([][gapCount]int8, len(pieces))
+	next := make([]int, gapCount)
 	for i := range pieces {
-		next := slices.Repeat([]int{impossible}, gapCount)
+		for g := range next {
+			next[g] = impossible
+		}
 		for newTrim := -1; newTrim <= 1; newTrim++ {
 			by := shift(i, newTrim)
-			for g := max(0, -by); g < min(gapCount, gapCount-by); g++ {
-				if cost := costs[g] + abs(by); cost < next[g+by] {
-					next[g+by] = cost
-					chosen[i][g+by] = int8(newTrim)
+			from := costs[max(0, -by):min(gapCount, gapCount-by)]
+			to, choices := next[max(0, by):][:len(from)], chosen[i][max(0, by):][:len(from)]
+			movement := abs(by)
+			for g, cost := range from {
+				if cost+movement < to[g] {
+					to[g] = cost + movement
+					choices[g] = int8(newTrim)
 				}
 			}
 		}
-		costs = next
+		costs, next = next, costs
 	}
 	if costs[noGap] >= impossible {
 		return 0, false

@@ -85,7 +85,9 @@ func (r *Result) Outline() (*Outline, error) {
 		o.addSegments(closed, s.shareSegments(closed, len(road)))
 	}
 	o.addSpeeds(line, r.Track.Settings())
-	o.addKerbs(r.Track, road)
+	for i, kerbs := range r.kerbs(road) {
+		o.Segments[i].Kerbs = kerbs
+	}
 	o.addSigns(r.origins.signs)
 	return o, nil
 }
@@ -131,15 +133,27 @@ func (o *Outline) addSpeeds(line racing.Ring, gears trackfile.Settings) {
 	}
 }
 
-// addKerbs notes the kerbs that a track shows at each segment of its road.
-func (o *Outline) addKerbs(t *trackfile.Track, road trackfile.Road) {
+// kerbs returns the kerbs that the track shows at each segment of its road.
+func (r *Result) kerbs(road trackfile.Road) (kerbs []trackfile.Flags) {
+	const kerbsOnStraight = 10 // segments
+	c := r.origins.course
+	isGenerated := r.Track.Layout() == trackfile.GeneratedLayout && c != nil
 	sectionStart := 0
 	for i, segment := range road {
 		if segment.Section != road[sectionStart].Section {
 			sectionStart = i
 		}
-		o.Segments[i].Kerbs = t.Kerbs(segment.Section, i-sectionStart)
+		if !isGenerated {
+			kerbs = append(kerbs, r.Track.Kerbs(segment.Section, i-sectionStart))
+			continue
+		}
+		// The track would have to decode its whole shape for each segment, so the course is asked.
+		kerbs = append(kerbs, 0)
+		if piece := c.pieceAt(i); c.Turn(piece) != 0 || i-c.starts[piece] < kerbsOnStraight {
+			kerbs[i] = c.Pieces[piece].Kerbs
+		}
 	}
+	return kerbs
 }
 
 // addSigns adds the warning signs that the builder chose.

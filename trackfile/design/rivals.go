@@ -34,12 +34,11 @@ func (c *course) findLimits(cornerPercent int) {
 	const kphPerMetrePerSecond = 3.6
 	c.limits = c.limits[:0]
 	for i := range c.road {
-		unitsPerLoop := racing.CornerSpeed(c.line.Curvature(i)) * float64(cornerPercent) / 100
+		unitsPerLoop := c.cornerSpeeds[i] * float64(cornerPercent) / 100
 		if kph := c.given[c.pieceAt(i)].Speed; kph != nil {
 			unitsPerLoop = *kph / kphPerMetrePerSecond / trackfile.MetresPerUnit * racing.LoopSeconds
 		}
-		unitsPerSegment := (c.line.Step(i-1) + c.line.Step(i) + c.line.Step(i+1)) / 3
-		limit := round(unitsPerLoop / unitsPerSegment * speedScale)
+		limit := round(unitsPerLoop / c.unitsPerSegment[i] * speedScale)
 		c.limits = append(c.limits, clamp(limit, slowestLimit, noLimit))
 	}
 }
