@@ -96,7 +96,7 @@ func (e *editing) Test() {
 	ctx, stop := context.WithCancel(a.starter.ctx)
 	e.stopTest = stop
 	job.Pause = a.yieldToPlayer(ctx)
-	e.screen.SetTest(editorscreen.Test{Running: true, Summary: "Testing on " + job.Engine.Name + "…"})
+	e.screen.SetTest(editorscreen.Test{Running: true, Summary: "Driving it on " + job.Engine.Name + "…"})
 	go func() {
 		result, err := regress.Run(ctx, job)
 		a.Post(func() {
