@@ -48,7 +48,7 @@ func (g *Drag) Move(to Point) *Limit {
 	built, g.limit = g.try(to)
 	if !built {
 		// The solver knows most limits, but only the builder knows some. The drag creeps up on those.
-		g.try(Point{(g.reached.X + to.X) / 2, (g.reached.Y + to.Y) / 2})
+		_, _ = g.try(Point{(g.reached.X + to.X) / 2, (g.reached.Y + to.Y) / 2})
 	}
 	return g.limit
 }

@@ -190,7 +190,7 @@ func BenchmarkDrag(b *testing.B) {
 			for n := 0; b.Loop(); n++ {
 				h := Handle{PieceHandle, n % len(e.Plan().Pieces)}
 				began := time.Now()
-				dragBy(b, e, h, reach*math.Cos(float64(n)), reach*math.Sin(float64(n)))
+				_ = dragBy(b, e, h, reach*math.Cos(float64(n)), reach*math.Sin(float64(n)))
 				times = append(times, time.Since(began))
 				e.Undo()
 			}

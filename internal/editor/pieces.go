@@ -26,10 +26,8 @@ func checkRange(what string, value, low, high float64, unit string) error {
 	if value >= low && value <= high {
 		return nil
 	}
-	return &Limit{
-		Cause: fmt.Sprintf("%s cannot be %g", what, value),
-		Cure:  fmt.Sprintf("use from %s to %s %s", formatNumber(low, metrePlaces), formatNumber(high, metrePlaces), unit),
-	}
+	cure := fmt.Sprintf("use from %s to %s %s", formatNumber(low, metrePlaces), formatNumber(high, metrePlaces), unit)
+	return &Limit{Cause: fmt.Sprintf("%s cannot be %g", what, value), Cure: cure}
 }
 
 // SetLength gives a piece a length in metres. A corner keeps its angle, and changes its radius.

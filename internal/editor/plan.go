@@ -219,7 +219,8 @@ func (p *Plan) addSigns(s settings, outline *design.Outline) {
 	}
 	if s.Signs != nil {
 		for _, sign := range *s.Signs {
-			p.Signs = append(p.Signs, Sign{Distance: sign.At, FromVerge: sign.Distance, Shows: sign.Shows, Side: sign.Side})
+			listed := Sign{Distance: sign.At, FromVerge: sign.Distance, Shows: sign.Shows, Side: sign.Side}
+			p.Signs = append(p.Signs, listed)
 		}
 	}
 	for i := range p.Signs {

@@ -51,17 +51,18 @@ const cramped = "version=2\nname=\"Café\"\u00A0# caf\xE9\n" +
 var samples = design.Options{Files: os.DirFS("../../testdata/source-v2")}
 
 // sources returns track source of many kinds, by name.
-func sources(t testing.TB) map[string][]byte {
+func sources(tb testing.TB) map[string][]byte {
+	tb.Helper()
 	read := func(path string) []byte {
 		data, err := os.ReadFile("../../testdata/" + path)
-		require.NoError(t, err)
+		require.NoError(tb, err)
 		return data
 	}
 	example := string(design.Example("Example"))
 	wide, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(example)
-	require.NoError(t, err)
+	require.NoError(tb, err)
 	drawn, err := FromLoop("Drawn", bean(300, 1))
-	require.NoError(t, err)
+	require.NoError(tb, err)
 	return map[string][]byte{
 		"corvane": tracks.Source("Corvane"), "high tor": tracks.Source("High Tor"),
 		"larkfield": tracks.Source("Larkfield"), "drawn": drawn.Text(),
@@ -80,25 +81,28 @@ func bean(size, turns float64) (points []Point) {
 	return points
 }
 
-func open(t testing.TB, source []byte) *Editor {
+func open(tb testing.TB, source []byte) *Editor {
+	tb.Helper()
 	e, err := Open("test.toml", source, samples)
-	require.NoError(t, err)
+	require.NoError(tb, err)
 	return e
 }
 
 func apart(a, b Point) float64 { return cmplx.Abs(a.place() - b.place()) }
 
 // dragBy drags a handle by an offset, and returns the limit that it met.
-func dragBy(t testing.TB, e *Editor, h Handle, x, y float64) *Limit {
+func dragBy(tb testing.TB, e *Editor, h Handle, x, y float64) *Limit {
+	tb.Helper()
 	from := e.Plan().Place(h)
 	g, err := e.Begin(h, from)
-	require.NoError(t, err)
+	require.NoError(tb, err)
 	defer g.End()
 	return g.Move(Point{from.X + x, from.Y + y})
 }
 
 // editAtRandom tries one edit, and returns its name.
-func editAtRandom(t testing.TB, e *Editor, random *rand.Rand) (string, error) {
+func editAtRandom(tb testing.TB, e *Editor, random *rand.Rand) (string, error) {
+	tb.Helper()
 	p := e.Plan()
 	piece, distance := random.IntN(len(p.Pieces)), random.Float64()*p.Length
 	sign := random.IntN(len(p.Signs) + 1)
@@ -107,7 +111,7 @@ func editAtRandom(t testing.TB, e *Editor, random *rand.Rand) (string, error) {
 	drag := func(h Handle, most float64) func() error {
 		return func() error {
 			if p.has(h) {
-				dragBy(t, e, h, between(-most, most), between(-most, most))
+				_ = dragBy(tb, e, h, between(-most, most), between(-most, most))
 			}
 			return nil
 		}
