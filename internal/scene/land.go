@@ -18,8 +18,11 @@ type land struct {
 	colours [][2]flat.Colour
 }
 
-func newLand(stations []station) land {
-	const usualCell, mostCells, margin = 44, 120, 700
+// These are the sides of the land's cells in metres, in a world and in a rough one.
+const fineCell, roughCell = 44, 100
+
+func newLand(stations []station, usualCell float64) land {
+	const mostCells, margin = 120, 700
 	low, high := stations[0].centre, stations[0].centre
 	for _, s := range stations {
 		low = Vec{X: min(low.X, s.centre.X), Z: min(low.Z, s.centre.Z)}

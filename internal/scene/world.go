@@ -66,6 +66,47 @@ type World struct {
 
 // NewWorld builds the world round a track's road.
 func NewWorld(track *trackfile.Track, road trackfile.Road) (*World, error) {
+	w, err := newBareWorld(track, road)
+	if err != nil {
+		return nil, err
+	}
+	w.layRacingLine()
+	w.layBridges()
+	w.layLawns()
+	w.land = newLand(w.stations, fineCell)
+	w.layBanks()
+	w.layMarks(track)
+	w.placeSigns(track)
+	w.placeBuildings()
+	w.placeTrees()
+	w.placeCameras()
+	return w, nil
+}
+
+// NewRoughWorld builds a world quickly, for a road that changes in every frame. It has the road, its kerbs and
+// narrow verges on open land, and nothing for the trackside camera.
+func NewRoughWorld(track *trackfile.Track, road trackfile.Road) (*World, error) {
+	const vergeWidth = 6
+	w, err := newBareWorld(track, road)
+	if err != nil {
+		return nil, err
+	}
+	for i := range w.stations {
+		s := &w.stations[i]
+		s.line = s.centre
+		for n := range s.sides {
+			s.sides[n].lawn = s.sides[n].beyondVerge(vergeWidth)
+			s.sides[n].foot = s.sides[n].beyondVerge(2 * vergeWidth)
+		}
+	}
+	w.land = newLand(w.stations, roughCell)
+	w.layBanks()
+	w.layMarks(track)
+	return w, nil
+}
+
+// newBareWorld returns a world that has only its stations.
+func newBareWorld(track *trackfile.Track, road trackfile.Road) (*World, error) {
 	const fewestSegments = 8
 	if len(road) < fewestSegments {
 		return nil, errors.New("the track has too little road to draw")
@@ -78,16 +119,6 @@ func NewWorld(track *trackfile.Track, road trackfile.Road) (*World, error) {
 	}
 	w.startLine = track.StartSegment() % len(road) * stationsPerSegment
 	w.layStations()
-	w.layRacingLine()
-	w.layBridges()
-	w.layLawns()
-	w.land = newLand(w.stations)
-	w.layBanks()
-	w.layMarks(track)
-	w.placeSigns(track)
-	w.placeBuildings()
-	w.placeTrees()
-	w.placeCameras()
 	return w, nil
 }
 

@@ -25,8 +25,11 @@ func (s *Screen) zoomButtons() []zoomButton {
 	zoom := func(factor float64) func() { return func() { s.camera.zoomAbout(middle(s.camera.box), factor) } }
 	buttons := []zoomButton{
 		{label: "fit", help: "Show the whole circuit (F).", keys: []string{"f", "home"}, do: s.fit},
-		{label: "+", help: "Zoom in (+). The wheel or a pinch zooms too.", keys: []string{"=", "+", "shift+="}, do: zoom(step)},
-		{label: "-", help: "Zoom out (−). The wheel or a pinch zooms too.", keys: []string{"-"}, do: zoom(1 / step)},
+		{label: "+", help: "Zoom in (+), as the wheel does.", keys: []string{"=", "+", "shift+="}, do: zoom(step)},
+		{label: "-", help: "Zoom out (−), as the wheel does.", keys: []string{"-"}, do: zoom(1 / step)},
+	}
+	if s.touch { // A pinch zooms, and a small plan has no room to spare.
+		buttons = buttons[:1]
 	}
 	corner := s.camera.box.Inset(gap)
 	corner.Height = size
@@ -108,6 +111,9 @@ func distance(metres float64) string {
 func drawLegend(p pen) {
 	const steps, stepWidth = 24, 4.5
 	corner := p.box.At(p.box.Width-12-steps*stepWidth, p.box.Height-17)
+	if p.box.Width < 250 { // The scale bar needs the bottom row.
+		corner -= 28i
+	}
 	for i := range steps {
 		colour := speedColour(slowest + (fastest-slowest)*float64(i)/(steps-1))
 		p.fill(colour, ui.Rect(real(corner)+float64(i)*stepWidth, imag(corner), stepWidth, 6))

@@ -11,6 +11,8 @@ import (
 // view is the smooth view of the lap.
 type view struct {
 	builtFor *lap
+	// rough says that the world was built in a drag, and so has no scenery.
+	rough    bool
 	world    *scene.World
 	renderer *scene.Renderer
 }
@@ -23,14 +25,18 @@ func (s *Screen) showView(p *ui.Page, box ui.Box) {
 	l, along, dragging := s.lap, s.looking, s.ghost != nil
 	key := fmt.Sprint(l.serial, along, dragging)
 	p.AddDrawing("view", key, box, ui.Drawing{Ground: well, Fill: func(list *flat.List, _ float64) {
-		s.view.draw(list, l, along)
+		s.view.draw(list, l, along, dragging)
 	}})
 }
 
-func (v *view) draw(list *flat.List, l *lap, along float64) {
-	if v.builtFor != l {
-		v.builtFor = l
-		v.world, _ = scene.NewWorld(l.Built.Track, l.Built.Track.Road()) // A lap that builds has road enough.
+func (v *view) draw(list *flat.List, l *lap, along float64, dragging bool) {
+	if v.builtFor != l || v.rough && !dragging {
+		v.builtFor, v.rough = l, dragging
+		build := scene.NewWorld
+		if dragging {
+			build = scene.NewRoughWorld
+		}
+		v.world, _ = build(l.Built.Track, l.Built.Track.Road()) // A lap that builds has road enough.
 		v.renderer = scene.NewRenderer(v.world)
 	}
 	if v.world == nil {
