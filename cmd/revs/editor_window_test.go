@@ -14,7 +14,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/revs-emu/revs/internal/editor"
+	model "github.com/revs-emu/revs/internal/editor"
 	"github.com/revs-emu/revs/internal/testkit/outside"
 	"github.com/revs-emu/revs/trackfile/design"
 )
@@ -48,14 +48,14 @@ func TestACircuitIsDrawnShapedDrivenAndSavedInTheWindow(t *testing.T) {
 	d.see("the empty plan", planGround, whole)
 
 	var saved []byte
-	save := func(what string) *editor.Plan {
+	save := func(what string) *model.Plan {
 		before := string(saved)
 		d.waitFor(what+" to be saved", func() bool {
 			d.press("ctrl+s")
 			saved, _ = os.ReadFile(file) // It is not there until the first save.
 			return string(saved) != before
 		})
-		doc, err := editor.Open(file, saved, design.Options{})
+		doc, err := model.Open(file, saved, design.Options{})
 		require.NoError(t, err)
 		return doc.Plan()
 	}

@@ -66,6 +66,9 @@ func (s *Screen) showGround(p *ui.Page, key string, draw func(pen)) {
 		s.drawGrid(ink)
 		draw(ink)
 		s.drawScale(ink)
+		if s.ghost != nil { // The buttons would hide what is being dragged.
+			return
+		}
 		for _, button := range s.zoomButtons() {
 			ink.fill(panel, button.box)
 			ink.label(white, 9, middle(button.box), flat.Centre, button.label)

@@ -11,9 +11,6 @@ import (
 // SetTest shows the progress or the result of a test.
 func (s *Screen) SetTest(t Test) {
 	finished := s.test.Running && !t.Running && t.Summary != ""
-	if t.Running && !s.test.Running || s.testedSource == nil {
-		s.testedSource = s.Source()
-	}
 	s.test = t
 	if finished {
 		s.showTab(notesTab)
@@ -36,9 +33,6 @@ func (s *Screen) noteRows() (rows []row) {
 		rows = append(rows, row{label: sentence(t.Summary), ink: ui.Red})
 	default:
 		rows = append(rows, row{label: sentence(t.Summary), ink: ui.Green})
-	}
-	if s.test.Summary != "" && !slices.Equal(s.testedSource, s.Source()) {
-		rows = append(rows, row{label: "The track has changed since that test began.", ink: ui.Dim})
 	}
 	for i, n := range s.notes() {
 		r := row{label: fmt.Sprintf("%d. %s", i+1, n.text()), ink: ui.Yellow}

@@ -8,7 +8,7 @@ import (
 	"github.com/revs-emu/revs/internal/scene/flat"
 )
 
-// profile is the scale of the graph of the lap's heights. It stands still during a drag.
+// profile is the scale of the graph of the lap's heights. It stands still while a height is dragged.
 type profile struct {
 	box ui.Box
 	// length is the lap's, and low and high are the heights at the bottom and the top of the box.
@@ -49,12 +49,12 @@ func (l *lap) nearestJoint(along float64) int {
 // showProfile runs the graph of the lap's heights.
 func (s *Screen) showProfile(p *ui.Page, box ui.Box) {
 	f, l := &s.profile, s.lap
-	if s.gesture == nil {
+	if s.gesture == nil || !box.Contains(p.Pointer.From) {
 		f.fit(box, l)
 		f.hover = -1
-		if s.pointsAt(p, box) {
-			s.pointAtProfile(p, box)
-		}
+	}
+	if s.gesture == nil && s.pointsAt(p, box) {
+		s.pointAtProfile(p, box)
 	}
 	key := fmt.Sprint(l.serial, *f, s.place, s.looking, s.tag, s.stopped)
 	p.AddDrawing("profile", key, box, ui.Drawing{Ground: well, Fill: func(list *flat.List, scale float64) {

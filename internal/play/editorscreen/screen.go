@@ -44,8 +44,7 @@ type Screen struct {
 	form     form
 	dialog   *dialog
 
-	test         Test
-	testedSource []byte
+	test Test
 
 	gesture *gesture
 	hover   handle

@@ -152,6 +152,14 @@ func TestADragIsOneStepAndCanBeGivenUp(t *testing.T) {
 	assert.Equal(t, 3, r.lap.pieceAt(r.droveAt))
 }
 
+func TestTheProfileFollowsTheLapsLengthInADrag(t *testing.T) {
+	r := newRig(t, 1280, 720, example)
+	before := r.lap.Length
+	r.hold(r.apex(3), r.apex(3)+30)
+	assert.Greater(t, r.lap.Length, before)
+	assert.InDelta(t, r.lap.Length, r.profile.length, 0)
+}
+
 func TestARadiusIsDraggedAndTyped(t *testing.T) {
 	r := newRig(t, 1280, 720, example)
 	r.drag(r.apex(1))
