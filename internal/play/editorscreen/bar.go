@@ -86,5 +86,6 @@ func (s *Screen) pointsAt(p *ui.Page, box ui.Box) bool {
 
 // pressed reports whether any of some shortcuts has just been pressed. None counts in the middle of a drag.
 func (s *Screen) pressed(p *ui.Page, keys ...string) bool {
-	return s.gesture == nil && slices.ContainsFunc(keys, func(key string) bool { return slices.Contains(p.Shortcuts, key) })
+	isPressed := func(key string) bool { return slices.Contains(p.Shortcuts, key) }
+	return s.gesture == nil && slices.ContainsFunc(keys, isPressed)
 }

@@ -14,8 +14,8 @@ func (s *Screen) showToolbar(p *ui.Page, box ui.Box) {
 	left := []command{
 		{label: "Menu", help: "Start again, open a file, share the track or leave (Esc).", do: s.showMenu},
 		{label: "Undo", help: "Undo the last change (Ctrl+Z).", keys: []string{"ctrl+z"}, do: s.undo, off: !canUndo},
-		{label: "Redo", help: "Redo what was undone (Ctrl+Y).", keys: []string{"ctrl+y", "ctrl+shift+z"}, do: s.redo,
-			off: empty || !s.doc.CanRedo()},
+		{label: "Redo", help: "Redo what was undone (Ctrl+Y).", keys: []string{"ctrl+y", "ctrl+shift+z"},
+			do: s.redo, off: empty || !s.doc.CanRedo()},
 	}
 	right := []command{
 		{label: "Save", help: "Save the track's source (Ctrl+S).", keys: []string{"ctrl+s"}, do: s.host.Save, off: empty},
@@ -58,7 +58,8 @@ func (s *Screen) showMenu() {
 	if s.doc != nil {
 		answers = append(answers, ui.Button{Label: "Share…", Do: s.showSharing})
 	}
-	answers = append(answers, ui.Button{Label: "Leave the editor", Do: s.host.Close}, ui.Button{Label: "Back", Key: "Esc"})
+	answers = append(answers, ui.Button{Label: "Leave the editor", Do: s.host.Close})
+	answers = append(answers, ui.Button{Label: "Back", Key: "Esc"})
 	s.Ask(Question{Title: "Menu", Words: s.title(), Answers: answers})
 }
 

@@ -43,7 +43,8 @@ func (s *Screen) showBudgets(p *ui.Page, box ui.Box) {
 	}
 	for i, b := range budgets {
 		if s.pointsAt(p, cell(i)) {
-			s.help = fmt.Sprintf("This track uses %d of the %d %s that the engine has room for.", b.Used, b.Limit, b.Name)
+			s.help = fmt.Sprintf("This track uses %d of the %d %s that the engine has room for.",
+				b.Used, b.Limit, b.Name)
 		}
 	}
 	p.AddLayer("budgets", fmt.Sprint(budgets), box, func(c *ui.Canvas) {

@@ -102,7 +102,8 @@ func (s *Screen) runPlan(p *ui.Page) {
 			s.pointAtPlan(p)
 		}
 	}
-	key := fmt.Sprint(s.lap.serial, s.place, s.looking, s.sign, s.hover.target, s.ghost != nil, s.notes(), s.tag, s.stopped)
+	key := fmt.Sprint(s.lap.serial, s.place, s.looking, s.sign, s.hover.target, s.notes())
+	key += fmt.Sprint(s.ghost != nil, s.tag, s.stopped)
 	if s.tag != "" {
 		key += fmt.Sprint(s.before.At)
 	}
@@ -159,7 +160,7 @@ func (s *Screen) helpFor(h handle) string {
 
 func (s *Screen) usualHelp() string {
 	if s.touch {
-		return "Drag a corner or a straight to move it, or the grass to pan. Pinch to zoom. Drive starts at the green arrow."
+		return "Drag the road to move it, or the grass to pan. Pinch to zoom. Drive starts at the green arrow."
 	}
-	return "Drag a corner or a straight to move it, or the grass to pan. The wheel zooms. D drives from the green arrow."
+	return "Drag the road to move it, or the grass to pan. The wheel zooms. D drives from the green arrow."
 }

@@ -52,9 +52,10 @@ func (s *Screen) pieceRows() []row {
 	if piece.IsCorner() {
 		turn := func(x float64) error { return doc.SetAngle(i, x*math.Copysign(1, piece.Angle)) }
 		rows = append(rows,
-			s.numberRow(number{"Turn " + sideOf(piece), "°", "The corner's angle, in degrees.", math.Abs(piece.Angle), 5, turn}),
-			s.numberRow(number{"Radius", "m", "The radius in metres: 25 is a hairpin, and 150 is fast.", piece.Radius, 5,
-				func(x float64) error { return doc.SetRadius(i, x) }}))
+			s.numberRow(number{"Turn " + sideOf(piece), "°", "The corner's angle, in degrees.",
+				math.Abs(piece.Angle), 5, turn}),
+			s.numberRow(number{"Radius", "m", "The radius in metres: 25 is a hairpin, and 150 is fast.",
+				piece.Radius, 5, func(x float64) error { return doc.SetRadius(i, x) }}))
 	} else {
 		rows = append(rows, s.numberRow(number{"Straight", "m", "The straight's length, in metres.", piece.Length, 10,
 			func(x float64) error { return doc.SetLength(i, x) }}))
@@ -70,7 +71,8 @@ func (s *Screen) pieceRows() []row {
 		add("Add a corner here", "Put a corner at the green arrow. Then drag it to either side.", doc.Add)
 		add("Add a chicane here", "Put three corners at the green arrow.", doc.AddChicane)
 	}
-	rows = append(rows, row{label: "Delete this piece", help: "Its neighbours close the gap (Delete).", do: s.deleteSelection})
+	rows = append(rows,
+		row{label: "Delete this piece", help: "Its neighbours close the gap (Delete).", do: s.deleteSelection})
 	add("Split it here", "Cut the piece in two, so that a hill can have its top here.", doc.Split)
 	fixed := "no"
 	if piece.Fixed {

@@ -96,14 +96,17 @@ func (s *Screen) showStart(p *ui.Page, l layout) {
 	rows = append(rows, s.pictureRows()...)
 	rows = append(rows,
 		row{label: "Make up a random circuit", help: "Start from a made-up circuit (R).", do: s.startRandom},
-		row{label: "Open a track or a picture…", help: "Open a track to change, or a picture to trace.", do: s.host.ChooseFile},
+		row{label: "Open a track or a picture…", help: "Open a track to change, or a picture to trace.",
+			do: s.host.ChooseFile},
 		row{label: "To trace a map, drop its picture on this window.", ink: ui.Dim})
 	if s.pressed(p, "r") {
 		s.later(s.startRandom)
 	}
 	side := l.side
 	heading := side.TakeTop(30, 2)
-	p.AddLayer("heading", title, heading, func(c *ui.Canvas) { c.Heading(ui.Yellow, 20, heading.At(formMargin, 21), title) })
+	p.AddLayer("heading", title, heading, func(c *ui.Canvas) {
+		c.Heading(ui.Yellow, 20, heading.At(formMargin, 21), title)
+	})
 	s.showForm(p, side, rows)
 }
 
