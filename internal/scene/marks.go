@@ -25,13 +25,15 @@ func Marks(track *trackfile.Track, section, n int) trackfile.Flags {
 	return track.Kerbs(section, n) | s.Flags&shown
 }
 
-// layMarks paints the red kerbs and puts up the corner markers.
-func (w *World) layMarks(track *trackfile.Track) {
+// layMarks paints the red kerbs and puts up the corner markers, for some segments from a first.
+func (w *World) layMarks(track *trackfile.Track, first, count int) {
 	const fromVerge = 1.6
 	kerbs := [...]trackfile.Flags{rightSide: trackfile.RedRight, leftSide: trackfile.RedLeft}
 	markers := [...]trackfile.Flags{rightSide: trackfile.MarkersRight, leftSide: trackfile.MarkersLeft}
 	whiteMarker, redMarker := makeMarker(white), makeMarker(red)
-	for i, segment := range w.road {
+	for step := range min(count, len(w.road)) {
+		i := wrap(first+step, len(w.road))
+		segment := w.road[i]
 		flags := Marks(track, segment.Section, i-w.sectionStarts[segment.Section])
 		marker := whiteMarker
 		if flags&trackfile.RedMarkers != 0 {

@@ -75,7 +75,7 @@ func NewWorld(track *trackfile.Track, road trackfile.Road) (*World, error) {
 	w.layLawns()
 	w.land = newLand(w.stations, fineCell)
 	w.layBanks()
-	w.layMarks(track)
+	w.layMarks(track, 0, len(w.road))
 	w.placeSigns(track)
 	w.placeBuildings()
 	w.placeTrees()
@@ -83,10 +83,10 @@ func NewWorld(track *trackfile.Track, road trackfile.Road) (*World, error) {
 	return w, nil
 }
 
-// NewRoughWorld builds a world quickly, for a road that changes in every frame. It has the road, its kerbs and
-// narrow verges on open land, and nothing for the trackside camera.
-func NewRoughWorld(track *trackfile.Track, road trackfile.Road) (*World, error) {
-	const vergeWidth = 6
+// NewRoughWorld builds a world quickly, for a road that changes in every frame. It has the road and narrow verges
+// on open land, kerbs only as far as they show from one segment, and nothing for the trackside camera.
+func NewRoughWorld(track *trackfile.Track, road trackfile.Road, segment int) (*World, error) {
+	const vergeWidth, marksBehind, marksAhead = 6, 10, 80
 	w, err := newBareWorld(track, road)
 	if err != nil {
 		return nil, err
@@ -101,7 +101,7 @@ func NewRoughWorld(track *trackfile.Track, road trackfile.Road) (*World, error) 
 	}
 	w.land = newLand(w.stations, roughCell)
 	w.layBanks()
-	w.layMarks(track)
+	w.layMarks(track, segment-marksBehind, marksBehind+marksAhead)
 	return w, nil
 }
 

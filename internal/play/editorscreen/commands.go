@@ -18,7 +18,7 @@ func (s *Screen) showToolbar(p *ui.Page, box ui.Box) {
 			do: s.redo, off: empty || !s.doc.CanRedo()},
 	}
 	right := []command{
-		{label: "Save", help: "Save the track's source (Ctrl+S).", keys: []string{"ctrl+s"}, do: s.host.Save, off: empty},
+		{label: "Save", help: "Save the source (Ctrl+S).", keys: []string{"ctrl+s"}, do: s.host.Save, off: empty},
 		{label: "Test", help: "Have an autopilot try the track, and pin what it finds on the plan (T).",
 			keys: []string{"t"}, do: s.host.Test, off: empty},
 		{label: "Drive", help: "Drive from the green arrow (D).", keys: []string{"d"}, do: s.drive, off: empty,

@@ -22,7 +22,6 @@ var (
 	dim    = inkOf(ui.Dim)
 	dark   = inkOf(ui.Background)
 	panel  = inkOf(ui.Panel)
-	chosen = inkOf(ui.Selected)
 	yellow = inkOf(ui.Yellow)
 	red    = inkOf(ui.Red)
 	blue   = inkOf(ui.Blue)

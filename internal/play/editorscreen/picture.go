@@ -11,9 +11,9 @@ import (
 	_ "image/png"
 	"math/cmplx"
 
-	_ "golang.org/x/image/bmp"
+	_ "golang.org/x/image/bmp" // A picture may be a BMP.
 	"golang.org/x/image/draw"
-	_ "golang.org/x/image/webp"
+	_ "golang.org/x/image/webp" // Or it may be a WebP.
 
 	"github.com/revs-emu/revs/internal/play/ui"
 )

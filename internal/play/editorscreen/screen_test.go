@@ -40,6 +40,7 @@ func (r *rig) Message(*ui.Page) ui.Text              { return ui.Text{} }
 func (r *rig) AskText(string, string) (string, bool) { return "", false }
 
 func newRig(t testing.TB, width, height int, source []byte) *rig {
+	t.Helper()
 	r := &rig{t: t}
 	r.Screen = New(r)
 	r.page.Box, r.scale = ui.Fit(width, height, 1)
@@ -106,6 +107,7 @@ func (r *rig) paint(name string) {
 }
 
 func encode(t testing.TB, picture image.Image) []byte {
+	t.Helper()
 	var data bytes.Buffer
 	require.NoError(t, png.Encode(&data, picture))
 	return data.Bytes()

@@ -32,11 +32,12 @@ func (s *Screen) showView(p *ui.Page, box ui.Box) {
 func (v *view) draw(list *flat.List, l *lap, along float64, dragging bool) {
 	if v.builtFor != l || v.rough && !dragging {
 		v.builtFor, v.rough = l, dragging
-		build := scene.NewWorld
-		if dragging {
-			build = scene.NewRoughWorld
+		// A lap that builds has road enough, so there is no error.
+		if track := l.Built.Track; dragging {
+			v.world, _ = scene.NewRoughWorld(track, track.Road(), l.At(along).Segment)
+		} else {
+			v.world, _ = scene.NewWorld(track, track.Road())
 		}
-		v.world, _ = build(l.Built.Track, l.Built.Track.Road()) // A lap that builds has road enough.
 		v.renderer = scene.NewRenderer(v.world)
 	}
 	if v.world == nil {
