@@ -87,7 +87,7 @@ func (a *App) editorItems(drafts []*document.Document) []ui.Item {
 	}
 	for _, draft := range drafts {
 		items = append(items, ui.Item{
-			Label: "Carry on with " + draft.Stem(),
+			Label: "Carry on with " + draft.Stem() + document.Extension,
 			Note:  "unsaved",
 			Help:  "This work was not saved when the editor last closed.",
 			Do:    func() { a.recoverDraft(draft) },

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -16,6 +17,7 @@ import (
 	"github.com/revs-emu/revs/internal/library"
 	"github.com/revs-emu/revs/internal/library/settings"
 	"github.com/revs-emu/revs/internal/play"
+	"github.com/revs-emu/revs/internal/play/controls"
 	"github.com/revs-emu/revs/internal/play/editorscreen"
 	"github.com/revs-emu/revs/internal/regress"
 	"github.com/revs-emu/revs/trackfile/design"
@@ -126,7 +128,7 @@ func TestUnsavedWorkSurvivesACrashAndAChangeToItsFile(t *testing.T) {
 	r = r.onAnotherDay()
 	r.until("a reminder", 1, r.says("unsaved work"))
 	r.editFile(file)
-	r.until("the offer", 1, r.says("Carry on with ring?"))
+	r.until("the offer", 1, r.says("Carry on with ring.toml?"))
 	r.tap("enter")
 	assert.Equal(t, string(mine), r.source())
 	r.until("the question", 1, r.says("changed on both sides"))
@@ -218,4 +220,19 @@ func TestAFailureIsPinnedWhereItHappened(t *testing.T) {
 	assert.InDelta(t, want, test.Pins[0].At, 10)
 	assert.Equal(t, "open out the corner", test.Pins[0].Cure)
 	assert.Negative(t, test.Pins[1].At)
+}
+
+func TestALapFromTheEditorIsTimedButNotKept(t *testing.T) {
+	const speed = 40
+	r := withAids(t)
+	r.editFile(sourceFile(t, ring))
+	r.Width, r.Height = 0, 0
+	built, err := design.Build("ring.toml", ring, design.Options{})
+	require.NoError(t, err)
+	r.Pads = []controls.Pad{{Standard: true}}
+	r.EditorHost().Drive(1300)
+	r.driveAt(built.Track, speed, r.says("Your best lap of this drive"))
+	// At this pace the whole lap takes well over a minute, and the part from the place to the line does not.
+	assert.Greater(t, r.Status().Best, time.Minute)
+	assert.Empty(t, r.files("*laps/*"))
 }
