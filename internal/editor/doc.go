@@ -23,7 +23,7 @@
 //
 // # Limits
 //
-// If a source misses its start by over a metre, the builder's closing moves the whole road. So the first
-// change of its shape writes the closed numbers of every piece, with a note. The plan shows the road as
-// designed, and the built road strays from that a little, since it has only 256 headings.
+// If a source misses its start by over a metre, the builder's closing moves the whole road. An edit that
+// would upset that closing writes the closed numbers of every piece, with a note (unclosed.go). The plan shows
+// the road as designed, and the built road strays from that a little, since it has only 256 headings.
 package editor

@@ -43,6 +43,9 @@ func Open(file string, source []byte, o design.Options) (*Editor, error) {
 
 // SetFile changes the name of the source in errors, and where its hook is found, for later builds.
 func (e *Editor) SetFile(file string, o design.Options) {
+	if e.drag != nil {
+		e.drag.Wait()
+	}
 	e.file = file
 	e.options = o
 }
@@ -152,11 +155,7 @@ func (e *Editor) edit(change func(d *draft) error) error {
 	if err := e.ready(); err != nil {
 		return err
 	}
-	d := newDraft(e.now)
-	if err := change(d); err != nil {
-		return err
-	}
-	next, err := e.finish(d)
+	next, err := e.apply(e.now, change)
 	if err != nil {
 		return err
 	}

@@ -2,11 +2,13 @@ package editor
 
 import (
 	"math"
+	"math/cmplx"
 	"slices"
 	"strings"
 	"testing"
 	"time"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/revs-emu/revs/trackfile"
@@ -181,18 +183,111 @@ func TestFromLoop(t *testing.T) {
 	}
 }
 
-// BenchmarkDrag times one move of a drag on Corvane, with the whole plan and the built track.
+func TestDeletingKeepsComments(t *testing.T) {
+	e := open(t, []byte(box))
+	require.NoError(t, e.Split(200))
+	require.NoError(t, e.Delete(0))
+	require.Equal(t, strings.Replace(box, "{ straight = 600 },  # main", "# main\n  { straight = 600 },", 1),
+		string(e.Text()))
+
+	road, _, _ := strings.Cut(box, "signs")
+	for _, signs := range []string{
+		"signs = [ # a\n  { at = 1500, shows = 'right' }, # b\n] # c\n",
+		"signs = [{ at = 1500, # a\n shows = 'right' }, { at = 400, shows = 'right' }] # b",
+		"[[signs]] # a\nat = 1500 # b\n# c\nshows = 'right' # d",
+	} {
+		e := open(t, []byte(road+signs))
+		want, count := comments(e.Text()), len(e.Plan().Signs)
+		require.NoError(t, e.RemoveSign(0), signs)
+		require.Len(t, e.Plan().Signs, count-1)
+		require.Equal(t, want, comments(e.Text()))
+		e.Undo()
+		require.NoError(t, e.ResetSigns(), signs)
+		require.True(t, e.Plan().AutomaticSigns)
+		require.Equal(t, want, comments(e.Text()))
+	}
+}
+
+func TestAnEditToAnUnclosedLapChangesFewLines(t *testing.T) {
+	source := tracks.Source("Corvane")
+	for name, edit := range map[string]func(e *Editor) error{
+		"length":  func(e *Editor) error { return e.SetLength(7, 220) },
+		"radius":  func(e *Editor) error { return e.SetRadius(9, 33) },
+		"angle":   func(e *Editor) error { return e.SetAngle(13, 110) },
+		"split":   func(e *Editor) error { return e.Split(200) },
+		"chicane": func(e *Editor) error { return e.AddChicane(200) },
+		"add":     func(e *Editor) error { return e.Add(200) },
+		"delete":  func(e *Editor) error { return e.Delete(8) },
+	} {
+		e := open(t, source)
+		require.False(t, e.Plan().closesAsWritten())
+		require.NoError(t, edit(e), name)
+		var changed []string
+		for line := range strings.Lines(string(source)) {
+			if !strings.Contains(string(e.Text()), line) {
+				changed = append(changed, line)
+			}
+		}
+		assert.Less(t, len(changed), 10, name)
+	}
+}
+
+func TestAnEditThatUpsetsTheClosingSaysSoAndLeavesTheRestStill(t *testing.T) {
+	e := open(t, []byte(strings.Replace(box, "600 },  # main", "660 },", 1)))
+	before := e.Plan()
+	require.NoError(t, e.SetFixed(0, true))
+	require.Equal(t, []string{closedNote}, e.Notes())
+	require.True(t, e.Plan().road.follows(&before.road))
+}
+
+// Only the builder knows when the plain layout has run out of vectors.
+func TestADragNearsALimitOfTheBuilderOverSeveralMoves(t *testing.T) {
+	const vectors = 255
+	e := open(t, []byte(`version = 2
+name = "Oval"
+layout = "plain"
+road = [{ straight = 600 }, { right = 180, radius = 120 }, { straight = 600 }, { right = 180, radius = 120 }]`))
+	h := Handle{RadiusHandle, 1}
+	from := e.Plan().Place(h)
+	g, err := e.Begin(h, from)
+	require.NoError(t, err)
+	to := Point{from.X, from.Y - 1500}
+	require.ErrorContains(t, g.Move(to), "no room")
+	for moves := 0; !g.settled(); moves++ {
+		require.Less(t, moves, 60)
+		require.NotNil(t, g.Follow(to))
+		g.Wait()
+	}
+	require.InDelta(t, vectors, e.Plan().Budgets[1].Used, 5)
+
+	require.Nil(t, g.Move(Point{from.X, from.Y - 10}), "the handle comes back at once")
+	require.InDelta(t, 125, e.Plan().Pieces[1].Radius, 1)
+	_ = g.Follow(to)
+	g.Cancel()
+	require.InDelta(t, 120, e.Plan().Pieces[1].Radius, 0.01)
+}
+
+// BenchmarkDrag times one move of a drag on Corvane, with the whole plan and the built track. Each piece
+// in turn is dragged for some moves, either nearby or far beyond what the engine allows.
 func BenchmarkDrag(b *testing.B) {
+	const movesPerDrag = 10
 	for name, reach := range map[string]float64{"near": 40, "at a limit": 3000} {
 		b.Run(name, func(b *testing.B) {
 			e := open(b, tracks.Source("Corvane"))
+			plan := e.Plan()
 			var times []time.Duration
+			var g *Drag
 			for n := 0; b.Loop(); n++ {
-				h := Handle{PieceHandle, n % len(e.Plan().Pieces)}
+				drags, moves := n/movesPerDrag, n%movesPerDrag
+				h := Handle{PieceHandle, drags % len(plan.Pieces)}
+				if moves == 0 {
+					e.cancelDrag()
+					g, _ = e.Begin(h, plan.Place(h))
+				}
+				offset := cmplx.Rect(reach+float64(moves), float64(drags))
 				began := time.Now()
-				_ = dragBy(b, e, h, reach*math.Cos(float64(n)), reach*math.Sin(float64(n)))
+				_ = g.Move(pointOf(plan.Place(h).place() + offset))
 				times = append(times, time.Since(began))
-				e.Undo()
 			}
 			slices.Sort(times)
 			b.ReportMetric(times[len(times)/2].Seconds()*1000, "median-ms")

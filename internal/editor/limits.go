@@ -119,7 +119,8 @@ func extremes(r *road, axis complex128) (low, high mark, span float64) {
 	for i, p := range r.pieces {
 		include(mark{i, 0}, r.poses[i].at)
 		// A corner is furthest out wherever it runs square to the axis.
-		first := wrap((across-r.poses[i].heading)*math.Copysign(1, p.angle), math.Pi)
+		first := (across - r.poses[i].heading) * math.Copysign(1, p.angle)
+		first -= math.Pi * math.Floor(first/math.Pi) // This is much quicker than wrap.
 		for turned := first; turned < math.Abs(p.angle); turned += math.Pi {
 			m := mark{i, turned / math.Abs(p.angle)}
 			include(m, r.poseAt(m).at)

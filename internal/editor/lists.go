@@ -96,12 +96,17 @@ func (d *document) fillList(list string, items [][]setting) {
 	}
 }
 
-// removeItem removes an item from a list. If it has lines to itself, they go with their comments.
+// removeItem removes an item from a list. Its comments stay, each on a line of its own.
 func (d *document) removeItem(list string, i int) {
 	d.flush()
 	defer d.flush()
 	t := d.item(list, i)
 	if d.isAlone(t) {
+		whole := span{d.skip(t.start, " \t"), d.lineEnd(t.end)}
+		if comments := d.commentsIn(whole); comments != nil {
+			d.replace(whole, strings.Join(comments, d.newline+d.indent(t.start)))
+			return
+		}
 		lines := d.linesOf(t.span)
 		// A blank line that set a [[table]] apart goes with it.
 		if !t.inline && lines.start > 0 && d.lineStart(lines.start) == lines.start {
@@ -110,14 +115,37 @@ func (d *document) removeItem(list string, i int) {
 		d.replace(lines, "")
 		return
 	}
-	d.replace(t.span, "")
+	kept := ""
+	for _, comment := range d.commentsIn(t.span) {
+		kept += comment + d.newline + d.indent(t.start)
+	}
+	d.replace(t.span, kept)
 	if after, hasComma := d.afterItem(t); hasComma {
 		d.replace(span{after - 1, d.skip(after, " \t")}, "")
 	}
 }
 
-// removeList removes a list and its key.
+// commentsIn returns the comments in a span of a list. No value in a list can hold a "#".
+func (d *document) commentsIn(s span) (comments []string) {
+	for at := s.start; at < s.end; at++ {
+		if d.plain[at] == '#' {
+			end := d.lineEnd(at)
+			comments = append(comments, d.text[at:end])
+			at = end
+		}
+	}
+	return comments
+}
+
+// removeList removes a list and its key. The comments in it stay.
 func (d *document) removeList(list string) {
+	if i := d.top.find(list); i >= 0 {
+		e := d.top.entries[i]
+		for _, comment := range d.commentsIn(e.value) {
+			d.insert(d.lineStart(e.key.start), comment+d.newline)
+		}
+		d.flush()
+	}
 	d.remove(&d.top, list)
 	d.flush()
 	for len(d.lists[list]) > 0 {

@@ -39,6 +39,7 @@ func (e *Editor) SetLength(piece int, metres float64) error {
 		if err := checkRange("the length", metres, shortestStraight, design.MaxSpan*math.Sqrt2, "m"); err != nil {
 			return err
 		}
+		d.typed = &variable{piece, ofLength}
 		before := d.road()
 		return d.reach(before, newSolver(before, piece), ofLength, metres, dragStages)
 	})
@@ -55,6 +56,7 @@ func (e *Editor) SetAngle(piece int, angle float64) error {
 		if err := checkRange("the angle", math.Abs(angle), 0.1, 360, "degrees"); err != nil {
 			return err
 		}
+		d.typed = &variable{piece, ofAngle}
 		before := d.road()
 		return d.reach(before, newSolver(before, piece), ofAngle, radians(angle), dragStages)
 	})
@@ -72,6 +74,7 @@ func (d *draft) setRadius(piece int, metres float64, keepAngle bool) error {
 	if err := checkRange("the radius", metres, tightest(d.plan.Width), widestRadius, "m"); err != nil {
 		return err
 	}
+	d.typed = &variable{piece, ofRadius}
 	before := d.road()
 	s := newSolver(before, piece)
 	if keepAngle {
@@ -252,7 +255,10 @@ func joinWithNeighbour(r *road, i int) bool {
 			continue
 		}
 		other := &r.pieces[n]
-		if other.radius != p.radius || other.angle*p.angle < 0 || math.Abs(other.angle+p.angle) > largestAngle {
+		// Closing a lap gives the two parts of a corner slightly different radii.
+		const sameRadius = 0.05 // metres
+		isSameCurve := math.Abs(other.radius-p.radius) <= sameRadius
+		if !isSameCurve || other.angle*p.angle < 0 || math.Abs(other.angle+p.angle) > largestAngle {
 			continue
 		}
 		if other.gradient != p.gradient {

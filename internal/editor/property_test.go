@@ -170,9 +170,7 @@ func TestAnyEditsBuildAndUndo(t *testing.T) {
 					// A refusal is never for text that the editor wrote badly.
 					require.NotRegexp(t, `(?i)toml|expected|twice|comma|bracket|too far to close`, err.Error())
 				}
-				if edit != "delete" && !strings.Contains(edit, "sign") {
-					require.Equal(t, comments(before), comments(e.Text()), edit)
-				}
+				require.Equal(t, comments(before), comments(e.Text()), edit)
 			}
 			edited := e.Text()
 			built, err := design.Build("test.toml", edited, samples)
@@ -205,17 +203,15 @@ func TestDragFollowsThePointerAndLeavesFarPiecesAlone(t *testing.T) {
 			after := e.Plan()
 			require.Nil(t, limit, "%s, piece %d", name, piece)
 			require.Less(t, apart(after.Place(h), pointOf(before.Place(h).place()+offset.place())), 0.7)
-			require.Empty(t, after.Built.Adjustments)
+			require.Empty(t, e.Notes())
 			for i, p := range before.Pieces {
 				if away := before.road.index(i - piece); min(away, len(before.Pieces)-away) < farPieces {
 					continue
 				}
 				was, is := before.At(p.Distance), after.At(after.Pieces[i].Distance)
-				require.Less(t, apart(was.At, is.At), 0.1, "%s: piece %d moved with %d", name, i, piece)
+				require.Less(t, apart(was.At, is.At), 0.2, "%s: piece %d moved with %d", name, i, piece)
 				require.InDelta(t, was.Height, is.Height, 0.3)
-				if piece > 0 { // The first drag writes the numbers that close the lap.
-					require.Equal(t, lines[p.Line-1], strings.Split(string(e.Text()), "\n")[after.Pieces[i].Line-1])
-				}
+				require.Equal(t, lines[p.Line-1], strings.Split(string(e.Text()), "\n")[after.Pieces[i].Line-1])
 			}
 		}
 	}

@@ -2,7 +2,6 @@ package editor
 
 import (
 	"math"
-	"math/cmplx"
 	"slices"
 	"strconv"
 
@@ -27,6 +26,13 @@ type draft struct {
 	height   float64
 	selected Handle
 	notes    []string
+
+	// leaveUnclosed asks that a road which does not meet its start be left for the builder to close.
+	// If it is left so, meant is the closed road that the builder should make of it.
+	leaveUnclosed bool
+	meant         *road
+	// typed is the number that the user typed, or nil.
+	typed *variable
 }
 
 func newDraft(s state) *draft {
@@ -34,20 +40,6 @@ func newDraft(s state) *draft {
 		plan: s.plan, doc: parseDocument(s.text), selected: s.selected,
 		origin: s.plan.road.origin.at, height: s.plan.road.height,
 	}
-}
-
-// road returns the road to reshape. That is the one in the text, unless closing it made a change that shows.
-func (d *draft) road() road {
-	const unnoticed = 1.0 // metres
-	p := d.plan
-	for i, closed := range p.road.poses {
-		if cmplx.Abs(closed.at-p.written.poses[i].at) > unnoticed {
-			d.notes = append(d.notes, "The road as written did not meet its start, so every piece now has "+
-				"the numbers that the build gave it to close the lap.")
-			return p.road.clone()
-		}
-	}
-	return p.written.clone()
 }
 
 func formatNumber(x float64, places int) string {
@@ -76,7 +68,7 @@ func shapeOf(p piece, width float64) []setting {
 // writeRoad puts a reshaped road in the text, and keeps the start line and the signs in their places.
 // before is the road that was reshaped. The pieces of both are in the order of their sources.
 func (d *draft) writeRoad(before, after road) {
-	d.writePieces(after)
+	d.writePieces(d.toWrite(after))
 	if turn := math.Remainder(after.origin.heading-before.origin.heading, 2*math.Pi); math.Abs(turn) > 1e-6 {
 		d.writeHeading(after.origin.heading)
 	}
