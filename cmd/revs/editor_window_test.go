@@ -88,11 +88,20 @@ func TestACircuitIsDrawnShapedDrivenAndSavedInTheWindow(t *testing.T) {
 	d.stroke(image.Pt(470, 260), image.Pt(470, 250), image.Pt(470, 230))
 
 	d.press("d")
-	d.waitFor("the drive", func() bool { return d.find(planGround, whole).Empty() })
+	d.waitFor("the question", func() bool { return d.find(planGround, whole).Empty() })
+	d.press("Return") // A newcomer gets the aids, so that one key drives.
 	d.waitFor("the game's title", func() bool {
 		title := d.xdotool("getwindowname", d.window)
 		return strings.Contains(title, "My Circuit") && !strings.Contains(title, "editor")
 	})
+	d.waitFor("the smooth view", d.showsSmoothView)
+	const figureColour = 0xF6F6F2
+	speed := image.Rect(210, 378, 254, 402)
+	d.see("the speed", figureColour, speed)
+	oneFigure := d.find(figureColour, speed).Dx()
+	d.xdotool("keydown", "Up")
+	d.waitFor("a speed of two figures", func() bool { return d.find(figureColour, speed).Dx() > oneFigure*3/2 })
+	d.xdotool("keyup", "Up")
 	d.press("e")
 	d.see("the editor again", ready, whole)
 

@@ -94,7 +94,7 @@ func (a *App) showFirstScreen() {
 	case a.Settings.Aids.Asked || len(a.Library.Engines) == 0:
 		a.show(a.picker)
 	default:
-		a.show(&welcomeScreen{app: a})
+		a.show(&welcomeScreen{app: a, next: func() { a.show(a.picker) }})
 	}
 }
 
@@ -203,7 +203,7 @@ func (a *App) Update(in Input) Output {
 		a.out.ToggleFullScreen = true
 		a.controls.Spend()
 	}
-	a.updateFront()
+	a.front.update(a.newPage())
 	if a.game != nil {
 		a.game.run()
 	}
@@ -216,7 +216,10 @@ func (a *App) Update(in Input) Output {
 	if a.editing != nil && a.game == nil {
 		a.out.Title = a.editing.title()
 	}
-	a.out.Layers = a.updateFront().Layers
+	page := a.newPage()
+	page.Repeat = true
+	a.front.update(page)
+	a.out.Layers = page.Layers
 	a.out.Scale = a.scale
 	out := a.out
 	a.out = Output{}
@@ -248,10 +251,8 @@ func (a *App) runPosted() {
 	}
 }
 
-func (a *App) updateFront() *ui.Page {
-	page := &ui.Page{Box: a.page, Input: a.controls.Widgets(), Touch: a.controls.Touch, OverGame: a.showsGame()}
-	a.front.update(page)
-	return page
+func (a *App) newPage() *ui.Page {
+	return &ui.Page{Box: a.page, Input: a.controls.Widgets(), Touch: a.controls.Touch, OverGame: a.showsGame()}
 }
 
 // showsGame reports whether a game can be seen.

@@ -123,6 +123,7 @@ func (e *editing) title() string {
 // Changed takes the screen's text after an edit.
 func (e *editing) Changed() {
 	e.doc.Text = e.screen.Source()
+	e.app.notices.dismissSeen() // "Saved" is no longer true, and would hide what the edit has to say.
 	e.endTest()
 	e.keepDraft()
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/revs-emu/revs/internal/base/words"
 	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/game/aids"
 	"github.com/revs-emu/revs/internal/game/laps"
 	"github.com/revs-emu/revs/internal/launch"
 	"github.com/revs-emu/revs/internal/library/settings"
@@ -30,8 +31,21 @@ func distances(road trackfile.Road) []float64 {
 	return metres
 }
 
-// Drive starts practice at a place, in metres from the start of the first piece.
+// Drive starts practice at a place, in metres from the start of the first piece. A player who came
+// straight to the editor is first asked whether they are new to Revs.
 func (e *editing) Drive(at float64) {
+	a := e.app
+	if a.Settings.Aids.Asked || a.aids() != aids.None || len(a.Library.Engines) == 0 {
+		e.startDrive(at)
+		return
+	}
+	a.show(&welcomeScreen{app: a, next: func() {
+		e.comeBack() // Any error is then shown in the editor.
+		e.startDrive(at)
+	}})
+}
+
+func (e *editing) startDrive(at float64) {
 	a := e.app
 	t, err := e.doc.Build()
 	if err != nil {

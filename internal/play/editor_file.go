@@ -138,7 +138,8 @@ func (e *editing) offerDraft() {
 	}
 	for _, draft := range e.app.drafts() {
 		if blank || draft.Where() != "" && draft.Where() == e.doc.Where() {
-			e.ask("Carry on with "+draft.Stem()+document.Extension+"?", "It had unsaved work when the editor last closed.",
+			e.ask("Carry on with "+draft.Stem()+document.Extension+"?",
+				"It had unsaved work when the editor last closed.",
 				ui.Button{Label: "Carry on with it", Do: func() { e.app.recoverDraft(draft) }},
 				ui.Button{Label: "Discard that work", Do: draft.DropDraft},
 				ui.Button{Label: "Not now"})

@@ -236,3 +236,34 @@ func TestALapFromTheEditorIsTimedButNotKept(t *testing.T) {
 	assert.Greater(t, r.Status().Best, time.Minute)
 	assert.Empty(t, r.files("*laps/*"))
 }
+
+// The hook takes the power from every gear, so the car never leaves the place where practice starts.
+func TestARealFailureIsPinnedOnThePlanUntilTheNextEdit(t *testing.T) {
+	const hook = "LDA #1\nLDX #4\n.next\nSTA gear1Power,X\nDEX\nBPL next\nRTS\n"
+	r := withAids(t)
+	file := sourceFile(t, append([]byte("hook = \"weak.asm\"\n"), ring...))
+	require.NoError(t, os.WriteFile(filepath.Join(filepath.Dir(file), "weak.asm"), []byte(hook), 0o600))
+	r.editFile(file)
+	r.tap("t")
+	r.await("the result", r.says("Failed, with 1 problem"))
+	assert.Contains(t, r.words(), "no progress")
+	assert.Contains(t, r.words(), "what the hook does")
+
+	// Only a failure that has a place offers to go there.
+	r.click(r.box("form").At(40, 50))
+	assert.Contains(t, r.words(), "Click to go to this place")
+
+	r.EditSource(ring)
+	r.wait(0.1)
+	assert.NotContains(t, r.words(), "no progress")
+}
+
+func TestAnEditTakesAwayTheWordThatTheCircuitIsSaved(t *testing.T) {
+	r := newRig(t, "", settings.Default())
+	r.editFile(sourceFile(t, ring))
+	r.EditorHost().Save()
+	r.until("the message", 1, r.says("Saved as"))
+	r.EditSource(append([]byte("# more\n"), ring...))
+	r.wait(0.1)
+	assert.NotContains(t, r.words(), "Saved as")
+}

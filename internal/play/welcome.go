@@ -12,6 +12,8 @@ import (
 type welcomeScreen struct {
 	app  *App
 	list ui.List
+	// next is what follows the answer.
+	next func()
 }
 
 func (w *welcomeScreen) update(page *ui.Page) {
@@ -48,7 +50,7 @@ func (w *welcomeScreen) answer(isNew bool) {
 	for _, aid := range aidSwitches(a) {
 		aid.set(isNew)
 	}
-	a.show(a.picker)
+	w.next()
 }
 
 // getGameScreen says how to get Revs, and does it.

@@ -63,7 +63,7 @@ try {
 
   await page.locator("#file").setInputFiles(disc);
   await until("the game", async () => (await kept("game/")).length > 0);
-  await tap("d");
+  await tap("d", "Enter"); // New to Revs
   await until("a car", async () => (await frame(page)).onTrack);
   await look("driving");
   await tap("e");
@@ -89,13 +89,13 @@ try {
   await page.goto("about:blank");
   await page.goto(link);
   await started(page);
-  await tap("Enter", "Enter"); // New to Revs, and then practice
   await until("the friend's car", async () => (await frame(page)).onTrack);
   await tap("Escape", ...Array(5).fill("ArrowDown"), "Enter"); // Edit this track
   assert.equal((await editing()).source, source);
 
   await page.goto("about:blank");
   await page.goto(link.slice(0, -9));
+  await started(page);
   await until("a message", () => logged.some(text => text.includes("cut short")));
   await look("damaged");
   console.log(`The link has ${link.length} characters.`);

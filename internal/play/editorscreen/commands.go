@@ -1,6 +1,7 @@
 package editorscreen
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/revs-emu/revs/internal/play/ui"
@@ -10,12 +11,12 @@ import (
 func (s *Screen) showToolbar(p *ui.Page, box ui.Box) {
 	const leastTitle = 80
 	empty := s.doc == nil
-	canUndo := empty && len(s.sketch.strokes) > 0 || !empty && s.doc.CanUndo()
 	left := []command{
 		{label: "Menu", help: "Start again, open a file, share the track or leave (Esc).", do: s.showMenu},
-		{label: "Undo", help: "Undo the last change (Ctrl+Z).", keys: []string{"ctrl+z"}, do: s.undo, off: !canUndo},
+		{label: "Undo", help: "Undo the last change (Ctrl+Z).", keys: []string{"ctrl+z"},
+			do: s.undo, off: !s.canUndo()},
 		{label: "Redo", help: "Redo what was undone (Ctrl+Y).", keys: []string{"ctrl+y", "ctrl+shift+z"},
-			do: s.redo, off: empty || !s.doc.CanRedo()},
+			do: s.redo, off: !s.canRedo()},
 	}
 	right := []command{
 		{label: "Save", help: "Save the source (Ctrl+S).", keys: []string{"ctrl+s"}, do: s.host.Save, off: empty},
@@ -30,9 +31,13 @@ func (s *Screen) showToolbar(p *ui.Page, box ui.Box) {
 	}
 	s.showBar(p, "toolbar", box.TakeLeft(barWidth(left), gap), left)
 	s.showBar(p, "actions", box.TakeRight(barWidth(right), gap), right)
+	const titleSize = 15
 	title := s.title()
+	if ui.TextWidth(title, titleSize) > box.Width {
+		title = s.shortTitle()
+	}
 	p.AddLayer("title", title, box, func(c *ui.Canvas) {
-		c.Text(ui.Dim, 15, middle(box)+5i, ui.Centre, ui.Shorten(title, 15, box.Width))
+		c.Text(ui.Dim, titleSize, middle(box)+5i, ui.Centre, ui.Shorten(title, titleSize, box.Width))
 	})
 }
 
@@ -49,6 +54,19 @@ func (s *Screen) title() string {
 		title += " · not saved"
 	}
 	return title
+}
+
+// shortTitle is for a narrow bar, which may cut off its end. So it begins with what matters most.
+func (s *Screen) shortTitle() string {
+	if s.doc == nil {
+		return "Editor"
+	}
+	file := s.host.File()
+	name := cmp.Or(file.Name, s.lap.Name)
+	if file.Unsaved {
+		return "Not saved · " + name
+	}
+	return name
 }
 
 func (s *Screen) drive() { s.host.Drive(s.place) }

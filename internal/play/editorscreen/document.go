@@ -21,7 +21,7 @@ func (s *Screen) Open(name string, source []byte, options design.Options) error 
 // adopt starts to edit a document, with a place on its grid selected.
 func (s *Screen) adopt(doc *editor.Editor) {
 	const behindTheLine = 60
-	s.doc = doc
+	s.doc, s.undone = doc, nil
 	s.sketch = sketch{}
 	s.refresh()
 	s.Select(s.lap.Start - behindTheLine)
@@ -93,20 +93,47 @@ func (s *Screen) addPiece(err error) {
 	}
 }
 
-func (s *Screen) undo() {
+func (s *Screen) canUndo() bool {
 	if s.doc == nil {
-		s.sketch.undo()
-	} else if s.doc.Undo() {
-		s.refresh()
-		s.host.Changed()
+		return len(s.sketch.strokes) > 0
 	}
+	return s.doc.CanUndo() || s.drawing != nil
+}
+
+func (s *Screen) canRedo() bool {
+	if s.doc == nil {
+		return s.undone != nil
+	}
+	return s.doc.CanRedo()
+}
+
+func (s *Screen) undo() {
+	switch {
+	case s.doc == nil:
+		s.sketch.undo()
+		return
+	case s.doc.Undo():
+		s.refresh()
+	case s.drawing != nil:
+		// The circuit goes, with the stroke that closed its loop.
+		s.undone = s.doc
+		s.doc, s.lap, s.sign = nil, nil, -1
+		s.sketch = *s.drawing
+		s.sketch.undo()
+		s.form = form{}
+		s.camera.fitted = false
+	}
+	s.host.Changed()
 }
 
 func (s *Screen) redo() {
-	if s.doc.Redo() {
+	switch {
+	case s.doc == nil:
+		s.adopt(s.undone)
+	case s.doc.Redo():
 		s.refresh()
-		s.host.Changed()
 	}
+	s.host.Changed()
 }
 
 // closeLoop turns the sketch into a circuit.
@@ -123,6 +150,7 @@ func (s *Screen) closeLoop() {
 		}
 		return
 	}
+	s.drawing = new(s.sketch)
 	s.adopt(doc)
 	s.edit(nil)
 	s.said = strings.TrimSpace(s.said + " Now drag its corners, raise some hills, or press Drive.")

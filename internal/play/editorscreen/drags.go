@@ -12,6 +12,7 @@ func (s *Screen) dragGesture(h editor.Handle, from editor.Point, follow func(com
 	tag func() string,
 ) *gesture {
 	var drag *editor.Drag
+	to := from
 	g := &gesture{}
 	g.begin = func() {
 		var err error
@@ -22,19 +23,24 @@ func (s *Screen) dragGesture(h editor.Handle, from editor.Point, follow func(com
 			g.move, g.finish, g.cancel = nil, nil, nil
 			return
 		}
+		s.lastDrag = drag
 		s.ghost = s.lap
 		s.camera.fitted = false
 		s.help = "Let go to keep this. Esc puts it back."
 	}
-	g.move = func(at complex128) {
-		limit := drag.Move(follow(at))
+	show := func(limit *editor.Limit) {
 		s.refresh()
 		s.tag, s.stopped = tag(), ""
 		if limit != nil {
 			s.stopped = "It can go no further. " + Pin{Words: limit.Cause, Cure: limit.Cure}.text()
 		}
 	}
+	g.move = func(at complex128) {
+		to = follow(at)
+		show(drag.Follow(to))
+	}
 	g.finish = func() {
+		show(drag.Move(to))
 		drag.End()
 		s.edit(nil)
 		if s.stopped != "" {

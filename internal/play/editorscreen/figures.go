@@ -36,6 +36,11 @@ func (s *Screen) showFigures(p *ui.Page, box ui.Box) {
 func (s *Screen) showBudgets(p *ui.Page, box ui.Box) {
 	const rows = 2
 	budgets := s.lap.Budgets
+	if s.lap.Exact {
+		words := "This is the track byte for byte. Its budgets and signs show once you change its road."
+		ui.Text{Words: words, Size: 12, Colour: ui.Dim}.Show(p, "budgets", box)
+		return
+	}
 	columns := (len(budgets) + rows - 1) / rows
 	cell := func(i int) ui.Box {
 		width, height := (box.Width+gap)/float64(columns), box.Height/rows

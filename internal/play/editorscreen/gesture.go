@@ -9,14 +9,13 @@ import (
 
 // gesture is what a press is doing. Each of its functions may be nil.
 type gesture struct {
-	// begin is called once the pointer has left the place of the press, and then move whenever it moves.
+	// begin is called once the pointer has left the place of the press, and then move once in every frame.
 	begin func()
 	move  func(at complex128)
 	// finish is called as a drag is let go, and cancel if it is given up. tap is for a press that never moved.
 	finish, cancel, tap func()
 
 	moving bool
-	last   complex128
 }
 
 func call(do func()) {
@@ -62,8 +61,7 @@ func (s *Screen) followGesture(p *ui.Page) {
 		g.moving = true
 		call(g.begin)
 	}
-	if g.moving && pointer.At != g.last && g.move != nil {
-		g.last = pointer.At
+	if g.moving && !p.Repeat && g.move != nil {
 		g.move(pointer.At)
 	}
 	if pointer.Down {

@@ -34,6 +34,12 @@ type Screen struct {
 	sign int
 	// beforeDrag is the source as it was when the last drag began.
 	beforeDrag []byte
+	// lastDrag is that drag, or nil.
+	lastDrag *editor.Drag
+	// drawing is the sketch that the circuit was made from, for as long as that can be undone, or else nil.
+	// undone is the circuit once it has been undone.
+	drawing *sketch
+	undone  *editor.Editor
 
 	camera   camera
 	backdrop *backdrop
@@ -111,6 +117,9 @@ func (s *Screen) report(err error) {
 func (s *Screen) Update(p *ui.Page) {
 	const readingReach = 250 // A message goes once the pointer has gone this far, to make way for help.
 	s.touch = p.Touch
+	if s.drawing != nil && s.doc != nil && !s.host.File().Unsaved {
+		s.drawing = nil // Once the circuit is in a file, there is no going back to an empty plan.
+	}
 	if s.said == "" {
 		s.saidAt = p.Pointer.At
 	} else if cmplx.Abs(p.Pointer.At-s.saidAt) > readingReach && s.dialog == nil {

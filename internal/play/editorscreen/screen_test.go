@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -31,17 +32,18 @@ type rig struct {
 	pointer ui.Pointer
 	changes int
 	droveAt float64
+	file    File
 }
 
 func (r *rig) Changed()                              { r.changes++ }
 func (r *rig) Drive(at float64)                      { r.droveAt = at }
-func (r *rig) File() File                            { return File{} }
+func (r *rig) File() File                            { return r.file }
 func (r *rig) Message(*ui.Page) ui.Text              { return ui.Text{} }
 func (r *rig) AskText(string, string) (string, bool) { return "", false }
 
 func newRig(t testing.TB, width, height int, source []byte) *rig {
 	t.Helper()
-	r := &rig{t: t}
+	r := &rig{t: t, file: File{Unsaved: true}}
 	r.Screen = New(r)
 	r.page.Box, r.scale = ui.Fit(width, height, 1)
 	if source != nil {
@@ -55,7 +57,8 @@ func newRig(t testing.TB, width, height int, source []byte) *rig {
 func (r *rig) frame(in ui.Input) {
 	in.Pointer = r.pointer
 	r.pointer.Tapped = false
-	for _, input := range []ui.Input{in, {Pointer: r.pointer}} {
+	for i, input := range []ui.Input{in, {Pointer: r.pointer}} {
+		r.page.Repeat = i > 0
 		r.page.Input, r.page.Layers = input, nil
 		r.Update(&r.page)
 	}
@@ -66,6 +69,10 @@ func (r *rig) hold(path ...complex128) {
 	for _, at := range path {
 		r.pointer = ui.Pointer{At: at, From: path[0], Down: true}
 		r.frame(ui.Input{})
+		if r.lastDrag != nil {
+			r.lastDrag.Wait()
+			r.frame(ui.Input{})
+		}
 	}
 }
 
@@ -253,29 +260,40 @@ func TestNothingOverlapsAtAnySize(t *testing.T) {
 	}
 }
 
-// BenchmarkDragFrame measures all that the processor does in a frame of a drag on Corvane: the edit, the
-// triangles of the plan, the profile and the view, and the painting of every other layer that has changed.
+// BenchmarkDragFrame measures all that the processor does for a move of a drag on Corvane. frame-ms is the
+// part that holds up the window: the triangles of the plan, the profile and the view, and the painting of every
+// other layer that has changed. The rest is the edit, which runs in a goroutine between frames.
 func BenchmarkDragFrame(b *testing.B) {
 	source, err := os.ReadFile("../../../tracks/corvane.toml")
 	require.NoError(b, err)
-	r := newRig(b, 1280, 720, source)
-	from := r.handles()[4].at
-	r.hold(from)
-	keys, pictures := map[string]string{}, map[string]*image.RGBA{}
-	var list flat.List
-	for i := 0.0; b.Loop(); i++ {
-		r.pointer.At = from + cmplx.Rect(10, i/7)
-		r.frame(ui.Input{})
-		for _, l := range r.page.Layers {
-			switch {
-			case keys[l.Slot] == l.Key:
-			case l.Drawing != nil:
-				l.Triangles(r.scale, &list)
-			default:
-				pictures[l.Slot] = l.Paint(r.scale, pictures[l.Slot])
+	for name, offset := range map[string]complex128{"near": 0, "at a limit": 600} {
+		b.Run(name, func(b *testing.B) {
+			r := newRig(b, 1280, 720, source)
+			from := r.apex(13)
+			r.hold(from, from+offset+10)
+			keys, pictures := map[string]string{}, map[string]*image.RGBA{}
+			var list flat.List
+			var inFrames time.Duration
+			for i := 0.0; b.Loop(); i++ {
+				began := time.Now()
+				r.pointer.At = from + offset + cmplx.Rect(10, i/7)
+				r.frame(ui.Input{})
+				for _, l := range r.page.Layers {
+					switch {
+					case keys[l.Slot] == l.Key:
+					case l.Drawing != nil:
+						l.Triangles(r.scale, &list)
+					default:
+						pictures[l.Slot] = l.Paint(r.scale, pictures[l.Slot])
+					}
+					keys[l.Slot] = l.Key
+				}
+				inFrames += time.Since(began)
+				r.lastDrag.Wait()
 			}
-			keys[l.Slot] = l.Key
-		}
+			require.NotEqual(b, source, r.doc.Text())
+			require.Equal(b, offset != 0, r.stopped != "")
+			b.ReportMetric(inFrames.Seconds()*1000/float64(b.N), "frame-ms")
+		})
 	}
-	require.NotEqual(b, source, r.doc.Text())
 }

@@ -153,6 +153,7 @@ func (s *Screen) strokeGesture(from complex128) *gesture {
 		}
 	}
 	begin := func() {
+		s.drawing, s.undone = nil, nil
 		k.strokes = append(k.strokes, len(k.places))
 		add(from)
 	}

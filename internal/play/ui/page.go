@@ -191,6 +191,8 @@ type Page struct {
 	Touch bool
 	// OverGame says that the game is being drawn beneath, and may show at the sides.
 	OverGame bool
+	// Repeat says that this frame's work has been done, and that only the layers are wanted.
+	Repeat bool
 	// Layers are in the order in which they are drawn.
 	Layers []Layer
 }

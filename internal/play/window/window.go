@@ -93,14 +93,22 @@ func keepTime(ctx context.Context, app *play.App) {
 	}
 }
 
-// openingSize returns a size that gives each scanline a whole number of rows.
+// openingSize returns the size at which the window opens.
 func openingSize() (width, height int) {
-	const scanlines = viewHeight / 2
-	rows := 3.0
+	const usualWidth, usualHeight = 1920, 1080
 	if monitor := ebiten.Monitor(); monitor != nil {
-		w, h := monitor.Size()
-		rows = max(2, math.Floor(monitorShare*min(float64(h)/scanlines, float64(w)/(viewWidth/2))))
+		return sizeOnMonitor(monitor.Size())
 	}
+	return sizeOnMonitor(usualWidth, usualHeight)
+}
+
+// sizeOnMonitor returns a size that gives each scanline a whole number of rows.
+func sizeOnMonitor(monitorWidth, monitorHeight int) (width, height int) {
+	const scanlines = viewHeight / 2
+	// The editor needs three rows to show all its parts, so a laptop's screen may be filled further for that.
+	const roomyRows, roomyShare = 3, 0.85
+	most := min(float64(monitorHeight)/scanlines, float64(monitorWidth)/(viewWidth/2))
+	rows := max(2, math.Floor(monitorShare*most), min(roomyRows, math.Floor(roomyShare*most)))
 	return int(math.Round(rows * viewWidth / 2)), int(rows * scanlines)
 }
 

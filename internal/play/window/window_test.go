@@ -103,3 +103,12 @@ func BenchmarkWindow(b *testing.B) {
 	b.ReportMetric(rates[0], "least-fps")
 	b.ReportMetric(rates[len(rates)/2], "median-fps")
 }
+
+func TestTheWindowOpensLargeEnoughForTheEditorOnALaptop(t *testing.T) {
+	for _, c := range []struct{ monitorWidth, monitorHeight, want int }{
+		{800, 600, 416}, {1366, 768, 624}, {1280, 800, 624}, {1920, 1080, 624}, {2560, 1440, 1040},
+	} {
+		_, height := sizeOnMonitor(c.monitorWidth, c.monitorHeight)
+		assert.Equal(t, c.want, height, "%+v", c)
+	}
+}
