@@ -2,6 +2,7 @@ package bbc
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/revs-emu/revs/bbc/internal/adc"
 	"github.com/revs-emu/revs/bbc/internal/crtc"
@@ -10,6 +11,7 @@ import (
 	"github.com/revs-emu/revs/bbc/internal/ula"
 	"github.com/revs-emu/revs/bbc/internal/via"
 	"github.com/revs-emu/revs/emu"
+	"github.com/revs-emu/revs/internal/base/backend"
 )
 
 const (
@@ -96,8 +98,14 @@ func New(os []byte, roms ...[]byte) (*Machine, error) {
 	m.state.cpu.Reset()
 	m.planVideo()
 	m.schedule()
+	_ = m.UseNative(backend.WantsNative()) // Where native code is refused, the interpreter gives the same results.
 	return m, nil
 }
+
+// UseNative makes the machine translate its program into the host's own code, or interpret it. The results are
+// the same. A new machine uses native code if it can, which is on Linux for amd64, unless the environment has
+// REVS_CPU=interpreter. The error says why native code cannot be used.
+func (m *Machine) UseNative(on bool) error { return m.core.UseNative(on) }
 
 // Run runs until the cycle count is at least until, and returns true. It returns
 // false if it first comes to a breakpoint, or to an opcode that
@@ -141,6 +149,7 @@ func (m *Machine) Save(into *Snapshot) {
 // a machine with the same sideways ROMs. The field that was being drawn is not delivered.
 func (m *Machine) Restore(from *Snapshot) {
 	m.state, m.synth = from.State, from.synth
+	m.core.MemoryChanged(0, math.MaxUint16)
 	m.samples = m.samples[:0]
 	if m.display != nil {
 		m.display.seenFromStart = false

@@ -64,6 +64,7 @@ func (m *Machine) pageIn(slot byte) {
 	}
 	m.state.romSlot = slot
 	copy(m.state.cpu.Mem[addrSideways:], rom[:])
+	m.core.MemoryChanged(addrSideways, addrOS-1)
 }
 
 // Peek returns the byte that the processor would read, and disturbs nothing.
@@ -103,6 +104,7 @@ func (m *Machine) Load(addr uint16, data []byte) error {
 	}
 	m.syncVideo()
 	copy(m.state.cpu.Mem[addr:], data)
+	m.core.MemoryChanged(addr, addr+uint16(len(data)))
 	return nil
 }
 

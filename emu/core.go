@@ -1,6 +1,11 @@
 package emu
 
-import "math"
+import (
+	"encoding/binary"
+	"math"
+
+	"github.com/revs-emu/revs/emu/internal/execmem"
+)
 
 // The bits of the status register.
 const (
@@ -81,6 +86,13 @@ const (
 	stopDevice     // the instruction may lie, at least in part, in a Device page
 )
 
+// The bits of Core.traps. Each is a reason to leave an access to an address to the stepper.
+const (
+	trapCode    = 1 << iota // a write must be reported to the translator
+	trapGuarded             // a write goes to the bus
+	trapDevice              // any access may reach a device, if only by the dummy read of an indexed one
+)
+
 // Core runs a CPU. It holds only wiring: the CPU may be overwritten with a
 // saved copy between any two calls.
 type Core struct {
@@ -88,11 +100,13 @@ type Core struct {
 	bus   Bus
 	wake  uint64 // the cycle in which to call Bus.Wake
 	pages [256]Page
-	// indexedPages is a copy of pages in which the page after each Device page
-	// is a Device page too. An indexed access is checked against it, because
-	// its dummy read may fall in the page before its target.
-	indexedPages [256]Page
-	stops        [1 << 16]uint8 // stopBreakpoint and stopDevice, for each address
+	// nearDevice marks each Device page, and the page after it. An indexed access is checked
+	// against it, because its dummy read may fall in the page before its target.
+	nearDevice [256]bool
+	stops      [1 << 16]uint8 // stopBreakpoint and stopDevice, for each address
+	traps      [1 << 16]uint8 // trapCode, trapGuarded and trapDevice, for each address
+
+	native *translator // nil unless native code is in use
 
 	stopAtOdd bool
 
@@ -120,14 +134,16 @@ func NewCore(cpu *CPU, bus Bus) *Core {
 func (c *Core) SetPage(page byte, kind Page) {
 	wasDevice := c.pages[page] == Device
 	c.pages[page] = kind
-	for _, p := range [...]byte{page, page + 1} {
-		c.indexedPages[p] = c.pages[p]
-		if c.pages[p-1] == Device {
-			c.indexedPages[p] = Device
-		}
-	}
-	if !wasDevice && kind != Device {
+	c.setTraps(page, trapGuarded, kind == Guarded)
+	if wasDevice == (kind == Device) {
 		return
+	}
+	for _, p := range [...]byte{page, page + 1} {
+		c.nearDevice[p] = c.pages[p] == Device || c.pages[p-1] == Device
+		c.setTraps(p, trapDevice, c.nearDevice[p])
+	}
+	if c.native != nil {
+		c.native.forgetAll()
 	}
 	// An instruction that starts just before the page can reach into it too.
 	const reach = 2 // bytes that an instruction can fetch beyond its opcode
@@ -138,6 +154,19 @@ func (c *Core) SetPage(page byte, kind Page) {
 	}
 }
 
+// setTraps sets or clears one kind of trap for every address in a page.
+func (c *Core) setTraps(page byte, trap uint8, on bool) {
+	mask := uint64(trap) * everyByte
+	var value uint64
+	if on {
+		value = mask
+	}
+	traps := (*[256]uint8)(c.traps[int(page)<<8:])
+	for i := 0; i < len(traps); i += 8 {
+		binary.LittleEndian.PutUint64(traps[i:], binary.LittleEndian.Uint64(traps[i:])&^mask|value)
+	}
+}
+
 // WakeAt asks for [Bus.Wake] to be called when the cycle count reaches cycle,
 // replacing any earlier request. The bus must not raise an interrupt at any
 // other time except from Read or Write.
@@ -145,7 +174,12 @@ func (c *Core) WakeAt(cycle uint64) { c.wake = cycle }
 
 // SetBreakpoint makes [Core.Run] stop, or no longer stop, before the
 // instruction at addr. Breakpoints cost nothing until they are reached.
-func (c *Core) SetBreakpoint(addr uint16, on bool) { c.setStop(addr, stopBreakpoint, on) }
+func (c *Core) SetBreakpoint(addr uint16, on bool) {
+	if on && c.native != nil && c.stops[addr] == 0 {
+		c.native.forget(addr)
+	}
+	c.setStop(addr, stopBreakpoint, on)
+}
 
 // StopAtOddOpcodes makes [Core.Run] stop, or no longer stop, before every BRK
 // and undocumented opcode.
@@ -166,7 +200,11 @@ func (c *Core) Run(until uint64) bool {
 	cpu := c.cpu
 	for cpu.Cycles < until {
 		if budget := c.fastLoopBudget(until); budget > 0 {
-			c.fastLoop(budget)
+			if execmem.Supported && c.native != nil {
+				c.native.run(budget)
+			} else {
+				c.fastLoop(budget)
+			}
 			if cpu.Cycles >= until {
 				break
 			}

@@ -79,7 +79,7 @@ run:
 			left -= 4
 		case 0x0E: // ASL
 			addr := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
-			if c.pages[addr>>8] != RAM {
+			if c.traps[addr] != 0 {
 				break run
 			}
 			v := m[addr]
@@ -101,7 +101,7 @@ run:
 			zp := m[pc+1]
 			base := uint(word(m[zp], m[zp+1]))
 			addr := (base + uint(y)) & 0xFFFF
-			if c.indexedPages[addr>>8] == Device {
+			if c.nearDevice[addr>>8] {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -132,7 +132,7 @@ run:
 		case 0x19: // ORA
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(y)) & 0xFFFF
-			if c.indexedPages[addr>>8] == Device {
+			if c.nearDevice[addr>>8] {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -144,7 +144,7 @@ run:
 		case 0x1D: // ORA
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(x)) & 0xFFFF
-			if c.indexedPages[addr>>8] == Device {
+			if c.nearDevice[addr>>8] {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -156,7 +156,7 @@ run:
 		case 0x1E: // ASL
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(x)) & 0xFFFF
-			if c.indexedPages[addr>>8] != RAM {
+			if c.traps[addr] != 0 {
 				break run
 			}
 			v := m[addr]
@@ -251,7 +251,7 @@ run:
 			left -= 4
 		case 0x2E: // ROL
 			addr := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
-			if c.pages[addr>>8] != RAM {
+			if c.traps[addr] != 0 {
 				break run
 			}
 			v := m[addr]
@@ -273,7 +273,7 @@ run:
 			zp := m[pc+1]
 			base := uint(word(m[zp], m[zp+1]))
 			addr := (base + uint(y)) & 0xFFFF
-			if c.indexedPages[addr>>8] == Device {
+			if c.nearDevice[addr>>8] {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -304,7 +304,7 @@ run:
 		case 0x39: // AND
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(y)) & 0xFFFF
-			if c.indexedPages[addr>>8] == Device {
+			if c.nearDevice[addr>>8] {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -316,7 +316,7 @@ run:
 		case 0x3D: // AND
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(x)) & 0xFFFF
-			if c.indexedPages[addr>>8] == Device {
+			if c.nearDevice[addr>>8] {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -328,7 +328,7 @@ run:
 		case 0x3E: // ROL
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(x)) & 0xFFFF
-			if c.indexedPages[addr>>8] != RAM {
+			if c.traps[addr] != 0 {
 				break run
 			}
 			v := m[addr]
@@ -407,7 +407,7 @@ run:
 			left -= 4
 		case 0x4E: // LSR
 			addr := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
-			if c.pages[addr>>8] != RAM {
+			if c.traps[addr] != 0 {
 				break run
 			}
 			v := m[addr]
@@ -429,7 +429,7 @@ run:
 			zp := m[pc+1]
 			base := uint(word(m[zp], m[zp+1]))
 			addr := (base + uint(y)) & 0xFFFF
-			if c.indexedPages[addr>>8] == Device {
+			if c.nearDevice[addr>>8] {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -463,7 +463,7 @@ run:
 		case 0x59: // EOR
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(y)) & 0xFFFF
-			if c.indexedPages[addr>>8] == Device {
+			if c.nearDevice[addr>>8] {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -475,7 +475,7 @@ run:
 		case 0x5D: // EOR
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(x)) & 0xFFFF
-			if c.indexedPages[addr>>8] == Device {
+			if c.nearDevice[addr>>8] {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -487,7 +487,7 @@ run:
 		case 0x5E: // LSR
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(x)) & 0xFFFF
-			if c.indexedPages[addr>>8] != RAM {
+			if c.traps[addr] != 0 {
 				break run
 			}
 			v := m[addr]
@@ -582,7 +582,7 @@ run:
 			left -= 4
 		case 0x6E: // ROR
 			addr := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
-			if c.pages[addr>>8] != RAM {
+			if c.traps[addr] != 0 {
 				break run
 			}
 			v := m[addr]
@@ -604,7 +604,7 @@ run:
 			zp := m[pc+1]
 			base := uint(word(m[zp], m[zp+1]))
 			addr := (base + uint(y)) & 0xFFFF
-			if c.indexedPages[addr>>8] == Device {
+			if c.nearDevice[addr>>8] {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -641,7 +641,7 @@ run:
 		case 0x79: // ADC
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(y)) & 0xFFFF
-			if c.indexedPages[addr>>8] == Device {
+			if c.nearDevice[addr>>8] {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -656,7 +656,7 @@ run:
 		case 0x7D: // ADC
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(x)) & 0xFFFF
-			if c.indexedPages[addr>>8] == Device {
+			if c.nearDevice[addr>>8] {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -671,7 +671,7 @@ run:
 		case 0x7E: // ROR
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(x)) & 0xFFFF
-			if c.indexedPages[addr>>8] != RAM {
+			if c.traps[addr] != 0 {
 				break run
 			}
 			v := m[addr]
@@ -683,7 +683,7 @@ run:
 		case 0x81: // STA
 			zp := m[pc+1] + x
 			addr := word(m[zp], m[zp+1])
-			if c.pages[addr>>8] != RAM {
+			if c.traps[addr] != 0 {
 				break run
 			}
 			m[addr] = a
@@ -716,7 +716,7 @@ run:
 			left -= 2
 		case 0x8C: // STY
 			addr := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
-			if c.pages[addr>>8] != RAM {
+			if c.traps[addr] != 0 {
 				break run
 			}
 			m[addr] = y
@@ -724,7 +724,7 @@ run:
 			left -= 4
 		case 0x8D: // STA
 			addr := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
-			if c.pages[addr>>8] != RAM {
+			if c.traps[addr] != 0 {
 				break run
 			}
 			m[addr] = a
@@ -732,7 +732,7 @@ run:
 			left -= 4
 		case 0x8E: // STX
 			addr := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
-			if c.pages[addr>>8] != RAM {
+			if c.traps[addr] != 0 {
 				break run
 			}
 			m[addr] = x
@@ -751,7 +751,7 @@ run:
 			zp := m[pc+1]
 			base := uint(word(m[zp], m[zp+1]))
 			addr := (base + uint(y)) & 0xFFFF
-			if c.indexedPages[addr>>8] != RAM {
+			if c.traps[addr] != 0 {
 				break run
 			}
 			m[addr] = a
@@ -780,7 +780,7 @@ run:
 		case 0x99: // STA
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(y)) & 0xFFFF
-			if c.indexedPages[addr>>8] != RAM {
+			if c.traps[addr] != 0 {
 				break run
 			}
 			m[addr] = a
@@ -793,7 +793,7 @@ run:
 		case 0x9D: // STA
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(x)) & 0xFFFF
-			if c.indexedPages[addr>>8] != RAM {
+			if c.traps[addr] != 0 {
 				break run
 			}
 			m[addr] = a
@@ -905,7 +905,7 @@ run:
 			zp := m[pc+1]
 			base := uint(word(m[zp], m[zp+1]))
 			addr := (base + uint(y)) & 0xFFFF
-			if c.indexedPages[addr>>8] == Device {
+			if c.nearDevice[addr>>8] {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -942,7 +942,7 @@ run:
 		case 0xB9: // LDA
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(y)) & 0xFFFF
-			if c.indexedPages[addr>>8] == Device {
+			if c.nearDevice[addr>>8] {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -959,7 +959,7 @@ run:
 		case 0xBC: // LDY
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(x)) & 0xFFFF
-			if c.indexedPages[addr>>8] == Device {
+			if c.nearDevice[addr>>8] {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -971,7 +971,7 @@ run:
 		case 0xBD: // LDA
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(x)) & 0xFFFF
-			if c.indexedPages[addr>>8] == Device {
+			if c.nearDevice[addr>>8] {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -983,7 +983,7 @@ run:
 		case 0xBE: // LDX
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(y)) & 0xFFFF
-			if c.indexedPages[addr>>8] == Device {
+			if c.nearDevice[addr>>8] {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -1078,7 +1078,7 @@ run:
 			left -= 4
 		case 0xCE: // DEC
 			addr := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
-			if c.pages[addr>>8] != RAM {
+			if c.traps[addr] != 0 {
 				break run
 			}
 			v := m[addr]
@@ -1100,7 +1100,7 @@ run:
 			zp := m[pc+1]
 			base := uint(word(m[zp], m[zp+1]))
 			addr := (base + uint(y)) & 0xFFFF
-			if c.indexedPages[addr>>8] == Device {
+			if c.nearDevice[addr>>8] {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -1132,7 +1132,7 @@ run:
 		case 0xD9: // CMP
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(y)) & 0xFFFF
-			if c.indexedPages[addr>>8] == Device {
+			if c.nearDevice[addr>>8] {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -1145,7 +1145,7 @@ run:
 		case 0xDD: // CMP
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(x)) & 0xFFFF
-			if c.indexedPages[addr>>8] == Device {
+			if c.nearDevice[addr>>8] {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -1158,7 +1158,7 @@ run:
 		case 0xDE: // DEC
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(x)) & 0xFFFF
-			if c.indexedPages[addr>>8] != RAM {
+			if c.traps[addr] != 0 {
 				break run
 			}
 			v := m[addr]
@@ -1263,7 +1263,7 @@ run:
 			left -= 4
 		case 0xEE: // INC
 			addr := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
-			if c.pages[addr>>8] != RAM {
+			if c.traps[addr] != 0 {
 				break run
 			}
 			v := m[addr]
@@ -1285,7 +1285,7 @@ run:
 			zp := m[pc+1]
 			base := uint(word(m[zp], m[zp+1]))
 			addr := (base + uint(y)) & 0xFFFF
-			if c.indexedPages[addr>>8] == Device {
+			if c.nearDevice[addr>>8] {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -1320,7 +1320,7 @@ run:
 		case 0xF9: // SBC
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(y)) & 0xFFFF
-			if c.indexedPages[addr>>8] == Device {
+			if c.nearDevice[addr>>8] {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -1336,7 +1336,7 @@ run:
 		case 0xFD: // SBC
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(x)) & 0xFFFF
-			if c.indexedPages[addr>>8] == Device {
+			if c.nearDevice[addr>>8] {
 				break run
 			}
 			left -= int((base ^ addr) >> 8 & 1)
@@ -1352,7 +1352,7 @@ run:
 		case 0xFE: // INC
 			base := uint(uint16(m[pc+1]) | uint16(m[pc+2])<<8)
 			addr := (base + uint(x)) & 0xFFFF
-			if c.indexedPages[addr>>8] != RAM {
+			if c.traps[addr] != 0 {
 				break run
 			}
 			v := m[addr]

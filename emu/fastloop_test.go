@@ -27,7 +27,13 @@ func (r *rig) Read(addr uint16) byte {
 	return byte(r.seen >> 20)
 }
 
-func (r *rig) Write(addr uint16, value byte) { r.note(addr ^ uint16(value)) }
+// Write stores the byte below &8000, where a guarded page is RAM.
+func (r *rig) Write(addr uint16, value byte) {
+	r.note(addr ^ uint16(value))
+	if addr < 0x8000 {
+		r.cpu.Mem[addr] = value
+	}
+}
 
 func (r *rig) Wake() {
 	r.note(0)

@@ -102,10 +102,13 @@ func (c *Core) write(addr uint16, value byte) {
 	}
 	if c.pages[addr>>8] == RAM {
 		c.cpu.Mem[addr] = value
-		return
+	} else {
+		c.bus.Write(addr, value)
+		c.readLines()
 	}
-	c.bus.Write(addr, value)
-	c.readLines()
+	if c.traps[addr]&trapCode != 0 {
+		c.native.written(addr)
+	}
 }
 
 // fetch reads the byte at the program counter and moves past it.

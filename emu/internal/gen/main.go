@@ -210,26 +210,29 @@ func instruction(op emu.Opcode) string {
 }
 
 // address returns the source that sets addr, and the instruction's time. The
-// source leaves the loop if the access or its dummy read would reach the bus.
+// source leaves the loop if the access or its dummy read would reach the bus,
+// or if it would write to translated code.
 func address(mode emu.Mode, writes bool) (code string, cycles int) {
 	m := modes[mode]
 	code, cycles = m.code+"\n", m.cycles
 	if !m.anyPage {
 		return code, cycles
 	}
-	leave := "[addr>>8] == Device { break run }\n"
-	if writes {
-		leave = "[addr>>8] != RAM { break run }\n"
+	if m.index != "" {
+		code += "addr := (base + uint(" + m.index + ")) & 0xFFFF\n"
 	}
-	if m.index == "" {
-		return code + "if c.pages" + leave, cycles
+	const leave = " { break run }\n"
+	switch {
+	case writes && m.index != "":
+		return code + "if c.traps[addr] != 0" + leave, cycles + 1
+	case writes:
+		return code + "if c.traps[addr] != 0" + leave, cycles
+	case m.index != "":
+		// An indexed read takes one more cycle when it crosses a page.
+		return code + "if c.nearDevice[addr>>8]" + leave + "left -= int((base ^ addr) >> 8 & 1)\n", cycles
+	default:
+		return code + "if c.pages[addr>>8] == Device" + leave, cycles
 	}
-	code += "addr := (base + uint(" + m.index + ")) & 0xFFFF\nif c.indexedPages" + leave
-	if writes {
-		return code, cycles + 1
-	}
-	// An indexed read takes one more cycle when it crosses a page.
-	return code + "left -= int((base ^ addr) >> 8 & 1)\n", cycles
 }
 
 // generate returns the formatted source of the whole file.

@@ -1,0 +1,196 @@
+package emu
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"github.com/revs-emu/revs/emu/internal/execmem"
+	"github.com/revs-emu/revs/emu/internal/x86"
+)
+
+// This file keeps the translated blocks, joins them to each other, and forgets those that are out of date.
+
+// The executable memory has three parts. Cold code handles the cases that seldom arise, so that the hot code
+// is dense. The entries hold the offset of the block for each 6502 address, in four bytes, or 0 if there is none.
+const (
+	coldStart    = 0
+	hotStart     = 2 << 20
+	entriesStart = execmem.Size - 4<<16
+	// roomForBlock is more than any block needs, of either kind of code.
+	roomForBlock = 256 * maxInstructions
+)
+
+// maxVariants is the most opcodes for which there can be blocks at one address.
+const maxVariants = 8
+
+// translator holds one core's translations.
+type translator struct {
+	core      *Core
+	memory    *execmem.Memory
+	hot, cold x86.Assembler
+	// These are the offsets of the code that is called from Go, and of the code that returns for each reason.
+	entrance int
+	exits    [exitCount]int
+	// credit is the number of cycles that have been run and not yet spent on translating.
+	credit int
+
+	blocks [256][]span       // by the page in which each starts
+	links  map[uint16][]link // by the 6502 address that each goes to
+	// assumed holds the value that blocks have assumed for each byte that has trapCode. assumedIn says which
+	// pages may have any.
+	assumed   [1 << 16]byte
+	assumedIn [256]bool
+	// volatile marks the bytes that the program has written while they were translated. No block assumes their
+	// values again, so the program can write them freely.
+	volatile [1 << 16]bool
+}
+
+// span is the 6502 code that a block was made from. It is shorter than a page.
+type span struct{ first, last uint16 }
+
+// link is a jump from a block to a 6502 address. It goes straight to that address's block while there is one,
+// and otherwise to its fallback, which returns to Go.
+type link struct{ jump, fallback int32 }
+
+func newTranslator(core *Core, memory *execmem.Memory) *translator {
+	t := &translator{core: core, memory: memory, credit: mostCredit, links: map[uint16][]link{}}
+	t.forgetAll()
+	return t
+}
+
+// entry returns the offset of the block for an address, or 0 if there is none.
+func (t *translator) entry(pc uint16) int {
+	return int(binary.LittleEndian.Uint32(t.memory.Bytes[entriesStart+4*int(pc):]))
+}
+
+// setEntry sends everything that goes to an address to a block, or back to Go if the offset is 0.
+func (t *translator) setEntry(pc uint16, offset int) {
+	binary.LittleEndian.PutUint32(t.memory.Bytes[entriesStart+4*int(pc):], uint32(offset))
+	for _, l := range t.links[pc] {
+		if offset == 0 {
+			t.hot.Aim(int(l.jump), int(l.fallback))
+		} else {
+			t.hot.Aim(int(l.jump), offset)
+		}
+	}
+}
+
+// translate makes a block for the code at an address, and reports whether it could.
+func (t *translator) translate(pc uint16) bool {
+	t.credit = min(t.credit, mostCredit)
+	if t.credit < 0 || !t.canTranslate(pc) || t.countBlocksAt(pc) == maxVariants {
+		return false
+	}
+	if t.cold.Next+roomForBlock > hotStart || t.hot.Next+roomForBlock > entriesStart {
+		t.forgetAll()
+	}
+	start := t.hot.Next
+	last, instructions := t.writeBlock(pc)
+	t.blocks[pc>>8] = append(t.blocks[pc>>8], span{pc, last})
+	t.setEntry(pc, start)
+	// Aiming the links takes time too, and a program could make many of them.
+	t.credit -= (instructions + len(t.links[pc])/16) * cyclesPerTranslation
+	return true
+}
+
+// canTranslate reports whether the instruction at an address may be in a block. Code in zero page and the
+// stack is never translated, so that writes there need no check. Nor is code that might wrap round memory.
+func (t *translator) canTranslate(pc uint16) bool {
+	return pc >= firstTranslated && pc < 0xFFFD && t.core.stops[pc] == 0
+}
+
+const firstTranslated = stackPage + 0x100
+
+func (t *translator) countBlocksAt(pc uint16) (count int) {
+	for _, s := range t.blocks[pc>>8] {
+		if s.first == pc {
+			count++
+		}
+	}
+	return count
+}
+
+// assume returns the byte at an address, and sets a trap to learn if it is written.
+func (t *translator) assume(addr uint16) byte {
+	t.core.traps[addr] |= trapCode
+	t.assumed[addr] = t.core.cpu.Mem[addr]
+	t.assumedIn[addr>>8] = true
+	return t.assumed[addr]
+}
+
+// forget drops every block that was made from the byte at an address, and reports whether there was any.
+// Their code stays in memory, out of reach, until the memory is full.
+func (t *translator) forget(addr uint16) (found bool) {
+	t.core.traps[addr] &^= trapCode
+	holdsByte := func(s span) bool { return s.first <= addr && addr <= s.last }
+	for _, page := range [...]byte{byte(addr >> 8), byte(addr>>8) - 1} {
+		for {
+			at := slices.IndexFunc(t.blocks[page], holdsByte)
+			if at < 0 {
+				break
+			}
+			// The blocks for different opcodes at one address are chained together, so they all go.
+			first := t.blocks[page][at].first
+			t.blocks[page] = slices.DeleteFunc(t.blocks[page], func(s span) bool { return s.first == first })
+			t.setEntry(first, 0)
+			found = true
+		}
+	}
+	return found
+}
+
+// written deals with the program's write to a byte that has trapCode.
+func (t *translator) written(addr uint16) {
+	if t.forget(addr) {
+		t.volatile[addr] = true
+	}
+}
+
+// everyByte has the lowest bit of each of eight bytes set.
+const everyByte = 0x0101010101010101
+
+// recheck drops the blocks that have assumed anything, in the pages of a range, that is no longer so.
+func (t *translator) recheck(first, last uint16) {
+	for page := int(first >> 8); page <= int(last>>8); page++ {
+		if !t.assumedIn[page] {
+			continue
+		}
+		memory := (*[256]byte)(t.core.cpu.Mem[page<<8:])
+		assumed := (*[256]byte)(t.assumed[page<<8:])
+		if *memory == *assumed {
+			continue
+		}
+		traps := (*[256]byte)(t.core.traps[page<<8:])
+		for i := 0; i < len(memory); i += 8 {
+			differences := binary.LittleEndian.Uint64(memory[i:]) ^ binary.LittleEndian.Uint64(assumed[i:])
+			isCode := binary.LittleEndian.Uint64(traps[i:]) & (trapCode * everyByte) / trapCode
+			if differences&(isCode*0xFF) == 0 {
+				continue
+			}
+			for j := i; j < i+8; j++ {
+				if traps[j]&trapCode != 0 && memory[j] != assumed[j] {
+					t.forget(uint16(page<<8 + j))
+				}
+			}
+		}
+		*assumed = *memory // Then the first comparison is enough next time, if the page holds only code.
+	}
+}
+
+// forgetAll drops every block, and starts to fill the memory again.
+func (t *translator) forgetAll() {
+	clear(t.links)
+	for page := range t.blocks {
+		for _, s := range t.blocks[page] {
+			t.setEntry(s.first, 0)
+		}
+		t.blocks[page] = t.blocks[page][:0]
+		if t.assumedIn[page] {
+			t.core.setTraps(byte(page), trapCode, false)
+			t.assumedIn[page] = false
+		}
+	}
+	t.cold = x86.Assembler{Code: t.memory.Bytes, Next: coldStart}
+	t.hot = x86.Assembler{Code: t.memory.Bytes, Next: hotStart}
+	t.writeDoors()
+}
