@@ -24,16 +24,21 @@ import (
 )
 
 // BenchmarkSideBySide gives each emulator the same work: OS 1.20, the Acornsoft
-// engine, and the driving loop of Silverstone practice with the motor running.
+// engine, and the driving loop of Silverstone practice, with the motor running and with it off.
 // Starting up is not timed. beebjit takes part if BEEBJIT names its program.
 func BenchmarkSideBySide(b *testing.B) {
+	b.Run("motor running", func(b *testing.B) { sideBySide(b, true) })
+	b.Run("motor off", func(b *testing.B) { sideBySide(b, false) })
+}
+
+func sideBySide(b *testing.B, startsMotor bool) {
 	r := record(b, gametest.OS120(b), gametest.Engine(b, game.Acornsoft), gametest.Track(b, "Silverstone"))
 	r.wait(second) // beebjit's loader needs the time.
 	r.typeSlowly(practiceKeys)
-	r.key('t', true)
+	r.key('t', startsMotor)
 	r.wait(5 * second)
 	r.key('t', false)
-	require.NotZero(b, r.Peek(motorAddr), "the motor is running")
+	require.Equal(b, startsMotor, r.Peek(motorAddr) != 0, "whether the motor is running")
 	r.SetBreakpoint(drivingLoop, false)
 
 	type contender struct {
@@ -48,13 +53,24 @@ func BenchmarkSideBySide(b *testing.B) {
 		}
 		return time.Since(start)
 	}
-	contenders := []contender{{"revs", 300 * second, ours}}
+	// Our time includes translating, which starts afresh in each turn.
+	on := func(native bool, run func(uint64) time.Duration) func(uint64) time.Duration {
+		return func(cycles uint64) time.Duration {
+			require.NoError(b, r.UseNative(native))
+			return run(cycles)
+		}
+	}
+	contenders := []contender{
+		{"revs-interpreter", 300 * second, on(false, ours)},
+		{"revs-native", 1000 * second, on(true, ours)},
+	}
 	if program := os.Getenv("BEEBJIT"); program != "" {
 		for _, mode := range []string{"interp", "jit"} {
+			cycles := map[string]uint64{"interp": 300 * second, "jit": 1000 * second}[mode]
 			beebjit := func(cycles uint64) time.Duration {
 				return r.job.inBeebjit(b, program, mode, cycles) - r.job.inBeebjit(b, program, mode, 0)
 			}
-			contenders = append(contenders, contender{"beebjit-" + mode, 300 * second, beebjit})
+			contenders = append(contenders, contender{"beebjit-" + mode, cycles, beebjit})
 		}
 	}
 	oursDrawing := func(cycles uint64) time.Duration {
@@ -86,7 +102,7 @@ func BenchmarkSideBySide(b *testing.B) {
 	for _, c := range contenders {
 		all := slices.Sorted(slices.Values(speeds[c.name]))
 		b.ReportMetric(all[len(all)/2], c.name+"-MHz")
-		b.Logf("%-15s median %6.1f MHz, from %.1f to %.1f", c.name, all[len(all)/2], all[0], all[len(all)-1])
+		b.Logf("%-16s median %6.1f MHz, from %.1f to %.1f", c.name, all[len(all)/2], all[0], all[len(all)-1])
 	}
 }
 
