@@ -64,9 +64,13 @@ func (m *Machine) OnField(watch func(picture *image.Paletted)) {
 	m.schedule()
 }
 
-// draw clocks the CRTC for one span of at most limit characters, draws it, and
-// returns its length.
+// draw clocks the CRTC for a span or a whole line, of at most limit characters. It draws
+// them, and returns how many they were.
 func (d *display) draw(s *State, limit int) int {
+	if displayed, afterSync, ok := s.crtc.PlainLine(limit); ok {
+		d.drawLine(s, displayed, afterSync)
+		return s.crtc.SkipPlainLine()
+	}
 	inVSync := s.crtc.VSync()
 	span := s.crtc.Next(limit)
 	if d.inLine && !span.Display {
@@ -85,6 +89,19 @@ func (d *display) draw(s *State, limit int) int {
 	}
 	d.x = min(d.x+span.Length*s.ula.CharacterWidth(), rasterWidth)
 	return span.Length
+}
+
+// drawLine does at once what draw would do for each span of a plain line.
+func (d *display) drawLine(s *State, displayed crtc.Span, afterSync int) {
+	if displayed.Display && d.seenFromStart {
+		d.drawSpan(s, displayed)
+	}
+	if displayed.Display || d.inLine {
+		d.teletext.EndLine()
+	}
+	d.inLine = false
+	d.x = min(afterSync*s.ula.CharacterWidth(), rasterWidth)
+	d.y = min(d.y+2, rasterHeight)
 }
 
 // flyBack handles a vertical sync: it delivers the finished field and starts a blank one.

@@ -60,6 +60,7 @@ type Machine struct {
 	display    *display  // nil unless someone is watching
 	ahead      crtc.CRTC // the CRTC as it will be at aheadCycle, unless a register is written first
 	aheadCycle uint64
+	lookAhead  crtc.LookAhead
 
 	onSound func([]int16) // nil unless someone is listening
 	synth   sound.Synth

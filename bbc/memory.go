@@ -17,6 +17,7 @@ const (
 	addrACIA      = 0xFE08 // the serial chip
 	addrSerial    = 0xFE10 // the serial ULA
 	addrULA       = 0xFE20 // the video ULA
+	addrPalette   = 0xFE21 // its second register
 	addrROMSlot   = 0xFE30
 	addrSystemVIA = 0xFE40
 	addrUserVIA   = 0xFE60
@@ -47,6 +48,8 @@ func (m *Machine) mapMemory(os []byte) {
 		}
 		m.core.SetPage(byte(page), kind)
 	}
+	// The palette takes sixteen writes to set, and only the picture depends on it.
+	m.core.DeferWrites(addrPalette)
 }
 
 // isIO reports whether addr is in the three pages that belong to devices.
@@ -161,8 +164,10 @@ func (b *bus) Write(addr uint16, value byte) {
 	case addr < addrACIA:
 		m.writeCRTC(addr&1 != 0, value)
 	case addr < addrULA: // the serial hardware is not emulated
+	case addr < addrROMSlot && addr&1 != 0:
+		m.writePalette(value)
 	case addr < addrROMSlot:
-		m.writeULA(addr&1 != 0, value)
+		m.writeULAControl(value)
 	case addr < addrSystemVIA:
 		if slot := value % romSlots; slot != s.romSlot {
 			m.pageIn(slot)

@@ -88,8 +88,9 @@ func (m *Machine) planVideo() {
 	if m.display != nil {
 		limit = m.guardScreen()
 	}
-	m.ahead = s.crtc
-	m.aheadCycle = s.cycleOfCharacter(m.ahead.Skip(limit))
+	var characters int
+	m.ahead, characters = m.lookAhead.Skip(s.crtc, limit)
+	m.aheadCycle = s.cycleOfCharacter(characters)
 	m.videoDue = m.aheadCycle
 }
 
@@ -132,15 +133,19 @@ func (m *Machine) writeCRTC(data bool, value byte) {
 	m.schedule()
 }
 
-// writeULA writes the video ULA's palette if palette is true, and otherwise its control register.
-func (m *Machine) writeULA(palette bool, value byte) {
+// writePalette writes the video ULA's palette.
+func (m *Machine) writePalette(value byte) {
+	if m.display != nil && m.state.ula.ChangesPalette(value) {
+		m.syncVideo()
+	}
+	m.state.ula.WritePalette(value)
+}
+
+// writeULAControl writes the video ULA's control register.
+func (m *Machine) writeULAControl(value byte) {
 	chip := &m.state.ula
 	after := *chip
-	if palette {
-		after.WritePalette(value)
-	} else {
-		after.Control = value
-	}
+	after.Control = value
 	clockChanges := after.CharacterCycles() != chip.CharacterCycles()
 	if clockChanges || m.display != nil {
 		m.syncVideo()

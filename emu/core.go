@@ -106,7 +106,8 @@ type Core struct {
 	stops      [1 << 16]uint8 // stopBreakpoint and stopDevice, for each address
 	traps      [1 << 16]uint8 // trapCode, trapGuarded and trapDevice, for each address
 
-	native *translator // nil unless native code is in use
+	native   *translator // nil unless native code is in use
+	deferred writeQueue
 
 	stopAtOdd bool
 
@@ -199,20 +200,55 @@ func (c *Core) setStop(addr uint16, reason uint8, on bool) {
 func (c *Core) Run(until uint64) bool {
 	cpu := c.cpu
 	for cpu.Cycles < until {
-		if budget := c.fastLoopBudget(until); budget > 0 {
-			if execmem.Supported && c.native != nil {
-				c.native.run(budget)
-			} else {
-				c.fastLoop(budget)
-			}
-			if cpu.Cycles >= until {
-				break
-			}
+		c.runFast(until)
+		if cpu.Cycles >= until {
+			break
 		}
 		if c.stops[cpu.PC]&stopBreakpoint != 0 || c.stopAtOdd && isOdd(cpu.Mem[cpu.PC]) {
 			return false
 		}
 		c.Step()
+	}
+	return true
+}
+
+// runFast runs until the cycle count is at least until, or until it comes to an instruction that needs the stepper.
+func (c *Core) runFast(until uint64) {
+	for c.cpu.Cycles < until {
+		left := c.fastLoopBudget(until)
+		if left == 0 {
+			return
+		}
+		if execmem.Supported && c.native != nil {
+			left = c.native.run(left)
+		} else {
+			left = c.fastLoop(left)
+		}
+		if left <= 0 || !c.accessDevice() {
+			return
+		}
+	}
+}
+
+// accessDevice runs the next instruction, and returns true, if all that it does is to read or write a device
+// at an absolute address. That is how nearly all devices are used. It may be called only when the fast loop
+// could run, because then the cycles before the access cannot be seen, and no interrupt can follow it.
+func (c *Core) accessDevice() bool {
+	const cyclesBeforeAccess = 3
+	cpu := c.cpu
+	opcode := opcodes[cpu.Mem[cpu.PC]]
+	addr := word(cpu.Mem[cpu.PC+1], cpu.Mem[cpu.PC+2])
+	isPlain := opcode.documented && opcode.mode == Absolute && opcode.op <= opSTY
+	if !isPlain || c.pages[addr>>8] != Device || c.stops[cpu.PC] != 0 {
+		return false
+	}
+	cpu.PC += uint16(Absolute.Size())
+	cpu.Cycles += cyclesBeforeAccess
+	c.tickWithBus(addr)
+	if opcode.op >= opSAX {
+		c.bus.Write(addr, cpu.stored(opcode.op))
+	} else {
+		cpu.consume(opcode.op, c.bus.Read(addr))
 	}
 	return true
 }

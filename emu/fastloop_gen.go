@@ -3,11 +3,11 @@
 package emu
 
 // fastLoop runs instructions until left cycles are spent, or until it comes to
-// one that needs the stepper.
+// one that needs the stepper. It returns the cycles that are then left.
 //
 // The N and Z flags are kept in nz, which is usually just the latest result. Z is
 // set if the low byte of nz is zero, and N is set if bit 7 or bit 8 is set.
-func (c *Core) fastLoop(left int) {
+func (c *Core) fastLoop(left int) int {
 	cpu := c.cpu
 	m := &cpu.Mem
 	pc, a, x, y := uint(cpu.PC), cpu.A, cpu.X, cpu.Y
@@ -1374,4 +1374,5 @@ run:
 		p |= FlagZ
 	}
 	cpu.P = p
+	return left
 }

@@ -19,7 +19,15 @@ type rig struct {
 
 func (r *rig) note(value uint16) { r.seen = r.seen*1099511628211 ^ r.cpu.Cycles<<16 ^ uint64(value) }
 
-func (r *rig) Stretch(uint16) uint64 { return r.cpu.Cycles & 1 }
+// deferredAddr is the register whose writes may reach the rig late.
+const deferredAddr = 0x8800
+
+func (r *rig) Stretch(addr uint16) uint64 {
+	if addr == deferredAddr {
+		return 0
+	}
+	return r.cpu.Cycles & 1
+}
 
 func (r *rig) Read(addr uint16) byte {
 	r.note(addr)
@@ -48,6 +56,7 @@ func newRig(cpu *emu.CPU) *rig {
 		r.core.SetPage(byte(page), emu.Device)
 		r.core.SetPage(byte(page+1), emu.Guarded)
 	}
+	r.core.DeferWrites(deferredAddr)
 	r.core.WakeAt(50)
 	return r
 }

@@ -64,30 +64,32 @@ const (
 	mostCredit           = 100_000 * cyclesPerTranslation
 )
 
-// run does what [Core.fastLoop] does, but may return early.
-func (t *translator) run(budget int) {
+// run is like [Core.fastLoop], but it may stop early and say that no cycles are left.
+func (t *translator) run(budget int) int {
 	c := t.core
 	cpu := c.cpu
-	left := int32(min(budget, longestNativeRun))
+	memory, traps := unsafe.Pointer(&cpu.Mem[memoryBias]), unsafe.Pointer(&c.traps)
+	left := min(budget, longestNativeRun)
 	for left > 0 {
-		before := left
-		var why int32
-		left, why = t.memory.Call(t.entrance, unsafe.Pointer(&cpu.Mem[memoryBias]), unsafe.Pointer(&c.traps), left)
-		cpu.Cycles += uint64(before - left)
-		t.credit += int(before - left)
+		end := cpu.Cycles + uint64(left)
+		after, why := t.memory.Call(t.entrance, memory, traps, int32(left))
+		if c.deferred.length != 0 {
+			c.deliver(end)
+		}
+		cpu.Cycles = end - uint64(after)
+		t.credit += left - int(after)
+		left = int(after)
 		switch {
-		case exit(why) == exitStepper:
-			return
+		case exit(why) == exitStepper || c.stops[cpu.PC] != 0:
+			return left
 		case exit(why) == exitOutOfTime:
-			c.fastLoop(int(left))
-			return
-		case c.stops[cpu.PC] != 0:
-			return
+			return c.fastLoop(left)
 		case !t.translate(cpu.PC):
-			start := cpu.Cycles
-			c.fastLoop(min(int(left), interpretedRun))
-			t.credit += int(cpu.Cycles - start)
-			return
+			left = min(left, interpretedRun)
+			unspent := c.fastLoop(left)
+			t.credit += left - unspent
+			return unspent
 		}
 	}
+	return left
 }

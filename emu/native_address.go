@@ -34,7 +34,7 @@ func (b *block) needsStepper() bool {
 		return false
 	}
 	addr, known := b.operand()
-	return known && b.core.pages[addr>>8] == Device
+	return known && b.core.pages[addr>>8] == Device && !b.isDeferred()
 }
 
 // index returns the register that the mode adds.

@@ -51,7 +51,7 @@ func (t *translator) writeBlock(start uint16) (last uint16, instructions int) {
 			return last, instructions
 		}
 		b.pc = b.next()
-		if instructions == maxInstructions || !t.canTranslate(b.pc) {
+		if instructions == maxInstructions || !t.canTranslate(b.pc) || t.entry(b.pc) != 0 {
 			b.goTo(b.pc)
 			return last, instructions
 		}
@@ -138,7 +138,8 @@ func (b *block) linkTo(target uint16, jump int) {
 	fallback := b.cold.Next
 	b.cold.MoveConstant(x86.AX, int(target))
 	b.cold.Jump(b.exits[exitUntranslated])
-	b.links[target] = append(b.links[target], link{int32(jump), int32(fallback)})
+	b.links = append(b.links, link{int32(jump), int32(fallback), b.latestLink[target]})
+	b.latestLink[target] = int32(len(b.links))
 	if entry := b.entry(target); entry != 0 {
 		b.Aim(jump, entry)
 	} else {

@@ -35,7 +35,9 @@ type translator struct {
 	credit int
 
 	blocks [256][]span       // by the page in which each starts
-	links  map[uint16][]link // by the 6502 address that each goes to
+	links []link
+	// latestLink holds, for each 6502 address, one more than the index of the latest link that goes there.
+	latestLink map[uint16]int32
 	// assumed holds the value that blocks have assumed for each byte that has trapCode. assumedIn says which
 	// pages may have any.
 	assumed   [1 << 16]byte
@@ -50,10 +52,21 @@ type span struct{ first, last uint16 }
 
 // link is a jump from a block to a 6502 address. It goes straight to that address's block while there is one,
 // and otherwise to its fallback, which returns to Go.
-type link struct{ jump, fallback int32 }
+type link struct {
+	jump, fallback int32
+	earlier int32 // one more than the index of the link before it that goes to the same address
+}
 
 func newTranslator(core *Core, memory *execmem.Memory) *translator {
-	t := &translator{core: core, memory: memory, credit: mostCredit, links: map[uint16][]link{}}
+	// There is room for a program as large as Revs, so that running one allocates nothing.
+	const usualLinks, usualTargets, usualBlocksInPage = 12_000, 4000, 96
+	t := &translator{core: core, memory: memory, credit: mostCredit}
+	t.links = make([]link, 0, usualLinks)
+	t.latestLink = make(map[uint16]int32, usualTargets)
+	spans := new([256][usualBlocksInPage]span)
+	for page := range t.blocks {
+		t.blocks[page] = spans[page][:0]
+	}
 	t.forgetAll()
 	return t
 }
@@ -66,7 +79,9 @@ func (t *translator) entry(pc uint16) int {
 // setEntry sends everything that goes to an address to a block, or back to Go if the offset is 0.
 func (t *translator) setEntry(pc uint16, offset int) {
 	binary.LittleEndian.PutUint32(t.memory.Bytes[entriesStart+4*int(pc):], uint32(offset))
-	for _, l := range t.links[pc] {
+	for n := t.latestLink[pc]; n != 0; n = t.links[n-1].earlier {
+		l := t.links[n-1]
+		t.credit -= cyclesPerTranslation / 16 // A program could make very many links to one place.
 		if offset == 0 {
 			t.hot.Aim(int(l.jump), int(l.fallback))
 		} else {
@@ -88,8 +103,7 @@ func (t *translator) translate(pc uint16) bool {
 	last, instructions := t.writeBlock(pc)
 	t.blocks[pc>>8] = append(t.blocks[pc>>8], span{pc, last})
 	t.setEntry(pc, start)
-	// Aiming the links takes time too, and a program could make many of them.
-	t.credit -= (instructions + len(t.links[pc])/16) * cyclesPerTranslation
+	t.credit -= instructions * cyclesPerTranslation
 	return true
 }
 
@@ -179,7 +193,8 @@ func (t *translator) recheck(first, last uint16) {
 
 // forgetAll drops every block, and starts to fill the memory again.
 func (t *translator) forgetAll() {
-	clear(t.links)
+	t.links = t.links[:0]
+	clear(t.latestLink)
 	for page := range t.blocks {
 		for _, s := range t.blocks[page] {
 			t.setEntry(s.first, 0)

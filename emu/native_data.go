@@ -24,6 +24,8 @@ func (b *block) instruction() bool {
 		b.modify(regNZ)
 		b.Store(x86.Bits8, place, regNZ)
 		b.spend(2)
+	case b.isDeferred():
+		b.queueWrite()
 	case b.op >= opSAX:
 		b.Store(x86.Bits8, b.place(true), b.register())
 	default:

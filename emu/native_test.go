@@ -42,7 +42,11 @@ func writeRandomProgram(random *rand.Rand, cpu *emu.CPU, pages []byte) {
 			if op.Name == "JAM" || isRare && random.IntN(10) > 0 {
 				continue
 			}
-			copy(cpu.Mem[addr:], []byte{code, byte(random.Uint32()), anyPage()}[:op.Mode.Size()])
+			bytes := []byte{code, byte(random.Uint32()), anyPage()}
+			if random.IntN(20) == 0 {
+				bytes = []byte{code, deferredAddr & 0xFF, deferredAddr >> 8}
+			}
+			copy(cpu.Mem[addr:], bytes[:op.Mode.Size()])
 			addr += op.Mode.Size()
 		}
 	}

@@ -19,6 +19,27 @@ func (f *machineFlags) register(cmd *cobra.Command) {
 	flags.StringVar(&f.Engine, "engine", "",
 		"run `ENGINE`: acornsoft, superior, scout or a file (default: the first of those that is installed)")
 	flags.StringVar(&f.OS, "os", "", "use the operating system ROM in `FILE` and not our own")
+	registerCPU(cmd)
+}
+
+// registerCPU adds --cpu, which takes effect as soon as it is parsed.
+func registerCPU(cmd *cobra.Command) {
+	cmd.Flags().Func("cpu",
+		"run 6502 code with `BACKEND`: native or interpreter (default: native where that is possible)", chooseCPU)
+}
+
+func chooseCPU(name string) error {
+	switch name {
+	case backend.Native:
+		if err := emu.NewCore(new(emu.CPU), nil).UseNative(true); err != nil {
+			return fmt.Errorf("%w; leave the flag out to use the interpreter", err)
+		}
+	case backend.Interpreter:
+	default:
+		return errors.New("it must be native or interpreter")
+	}
+	backend.SetNative(name == backend.Native)
+	return nil
 }
 
 // registerFix adds --fix-checksum, which only some of those commands have.

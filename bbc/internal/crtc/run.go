@@ -21,13 +21,10 @@ type Signals struct {
 func (c *CRTC) Next(limit int) Span {
 	vsync := c.vsync
 	c.beginCharacter()
-	span := Span{Length: 1, Addr: c.addr, Raster: c.raster, Signals: Signals{
-		Display: c.inLine && c.inRows && c.reg[regMode]&modeDisplayOff != modeDisplayOff,
+	span := Span{Length: 1, Addr: c.addr, Raster: c.outputRaster(), Signals: Signals{
+		Display: c.inLine && c.inRows && c.displayEnabled(),
 		HSync:   c.column == c.reg[regHSyncColumn] && c.reg[regSyncWidths]&syncWidthMask != 0,
 	}}
-	if c.interlacedVideo() {
-		span.Raster |= c.fields & 1
-	}
 	inRows := c.inRows
 	c.endCharacter()
 	if c.column != 0 && c.vsync == vsync && c.inRows == inRows {
@@ -37,6 +34,35 @@ func (c *CRTC) Next(limit int) Span {
 		span.Length += quiet
 	}
 	return span
+}
+
+// PlainLine reports whether a line starts here that fits in limit characters, and in which nothing happens but
+// its displayed characters and then horizontal sync. If so, it returns the span of the displayed characters,
+// and the number of characters from the start of sync to the line's end. [CRTC.SkipPlainLine] passes the line.
+func (c *CRTC) PlainLine(limit int) (displayed Span, afterSync int, ok bool) {
+	count, sync := c.reg[regLineDisplayed], c.reg[regHSyncColumn]
+	if c.column != 0 || limit < c.LineLength() || !c.ordinaryLine() {
+		return Span{}, 0, false
+	}
+	if count == 0 || sync < count || sync > c.reg[regLineTotal] || c.reg[regSyncWidths]&syncWidthMask == 0 {
+		return Span{}, 0, false
+	}
+	displayed = Span{Length: int(count), Addr: c.addr, Raster: c.outputRaster()}
+	displayed.Display = c.inRows && c.displayEnabled()
+	return displayed, c.LineLength() - int(sync), true
+}
+
+// SkipPlainLine passes over the line that [CRTC.PlainLine] has just described, and returns its length.
+func (c *CRTC) SkipPlainLine() int { return c.skipLines(c.LineLength()) }
+
+func (c *CRTC) displayEnabled() bool { return c.reg[regMode]&modeDisplayOff != modeDisplayOff }
+
+// outputRaster returns the raster address that the chip puts out.
+func (c *CRTC) outputRaster() byte {
+	if c.interlacedVideo() {
+		return c.raster | c.fields&1
+	}
+	return c.raster
 }
 
 // quietCharacters returns the number of characters from here on which nothing

@@ -43,6 +43,9 @@ func New() ULA { return ULA{Control: controlFast} }
 // WritePalette sets the entry named by the top four bits of value to the bottom four.
 func (u *ULA) WritePalette(value byte) { u.palette[value>>4] = value & 0x0F }
 
+// ChangesPalette reports whether writing a value to the palette would change it.
+func (u *ULA) ChangesPalette(value byte) bool { return u.palette[value>>4] != value&0x0F }
+
 // Teletext reports whether the picture comes from the teletext chip instead.
 func (u *ULA) Teletext() bool { return u.Control&controlTeletext != 0 }
 
@@ -70,9 +73,9 @@ func (u *ULA) CursorCovers(n uint16) bool {
 // Shifter turns screen bytes into pixels. It is only a cache, and no part of
 // the machine's state.
 type Shifter struct {
-	ula    ULA            // the registers for which pixels is right
-	known  [256]bool      // the screen bytes whose pixels have been worked out
-	pixels [256][2]uint64 // the pixels of each screen byte, eight to a word
+	ula    ULA           // the registers for which pixels is right
+	known  [256]bool     // the screen bytes whose pixels have been worked out
+	pixels [256][16]byte // the pixels of each screen byte
 }
 
 // Draw fills dst with the pixels for every eighth byte of memory, which is how
@@ -82,38 +85,42 @@ func (s *Shifter) Draw(u *ULA, dst, memory []byte) {
 		s.ula = *u
 		s.known = [256]bool{}
 	}
-	width := u.CharacterWidth()
-	for i := 0; len(dst) >= width; i += 8 {
-		b := memory[i]
-		if !s.known[b] {
-			s.shift(b)
+	if u.CharacterCycles() == 1 {
+		for i := 0; len(dst) >= 8; i += 8 {
+			*(*[8]byte)(dst) = [8]byte(s.pixelsOf(memory[i])[:])
+			dst = dst[8:]
 		}
-		binary.LittleEndian.PutUint64(dst, s.pixels[b][0])
-		if width > 8 {
-			binary.LittleEndian.PutUint64(dst[8:], s.pixels[b][1])
-		}
-		dst = dst[width:]
+		return
 	}
+	for i := 0; len(dst) >= 16; i += 8 {
+		*(*[16]byte)(dst) = *s.pixelsOf(memory[i])
+		dst = dst[16:]
+	}
+}
+
+func (s *Shifter) pixelsOf(b byte) *[16]byte {
+	if !s.known[b] {
+		s.shift(b)
+	}
+	return &s.pixels[b]
 }
 
 // shift works out the pixels of the screen byte b as the chip does. Bits 7, 5, 3
 // and 1 of a shift register choose the palette entry, and ones are shifted in.
 func (s *Shifter) shift(b byte) {
 	s.known[b] = true
-	pixels := &s.pixels[b]
-	*pixels = [2]uint64{}
-
-	// Each shift lasts for width pixels. Multiplying a colour by ones repeats it in that many bytes.
+	// Each shift lasts for width pixels. Its colour is written to eight, and the next shift writes over the rest.
+	var pixels [16 + 8]byte
 	width := 8 >> ((s.ula.Control & controlRate) >> 2)
-	ones := uint64(0x0101010101010101) >> (64 - 8*width)
-	for x := 0; x < 16; x += width {
-		entry := s.ula.palette[b>>4&8|b>>3&4|b>>2&2|b>>1&1]
+	for x, bits := 0, b; x < 16; x += width {
+		entry := s.ula.palette[bits>>4&8|bits>>3&4|bits>>2&2|bits>>1&1]
 		if entry&paletteFlashes == 0 || s.ula.Control&controlFlash == 0 {
 			entry = ^entry
 		}
-		pixels[x/8] |= (uint64(entry&White) * ones) << (x % 8 * 8)
-		b = b<<1 | 1
+		binary.LittleEndian.PutUint64(pixels[x:], uint64(entry&White)*0x0101010101010101)
+		bits = bits<<1 | 1
 	}
+	s.pixels[b] = [16]byte(pixels[:])
 }
 
 func (u *ULA) String() string { return fmt.Sprintf("control %02X, palette % X", u.Control, u.palette) }
