@@ -34,8 +34,8 @@ type translator struct {
 	// credit is the number of cycles that have been run and not yet spent on translating.
 	credit int
 
-	blocks [256][]span       // by the page in which each starts
-	links []link
+	blocks [256][]span // by the page in which each starts
+	links  []link
 	// latestLink holds, for each 6502 address, one more than the index of the latest link that goes there.
 	latestLink map[uint16]int32
 	// assumed holds the value that blocks have assumed for each byte that has trapCode. assumedIn says which
@@ -54,7 +54,7 @@ type span struct{ first, last uint16 }
 // and otherwise to its fallback, which returns to Go.
 type link struct {
 	jump, fallback int32
-	earlier int32 // one more than the index of the link before it that goes to the same address
+	earlier        int32 // one more than the index of the link before it that goes to the same address
 }
 
 func newTranslator(core *Core, memory *execmem.Memory) *translator {

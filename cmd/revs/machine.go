@@ -2,10 +2,13 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"strconv"
 
 	"github.com/spf13/cobra"
 
+	"github.com/revs-emu/revs/emu"
+	"github.com/revs-emu/revs/internal/base/backend"
 	"github.com/revs-emu/revs/internal/base/safefile"
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/launch"
