@@ -125,9 +125,11 @@ func (m *Machine) via(addr uint16) *via.VIA {
 // wake on the next cycle at which any device has something to do.
 func (m *Machine) schedule() {
 	s := &m.state
-	s.cpu.IRQ = s.system.IRQ() || s.user.IRQ()
+	m.updateIRQ()
 	m.core.WakeAt(min(s.system.NextInterrupt(), s.user.NextInterrupt(), s.adc.Done(), m.videoDue))
 }
+
+func (m *Machine) updateIRQ() { m.state.cpu.IRQ = m.state.system.IRQ() || m.state.user.IRQ() }
 
 // bus is the machine as the processor sees it.
 type bus Machine
@@ -148,7 +150,7 @@ func (b *bus) Read(addr uint16) byte {
 		return m.Peek(addr)
 	}
 	value := m.via(addr).Read(byte(addr))
-	m.schedule()
+	m.updateIRQ() // A read can clear a flag, but cannot change when anything is next due.
 	return value
 }
 

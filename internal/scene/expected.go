@@ -100,8 +100,12 @@ func (o *Outlook) Column(column int) (surfaces [EngineScanlines]Surface) {
 		if n == 0 {
 			next = min(next, int(math.Floor(far.scanline)))
 		}
+		surface, isUniform := uniformSurface(near, far)
 		for ; next >= 0 && float64(next) > far.scanline; next-- {
-			surfaces[next] = surfaceBetween(near, far, float64(next))
+			if !isUniform {
+				surface = surfaceBetween(near, far, float64(next))
+			}
+			surfaces[next] = surface
 		}
 		near = far
 	}
@@ -127,11 +131,27 @@ func (o *Outlook) cross(bearing Vec, s *station) (crossing, bool) {
 	return c, true
 }
 
+// vergeMargin is the distance in metres, on either side of a verge, within which the engine paints its marks.
+const vergeMargin = 0.6
+
+// uniformSurface returns the surface between two crossings, and whether it is sure to be the same all the way.
+func uniformSurface(near, far crossing) (surface Surface, isUniform bool) {
+	for side := range near.outside {
+		a, b := near.outside[side], far.outside[side]
+		otherIsInside := near.outside[1-side] < -vergeMargin && far.outside[1-side] < -vergeMargin
+		switch {
+		case !otherIsInside:
+		case a < -vergeMargin && b < -vergeMargin:
+			return Tarmac, true
+		case a > vergeMargin && b > vergeMargin && a < lawnWidth && b < lawnWidth:
+			return Grass, true
+		}
+	}
+	return Unsure, false
+}
+
 // surfaceBetween returns the surface on a scanline that lies between those of two crossings.
 func surfaceBetween(near, far crossing, scanline float64) Surface {
-	// The engine paints its marks within this many metres of a verge, on either side of it.
-	const vergeMargin = 0.6
-
 	// A share of the way up the picture is a smaller share of the way along the ground.
 	up := (near.scanline - scanline) / (near.scanline - far.scanline)
 	share := up * near.distance / (up*near.distance + (1-up)*far.distance)

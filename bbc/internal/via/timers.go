@@ -75,6 +75,15 @@ func newTimers() timers {
 
 // Sync brings the chip up to the cycle now.
 func (v *VIA) Sync(now uint64) {
+	if now < v.t1.expiry && now < v.t2.expiry && v.expiring == 0 {
+		v.now = now
+		return
+	}
+	v.passExpiries(now)
+}
+
+// passExpiries does the work of Sync when a timer may have expired.
+func (v *VIA) passExpiries(now uint64) {
 	if now == v.now {
 		return
 	}

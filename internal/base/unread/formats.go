@@ -37,7 +37,7 @@ var formats = []*Format{
 		Kind: "an iRacing telemetry file", Advice: "convert it to CSV, with its Lat, Lon and Alt channels",
 		extensions: ".ibt",
 	},
-	{Kind: "a Harry's LapTimer file", Advice: exportLog, extensions: ".hlptrl .hlptrz"},
+	{Kind: "a Harry's LapTimer file", Advice: exportLog, extensions: ".hlptr .hlptrl .hlptrz"},
 	{Kind: "a u-blox log", Advice: "convert it to NMEA or GPX, with GPSBabel or u-center", extensions: ".ubx"},
 
 	// Maps

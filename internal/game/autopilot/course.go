@@ -27,11 +27,16 @@ type Course struct {
 	// speeds returns the top speeds for a line and its factors. slowBy is what trouble multiplies a factor by.
 	speeds func(line racing.Ring, factors []float64) []float64
 	slowBy float64
+
+	// hotLaps holds the hot laps that have been planned, by the setup that was asked for. Planning one takes
+	// longer than driving it, and a test drives one for each class.
+	hotLaps map[setup]*lapModel
 }
 
 // NewCourse finds a racing line round a road, and the speeds for it. The road must not be empty.
 func NewCourse(road trackfile.Road) *Course {
 	c := &Course{road: road, speedFactor: slices.Repeat([]float64{1}, len(road))}
+	c.hotLaps = map[setup]*lapModel{}
 	for i, segment := range road {
 		for len(c.sectionStarts) <= segment.Section {
 			c.sectionStarts = append(c.sectionStarts, i)

@@ -15,6 +15,21 @@ import (
 // planHotLap chooses the wings for a setup that has none yet. It returns that setup, and a copy of the
 // pilot's course that has the line and the speeds for it.
 func (p *Pilot) planHotLap(s setup) (setup, *Course) {
+	c := *p.Course
+	if c.hotLaps[s] == nil {
+		c.hotLaps[s] = p.findFastestLap(s)
+	}
+	best := c.hotLaps[s]
+	c.racingLine = best.line()
+	c.speedFactor = slices.Repeat([]float64{1}, len(c.road))
+	c.speeds = best.speeds
+	c.slowBy = 0.96
+	c.planSpeeds()
+	return best.setup, &c
+}
+
+// findFastestLap returns the model of the fastest lap that it can find, with any wings.
+func (p *Pilot) findFastestLap(s setup) *lapModel {
 	const (
 		maxWing    = 40
 		wingStep   = 8
@@ -22,7 +37,7 @@ func (p *Pilot) planHotLap(s setup) (setup, *Course) {
 		// racingClearance is the distance that racing.Line keeps from the verges that it is given.
 		racingClearance = 70
 	)
-	c := *p.Course
+	c := p.Course
 	right, left := slices.Clone(c.right), slices.Clone(c.left)
 	for i := range right {
 		across := left[i] - right[i]
@@ -36,20 +51,14 @@ func (p *Pilot) planHotLap(s setup) (setup, *Course) {
 	bestLoops := math.Inf(1)
 	for s.front = maxWing; s.front >= 2*wingStep; s.front -= wingStep {
 		s.rear = s.front - extraFront
-		model := newLapModel(&c, smoothest, s, p.controller.gears)
+		model := newLapModel(c, smoothest, s, p.controller.gears)
 		if loops := model.lapLoops(); best == nil || loops < bestLoops {
 			best = model
 			bestLoops = loops
 		}
 	}
 	best.improve(p.session.Pause)
-
-	c.racingLine = best.line()
-	c.speedFactor = slices.Repeat([]float64{1}, len(c.road))
-	c.speeds = best.speeds
-	c.slowBy = 0.96
-	c.planSpeeds()
-	return best.setup, &c
+	return best
 }
 
 // fix is where the car is in relation to the racing line.
