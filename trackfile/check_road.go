@@ -241,6 +241,12 @@ func (c *checker) checkSigns(road Road) {
 				fmt.Sprintf("sign %d is object %d, which the engine does not have", i, sign.Object),
 				"use 0 to 5 in the low three bits")
 		}
+		if sign.Object == SignBlank {
+			// The engine draws the blank board, and then the sign's own picture, until that is not the board.
+			c.report(Warning, "sign-blank", tables.signData+i,
+				fmt.Sprintf("sign %d is blank, and the engine hangs when it draws the front of a blank sign", i),
+				"make it show something else")
+		}
 		if count := c.SectionCount(); int(sign.Section) >= count {
 			c.report(Error, "sign-section", tables.signData+i,
 				fmt.Sprintf("sign %d is placed from section %d, and there are only %d", i, sign.Section, count),

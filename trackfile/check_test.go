@@ -79,6 +79,7 @@ func TestFaultsInThePlainLayout(t *testing.T) {
 		{0x53D0, []byte{0xFE}, "error sign-on-road 53D0"},
 		{0x59EB, []byte{20 * 8}, "error sign-section 59EB"},
 		{0x59EB, []byte{8 + 6}, "error sign-object 59EB"},
+		{0x59EB, []byte{8 + 2}, "warning sign-blank 59EB"},
 		{0x5A00, []byte{0x1A}, "error bcd 5A00"},
 		{0x5A01, []byte{0x60}, "error bcd 5A01"},
 		{0x5A03, []byte{0x0C}, "error bcd 5A03"},

@@ -159,8 +159,7 @@ func (e *Editor) build(text []byte, origin complex128, height float64) (*Plan, e
 	p.addPieces(s, outline, road{origin: pose{origin, radians(s.Heading)}, height: height, width: p.Width})
 	p.addSamples(outline)
 	p.addSigns(s, outline)
-	p.addProblems(outline)
-	p.checkSigns(parseDocument(text))
+	p.addProblems(outline, parseDocument(text))
 	return p, nil
 }
 
@@ -235,13 +234,19 @@ func (p *Plan) addSigns(s settings, outline *design.Outline) {
 	}
 }
 
-func (p *Plan) addProblems(outline *design.Outline) {
+func (p *Plan) addProblems(outline *design.Outline, doc *document) {
 	for _, w := range outline.Warnings {
 		place := p.At(p.Start)
 		onRoad := false
 		for _, piece := range p.Pieces {
 			if piece.Line == w.Line && !onRoad {
 				place, onRoad = p.At(piece.Distance+piece.Length/2), true
+			}
+		}
+		for i, entry := range doc.lists[signsKey] {
+			if doc.lineOf(entry.start) == w.Line && !onRoad {
+				place, onRoad = p.At(p.Signs[i].Distance), true
+				place.At = p.Signs[i].At
 			}
 		}
 		if w.Segment >= 0 {
@@ -251,19 +256,6 @@ func (p *Plan) addProblems(outline *design.Outline) {
 			Cause: w.Cause, Cure: w.Cure, Line: w.Line,
 			OnRoad: onRoad, At: place.At, Distance: place.Distance, Piece: place.Piece,
 		})
-	}
-}
-
-// checkSigns adds a problem for each blank sign. The builder allows them, but they have made the engine hang.
-func (p *Plan) checkSigns(doc *document) {
-	for i, t := range doc.lists[signsKey] {
-		if sign := p.Signs[i]; sign.Shows == "blank" {
-			p.Problems = append(p.Problems, Problem{
-				Cause: "a blank sign can hang the engine", Cure: "make it show something else",
-				Line: doc.lineOf(t.start), OnRoad: true,
-				At: sign.At, Distance: sign.Distance, Piece: p.At(sign.Distance).Piece,
-			})
-		}
 	}
 }
 

@@ -57,6 +57,8 @@ func (s *source) checkTrack(r *Result, c *course) {
 			s.failOnLine(line, p.Message, p.Cure)
 		case isSetting:
 			s.warnOfSetting(r, path, p.Message+"; "+p.Cure)
+		case p.Kind == "sign-blank":
+			s.warn(r, r.pathOf(p.Address), p.Message+"; "+p.Cure)
 		default:
 			s.warnOnLine(r, line, p.Message+"; "+p.Cure)
 			if r.Line(p.Section, p.Segment) != 0 {

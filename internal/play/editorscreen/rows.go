@@ -111,7 +111,7 @@ func (s *Screen) signRows(i int) []row {
 		moved.Distance = x
 		return s.doc.SetSign(i, moved)
 	}
-	faces := []string{"left", "right", "chicane", "straight", "start", "blank"}
+	faces := []string{"left", "right", "chicane", "straight", "start"}
 	return []row{
 		s.choiceRow("Sign shows", "What is on the sign.", sign.Shows, faces, change(&sign.Shows)),
 		s.choiceRow("Side", "The side of the road that it stands on.", cmp.Or(sign.Side, "left"), faces[:2],
