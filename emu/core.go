@@ -214,43 +214,42 @@ func (c *Core) Run(until uint64) bool {
 
 // runFast runs until the cycle count is at least until, or until it comes to an instruction that needs the stepper.
 func (c *Core) runFast(until uint64) {
-	for c.cpu.Cycles < until {
-		left := c.fastLoopBudget(until)
-		if left == 0 {
+	if execmem.Supported && c.native != nil {
+		c.native.run(until)
+		return
+	}
+	cpu := c.cpu
+	for c.fastLoop(c.fastLoopBudget(until)) > 0 && c.stops[cpu.PC] == 0 {
+		code := cpu.Mem[cpu.PC]
+		addr := word(cpu.Mem[cpu.PC+1], cpu.Mem[cpu.PC+2])
+		if !isPlainAccess(code) || c.pages[addr>>8] != Device {
 			return
 		}
-		if execmem.Supported && c.native != nil {
-			left = c.native.run(left)
-		} else {
-			left = c.fastLoop(left)
-		}
-		if left <= 0 || !c.accessDevice() {
-			return
-		}
+		c.accessDevice(opcodes[code].op, addr)
 	}
 }
 
-// accessDevice runs the next instruction, and returns true, if all that it does is to read or write a device
-// at an absolute address. That is how nearly all devices are used. It may be called only when the fast loop
-// could run, because then the cycles before the access cannot be seen, and no interrupt can follow it.
-func (c *Core) accessDevice() bool {
+// isPlainAccess reports whether an opcode only reads or writes at an absolute address. That is how nearly
+// all devices are used.
+func isPlainAccess(code byte) bool {
+	opcode := opcodes[code]
+	return opcode.documented && opcode.mode == Absolute && opcode.op <= opSTY
+}
+
+// accessDevice runs a plain access to a device, in less time than the stepper would take. It may be called only
+// when the fast loop could start the instruction. Then nothing can see the cycles before the access, and no
+// interrupt can follow it.
+func (c *Core) accessDevice(op operation, addr uint16) {
 	const cyclesBeforeAccess = 3
 	cpu := c.cpu
-	opcode := opcodes[cpu.Mem[cpu.PC]]
-	addr := word(cpu.Mem[cpu.PC+1], cpu.Mem[cpu.PC+2])
-	isPlain := opcode.documented && opcode.mode == Absolute && opcode.op <= opSTY
-	if !isPlain || c.pages[addr>>8] != Device || c.stops[cpu.PC] != 0 {
-		return false
-	}
 	cpu.PC += uint16(Absolute.Size())
 	cpu.Cycles += cyclesBeforeAccess
 	c.tickWithBus(addr)
-	if opcode.op >= opSAX {
-		c.bus.Write(addr, cpu.stored(opcode.op))
+	if op >= opSAX {
+		c.bus.Write(addr, cpu.stored(op))
 	} else {
-		cpu.consume(opcode.op, c.bus.Read(addr))
+		cpu.consume(op, c.bus.Read(addr))
 	}
-	return true
 }
 
 // fastLoopBudget returns the number of cycles during which the fast loop may
@@ -259,7 +258,7 @@ func (c *Core) accessDevice() bool {
 // stack, and must finish its last instruction before the bus is woken.
 func (c *Core) fastLoopBudget(until uint64) int {
 	cpu := c.cpu
-	if cpu.P&FlagD != 0 || cpu.IRQ && cpu.P&FlagI == 0 || cpu.NMI ||
+	if cpu.P&FlagD != 0 || cpu.IRQ && cpu.P&FlagI == 0 || cpu.NMI || cpu.Cycles >= until ||
 		c.pages[0]|c.pages[1] != RAM || cpu.Cycles+longestFastInstruction >= c.wake {
 		return 0
 	}

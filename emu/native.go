@@ -42,16 +42,22 @@ func (c *Core) MemoryChanged(first, last uint16) {
 	}
 }
 
-// exit is a reason why translated code has returned. The program counter is then that of the next instruction.
-type exit int32
+// exit says why translated code has returned. The program counter is then that of the next instruction.
+// The low byte is the reason. For exitDevice, the next byte is the operation and the top two are the address.
+type exit uint32
 
 const (
-	exitUntranslated exit = iota // there is no block for that instruction
-	exitNewOpcode                // there are blocks, but its opcode has been changed to one that none is for
+	exitUntranslated exit = iota // there is no block for that instruction, with the opcode that it now has
+	exitDevice                   // the instruction is a plain access to a device
 	exitStepper                  // the instruction needs the stepper
 	exitOutOfTime                // the next few instructions might overrun the budget
-	exitCount
 )
+
+func exitForDevice(op operation, addr uint16) exit { return exitDevice | exit(op)<<8 | exit(addr)<<16 }
+
+func (e exit) reason() exit         { return e & 0xFF }
+func (e exit) operation() operation { return operation(e >> 8) }
+func (e exit) address() uint16      { return uint16(e >> 16) }
 
 const (
 	// longestNativeRun bounds the cycles for which the Go runtime is kept waiting. They take about 30 µs.
@@ -64,32 +70,37 @@ const (
 	mostCredit           = 100_000 * cyclesPerTranslation
 )
 
-// run is like [Core.fastLoop], but it may stop early and say that no cycles are left.
-func (t *translator) run(budget int) int {
+// run does the work of [Core.runFast].
+func (t *translator) run(until uint64) {
 	c := t.core
 	cpu := c.cpu
 	memory, traps := unsafe.Pointer(&cpu.Mem[memoryBias]), unsafe.Pointer(&c.traps)
-	left := min(budget, longestNativeRun)
-	for left > 0 {
-		end := cpu.Cycles + uint64(left)
-		after, why := t.memory.Call(t.entrance, memory, traps, int32(left))
+	for {
+		budget := min(c.fastLoopBudget(until), longestNativeRun)
+		if budget == 0 {
+			return
+		}
+		end := cpu.Cycles + uint64(budget)
+		r15, dx := t.memory.Call(t.entrance, memory, traps, int32(budget))
+		left, why := int(r15), exit(dx)
 		if c.deferred.length != 0 {
 			c.deliver(end)
 		}
-		cpu.Cycles = end - uint64(after)
-		t.credit += left - int(after)
-		left = int(after)
+		cpu.Cycles = end - uint64(left)
+		t.credit += budget - left
+
 		switch {
-		case exit(why) == exitStepper || c.stops[cpu.PC] != 0:
-			return left
-		case exit(why) == exitOutOfTime:
-			return c.fastLoop(left)
+		case left <= 0 || why == exitStepper:
+			return
+		case why.reason() == exitDevice:
+			c.accessDevice(why.operation(), why.address())
+		case why == exitOutOfTime:
+			c.fastLoop(left)
+			return
 		case !t.translate(cpu.PC):
-			left = min(left, interpretedRun)
-			unspent := c.fastLoop(left)
-			t.credit += left - unspent
-			return unspent
+			budget = min(left, interpretedRun)
+			t.credit += budget - c.fastLoop(budget)
+			return
 		}
 	}
-	return left
 }

@@ -24,19 +24,6 @@ func (b *block) operand() (value uint16, known bool) {
 	return value, true
 }
 
-// needsStepper reports whether a documented instruction is always left to the stepper.
-func (b *block) needsStepper() bool {
-	if b.op == opBRK || b.op == opSED {
-		return true
-	}
-	isJump := b.op == opJSR || b.op == opJMP && b.mode == Absolute
-	if isJump || b.mode != Absolute && b.mode != Indirect {
-		return false
-	}
-	addr, known := b.operand()
-	return known && b.core.pages[addr>>8] == Device && !b.isDeferred()
-}
-
 // index returns the register that the mode adds.
 func (b *block) index() x86.Register {
 	if b.mode == ZeroPageY || b.mode == AbsoluteY || b.mode == IndirectY {

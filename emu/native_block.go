@@ -38,12 +38,13 @@ const unknownCarry = -1
 func (t *translator) writeBlock(start uint16) (last uint16, instructions int) {
 	b := block{translator: t, Assembler: &t.hot, pc: start, nzIn: regNZ, carry: unknownCarry}
 	for {
-		opcode := opcodes[b.readOpcode(instructions == 0)]
+		code := b.readOpcode(instructions == 0)
+		opcode := opcodes[code]
 		b.op, b.mode = opcode.op, opcode.mode
 		instructions++
 		last = b.next() - 1
-		if !opcode.documented || b.needsStepper() {
-			b.Jump(b.leave(exitStepper))
+		if why, leaves := b.exitFor(code); leaves {
+			b.Jump(b.leave(why))
 			return last, instructions
 		}
 		b.checkTime(instructions == 1)
@@ -55,6 +56,26 @@ func (t *translator) writeBlock(start uint16) (last uint16, instructions int) {
 			b.goTo(b.pc)
 			return last, instructions
 		}
+	}
+}
+
+// exitFor reports whether an instruction is always left to Go, and with which exit.
+func (b *block) exitFor(code byte) (why exit, leaves bool) {
+	if isOdd(code) || b.op == opSED {
+		return exitStepper, true
+	}
+	isJump := b.op == opJSR || b.op == opJMP && b.mode == Absolute
+	if isJump || b.mode != Absolute && b.mode != Indirect {
+		return 0, false
+	}
+	addr, known := b.operand()
+	switch {
+	case !known || b.core.pages[addr>>8] != Device || b.isDeferred():
+		return 0, false
+	case isPlainAccess(code):
+		return exitForDevice(b.op, addr), true
+	default:
+		return exitStepper, true
 	}
 }
 
@@ -78,7 +99,7 @@ func (b *block) readOpcode(isFirst bool) byte {
 	case b.entry(b.pc) != 0:
 		b.JumpIf(x86.NotZero, b.entry(b.pc))
 	default:
-		b.JumpIf(x86.NotZero, b.leave(exitNewOpcode))
+		b.JumpIf(x86.NotZero, b.leave(exitUntranslated))
 	}
 	return code
 }
@@ -129,7 +150,8 @@ func (b *block) leave(why exit) int {
 	start := b.cold.Next
 	b.catchUp(&b.cold)
 	b.cold.MoveConstant(x86.AX, int(b.pc))
-	b.cold.Jump(b.exits[why])
+	b.cold.MoveConstant(x86.DX, int(why))
+	b.cold.Jump(b.exit)
 	return start
 }
 
@@ -137,7 +159,7 @@ func (b *block) leave(why exit) int {
 func (b *block) linkTo(target uint16, jump int) {
 	fallback := b.cold.Next
 	b.cold.MoveConstant(x86.AX, int(target))
-	b.cold.Jump(b.exits[exitUntranslated])
+	b.cold.Jump(untranslated)
 	b.links = append(b.links, link{int32(jump), int32(fallback), b.latestLink[target]})
 	b.latestLink[target] = int32(len(b.links))
 	if entry := b.entry(target); entry != 0 {

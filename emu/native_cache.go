@@ -28,9 +28,8 @@ type translator struct {
 	core      *Core
 	memory    *execmem.Memory
 	hot, cold x86.Assembler
-	// These are the offsets of the code that is called from Go, and of the code that returns for each reason.
-	entrance int
-	exits    [exitCount]int
+	// entrance is the offset of the code that Go calls, and exit is that of the code that returns.
+	entrance, exit int
 	// credit is the number of cycles that have been run and not yet spent on translating.
 	credit int
 

@@ -54,21 +54,23 @@ var (
 	}
 )
 
-// writeDoors writes the code that returns to Go, with the program counter in AX, and the code that Go calls.
-// The exit for an untranslated address comes first, so that an entry of 0 leads to it.
+// untranslated is the offset of the code that returns to Go with exitUntranslated. An entry of 0 leads there.
+const untranslated = coldStart
+
+// writeDoors writes the code that returns to Go, with the program counter in AX and the [exit] in DX. It also
+// writes the code that Go calls.
 func (t *translator) writeDoors() {
 	a := &t.cold
-	for why := range exitCount {
-		t.exits[why] = a.Next
-		a.Store(x86.Bits16, fieldPC, x86.AX)
-		for _, saved := range savedRegisters {
-			a.Store(x86.Bits8, saved.field, saved.register)
-		}
-		packStatus(a)
-		a.Store(x86.Bits8, fieldP, x86.CX)
-		a.MoveConstant(x86.DX, int(why))
-		a.Return()
+	a.MoveConstant(x86.DX, int(exitUntranslated))
+
+	t.exit = a.Next
+	a.Store(x86.Bits16, fieldPC, x86.AX)
+	for _, saved := range savedRegisters {
+		a.Store(x86.Bits8, saved.field, saved.register)
 	}
+	packStatus(a)
+	a.Store(x86.Bits8, fieldP, x86.CX)
+	a.Return()
 
 	t.entrance = a.Next
 	for _, saved := range savedRegisters {
@@ -94,25 +96,25 @@ const overflowBit = 6
 // negativeBits are the bits of regNZ that mean that the N flag is set.
 const negativeBits = FlagN | FlagN<<1
 
-// packStatus writes code that puts the status register in CX. It changes DX.
+// packStatus writes code that puts the status register in CX. It changes AX.
 func packStatus(a *x86.Assembler) {
 	a.LoadByte(x86.CX, fieldP)
 	a.DoConstant(x86.And, x86.Bits32, x86.In(x86.CX), FlagI|FlagD)
 	a.Do(x86.Or, x86.Bits32, x86.CX, x86.In(regCarry))
 
-	a.Move(x86.DX, x86.In(regOverflow))
-	a.Shift(x86.Left, x86.Bits32, x86.DX, overflowBit)
-	a.Do(x86.Or, x86.Bits32, x86.CX, x86.In(x86.DX))
+	a.Move(x86.AX, x86.In(regOverflow))
+	a.Shift(x86.Left, x86.Bits32, x86.AX, overflowBit)
+	a.Do(x86.Or, x86.Bits32, x86.CX, x86.In(x86.AX))
 
-	a.Move(x86.DX, x86.In(regNZ))
-	a.Shift(x86.Right, x86.Bits32, x86.DX, 1)
-	a.Do(x86.Or, x86.Bits32, x86.DX, x86.In(regNZ))
-	a.DoConstant(x86.And, x86.Bits32, x86.In(x86.DX), FlagN)
-	a.Do(x86.Or, x86.Bits32, x86.CX, x86.In(x86.DX))
+	a.Move(x86.AX, x86.In(regNZ))
+	a.Shift(x86.Right, x86.Bits32, x86.AX, 1)
+	a.Do(x86.Or, x86.Bits32, x86.AX, x86.In(regNZ))
+	a.DoConstant(x86.And, x86.Bits32, x86.In(x86.AX), FlagN)
+	a.Do(x86.Or, x86.Bits32, x86.CX, x86.In(x86.AX))
 
 	a.Test(x86.Bits8, regNZ)
-	a.Set(x86.Zero, x86.DX)
-	a.LoadAddress(x86.CX, x86.At(x86.CX, 0).PlusShifted(x86.DX, 1)) // Z is bit 1.
+	a.Set(x86.Zero, x86.AX)
+	a.LoadAddress(x86.CX, x86.At(x86.CX, 0).PlusShifted(x86.AX, 1)) // Z is bit 1.
 }
 
 // unpackStatus writes code that sets the flags that are kept in registers from the status register in CX.

@@ -78,9 +78,11 @@ func (o *Outlook) Askew() float64 {
 type crossing struct {
 	distance float64
 	scanline float64
-	// outside is how far the crossing is to the right of the right verge and to the left of the left one.
-	outside [2]float64
+	station  *station
 }
+
+// outside is how far a crossing is to the right of the right verge and to the left of the left one.
+type outside struct{ right, left float64 }
 
 // Column returns the surface on each scanline, in one column of the engine's picture. It follows the
 // column's bearing across one station after another, so nearer ground hides whatever is behind a crest.
@@ -100,12 +102,16 @@ func (o *Outlook) Column(column int) (surfaces [EngineScanlines]Surface) {
 		if n == 0 {
 			next = min(next, int(math.Floor(far.scanline)))
 		}
-		surface, isUniform := uniformSurface(near, far)
-		for ; next >= 0 && float64(next) > far.scanline; next-- {
-			if !isUniform {
-				surface = surfaceBetween(near, far, float64(next))
+		// In the distance, most stations are on the same scanline as the one before.
+		if next >= 0 && float64(next) > far.scanline {
+			from, to := o.outside(bearing, near), o.outside(bearing, far)
+			surface, isUniform := uniformSurface(from, to)
+			for ; next >= 0 && float64(next) > far.scanline; next-- {
+				if !isUniform {
+					surface = from.between(to, shareAlong(near, far, float64(next))).surface()
+				}
+				surfaces[next] = surface
 			}
-			surfaces[next] = surface
 		}
 		near = far
 	}
@@ -121,50 +127,47 @@ func (o *Outlook) cross(bearing Vec, s *station) (crossing, bool) {
 		return crossing{}, false
 	}
 	offset := s.centre.Sub(o.eye.At)
-	c := crossing{distance: max(offset.dot(s.forward)/closing, leastDistance)}
+	c := crossing{station: s, distance: max(offset.dot(s.forward)/closing, leastDistance)}
 	row := engineCentreY - engineRowsPerGradient*offset.Y/c.distance
 	c.scanline = row/engineRowsPerScanline + float64(o.eye.Pitch)
-	point := o.eye.At.Add(bearing.Times(c.distance))
-	for i := range s.sides {
-		c.outside[i] = point.Sub(s.sides[i].verge).dot(s.sides[i].out)
-	}
 	return c, true
+}
+
+// outside returns how far a crossing is outside each verge.
+func (o *Outlook) outside(bearing Vec, c crossing) outside {
+	point := o.eye.At.Add(bearing.Times(c.distance))
+	right, left := &c.station.sides[0], &c.station.sides[1]
+	return outside{point.Sub(right.verge).dot(right.out), point.Sub(left.verge).dot(left.out)}
+}
+
+// shareAlong returns how far along the ground, from one crossing to the next, a scanline between them is. A share
+// of the way up the picture is a smaller share of the way along the ground.
+func shareAlong(near, far crossing, scanline float64) float64 {
+	up := (near.scanline - scanline) / (near.scanline - far.scanline)
+	return up * near.distance / (up*near.distance + (1-up)*far.distance)
+}
+
+func (a outside) between(b outside, share float64) outside {
+	return outside{a.right + share*(b.right-a.right), a.left + share*(b.left-a.left)}
 }
 
 // vergeMargin is the distance in metres, on either side of a verge, within which the engine paints its marks.
 const vergeMargin = 0.6
 
-// uniformSurface returns the surface between two crossings, and whether it is sure to be the same all the way.
-func uniformSurface(near, far crossing) (surface Surface, isUniform bool) {
-	for side := range near.outside {
-		a, b := near.outside[side], far.outside[side]
-		otherIsInside := near.outside[1-side] < -vergeMargin && far.outside[1-side] < -vergeMargin
-		switch {
-		case !otherIsInside:
-		case a < -vergeMargin && b < -vergeMargin:
-			return Tarmac, true
-		case a > vergeMargin && b > vergeMargin && a < lawnWidth && b < lawnWidth:
-			return Grass, true
-		}
-	}
-	return Unsure, false
-}
-
-// surfaceBetween returns the surface on a scanline that lies between those of two crossings.
-func surfaceBetween(near, far crossing, scanline float64) Surface {
-	// A share of the way up the picture is a smaller share of the way along the ground.
-	up := (near.scanline - scanline) / (near.scanline - far.scanline)
-	share := up * near.distance / (up*near.distance + (1-up)*far.distance)
-	outside := math.Inf(-1)
-	for i := range near.outside {
-		outside = max(outside, near.outside[i]+share*(far.outside[i]-near.outside[i]))
-	}
+func (a outside) surface() Surface {
 	switch {
-	case outside < -vergeMargin:
+	case a.right < -vergeMargin && a.left < -vergeMargin:
 		return Tarmac
-	case outside > vergeMargin && outside < lawnWidth:
+	case (a.right > vergeMargin || a.left > vergeMargin) && a.right < lawnWidth && a.left < lawnWidth:
 		return Grass
 	default:
 		return Unsure
 	}
+}
+
+// uniformSurface returns the surface at one place, and whether it is sure to be the same all the way to another.
+func uniformSurface(from, to outside) (surface Surface, isUniform bool) {
+	surface = from.surface()
+	isSameSide := (from.right > vergeMargin) == (to.right > vergeMargin)
+	return surface, surface != Unsure && surface == to.surface() && isSameSide
 }

@@ -38,6 +38,9 @@ package emu
 // The N and Z flags are kept in nz, which is usually just the latest result. Z is
 // set if the low byte of nz is zero, and N is set if bit 7 or bit 8 is set.
 func (c *Core) fastLoop(left int) int {
+	if left <= 0 {
+		return left
+	}
 	cpu := c.cpu
 	m := &cpu.Mem
 	pc, a, x, y := uint(cpu.PC), cpu.A, cpu.X, cpu.Y
