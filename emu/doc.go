@@ -9,7 +9,7 @@
 //
 // # How it works
 //
-// The core has two ways to execute an instruction.
+// The core has three ways to execute an instruction.
 //
 // The stepper (step.go, with its arithmetic in alu.go) makes every bus access
 // of one instruction in turn. It defines what the processor does.
@@ -23,6 +23,25 @@
 // Both come from the table in opcodes.go, which [Decode] and [Encode] also
 // offer to assemblers and disassemblers. Start reading at [Core.Run], and then
 // [Core.Step].
+//
+// # The translator
+//
+// The third way, which [Core.UseNative] turns on, stands in for the fast loop and stops
+// for the same reasons. It turns each straight run of instructions into a block of
+// x86-64 code, when the program first comes to it. Blocks jump straight to each other.
+//
+// A block checks now and then that enough cycles are left for its next few instructions.
+// If not, the fast loop runs the rest, so a run ends on the very same instruction.
+//
+// Each byte that a block was made from has a trap, which stores check. A write there goes
+// to the stepper, which drops the blocks and marks the byte as volatile. No later block
+// assumes a volatile byte's value: an operand is read as the code runs, and an opcode is
+// compared with the one that the block was made for. So a program that keeps patching the
+// same few bytes soon runs with no traps at all. After a snapshot is restored, only the
+// blocks whose bytes have changed are dropped.
+//
+// Read native.go, then native_cache.go and native_block.go. The other files that start with
+// native_ translate one group of instructions each.
 //
 // # Limits
 //

@@ -65,8 +65,8 @@ const (
 	// interpretedRun is the number of cycles for which the fast loop stands in when code is not translated.
 	interpretedRun = 2000
 	// Translating an instruction must be paid for by running this many cycles, which keeps the time that is
-	// spent on translating to about a tenth, whatever the program does. mostCredit allows for bursts.
-	cyclesPerTranslation = 1000
+	// spent on translating under a tenth, whatever the program does. mostCredit allows for bursts.
+	cyclesPerTranslation = 3000
 	mostCredit           = 100_000 * cyclesPerTranslation
 )
 

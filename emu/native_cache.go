@@ -36,7 +36,7 @@ type translator struct {
 	blocks [256][]span // by the page in which each starts
 	links  []link
 	// latestLink holds, for each 6502 address, one more than the index of the latest link that goes there.
-	latestLink map[uint16]int32
+	latestLink [1 << 16]int32
 	// assumed holds the value that blocks have assumed for each byte that has trapCode. assumedIn says which
 	// pages may have any.
 	assumed   [1 << 16]byte
@@ -58,10 +58,9 @@ type link struct {
 
 func newTranslator(core *Core, memory *execmem.Memory) *translator {
 	// There is room for a program as large as Revs, so that running one allocates nothing.
-	const usualLinks, usualTargets, usualBlocksInPage = 12_000, 4000, 96
+	const usualLinks, usualBlocksInPage = 12_000, 96
 	t := &translator{core: core, memory: memory, credit: mostCredit}
 	t.links = make([]link, 0, usualLinks)
-	t.latestLink = make(map[uint16]int32, usualTargets)
 	spans := new([256][usualBlocksInPage]span)
 	for page := range t.blocks {
 		t.blocks[page] = spans[page][:0]
@@ -193,7 +192,7 @@ func (t *translator) recheck(first, last uint16) {
 // forgetAll drops every block, and starts to fill the memory again.
 func (t *translator) forgetAll() {
 	t.links = t.links[:0]
-	clear(t.latestLink)
+	clear(t.latestLink[:])
 	for page := range t.blocks {
 		for _, s := range t.blocks[page] {
 			t.setEntry(s.first, 0)

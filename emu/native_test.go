@@ -2,11 +2,14 @@ package emu_test
 
 import (
 	"math/rand/v2"
+	"runtime"
 	"testing"
+	"testing/fstest"
 
 	"github.com/stretchr/testify/require"
 
 	"github.com/revs-emu/revs/emu"
+	"github.com/revs-emu/revs/emu/asm"
 	"github.com/revs-emu/revs/emu/internal/execmem"
 )
 
@@ -128,4 +131,89 @@ func TestNativeCodeEqualsTheStepper(t *testing.T) {
 func FuzzNativeCode(f *testing.F) {
 	f.Add(uint64(1000), uint16(2000))
 	f.Fuzz(func(t *testing.T, seed uint64, slices uint16) { compareBackEnds(t, seed, 500+int(slices)%4000) })
+}
+
+// rewriter is a program that never stops making new code. It copies a routine up through memory and calls each
+// copy, so every address in turn is translated, overwritten, and given one opcode after another.
+const rewriter = `
+	ORG &200
+.start
+	LDA #4 : STA &71 : LDA #0 : STA &70
+.next
+	INC &72 : LDA &72 : AND #15 : TAX
+	LDY #0
+.fill
+	LDA opcodes,X : STA (&70),Y : INY
+	TYA : ADC &72 : STA (&70),Y : INY
+	INX : CPY #40 : BNE fill
+	LDA #&60 : STA (&70),Y
+	JSR call
+	CLC : LDA &70 : ADC #37 : STA &70 : BCC next
+	INC &71 : BPL next
+	JMP start
+.call
+	JMP (&70)
+.opcodes
+	FOR n, 0, 2
+		EQUB &A9, &A2, &A0, &69, &E9, &29, &09, &49, &C9, &E0, &C0, &A5, &A6, &A4, &65, &25, &05
+	NEXT`
+
+func newRewriter(t testing.TB) *emu.CPU {
+	t.Helper()
+	program, err := asm.Assemble(fstest.MapFS{"rewriter": {Data: []byte(rewriter)}}, "rewriter")
+	require.NoError(t, err)
+	cpu := &emu.CPU{Registers: emu.Registers{PC: program.Origin, S: 0xFF}}
+	copy(cpu.Mem[program.Origin:], program.Code)
+	return cpu
+}
+
+// This runs for long enough to fill the memory for code, and to use up the credit for translating.
+func TestAProgramThatRewritesItselfWithoutEnd(t *testing.T) {
+	native, interpreted := newRewriter(t), newRewriter(t)
+	core := emu.NewCore(native, nil)
+	useNative(t, core)
+	const cycles = 200_000_000
+	core.Run(cycles)
+	emu.NewCore(interpreted, nil).Run(cycles)
+	require.True(t, *native == *interpreted)
+}
+
+func BenchmarkEndlessRewriting(b *testing.B) {
+	const cycles = 100_000_000
+	for _, way := range []string{"native", "interpreter"} {
+		b.Run(way, func(b *testing.B) {
+			cpu := newRewriter(b)
+			core := emu.NewCore(cpu, nil)
+			if way == "native" {
+				useNative(b, core)
+			}
+			for b.Loop() {
+				core.Run(cpu.Cycles + cycles)
+			}
+			b.ReportMetric(float64(b.N)*cycles/b.Elapsed().Seconds()/1e6, "MHz")
+		})
+	}
+}
+
+// An endless loop, with no device to wake, must let the collector stop the world while it runs.
+func TestTheCollectorIsNotHeldUp(t *testing.T) {
+	cpu := &emu.CPU{Registers: emu.Registers{PC: 0x2000}}
+	copy(cpu.Mem[cpu.PC:], []byte{0x4C, 0x00, 0x20}) // JMP &2000
+	core := emu.NewCore(cpu, nil)
+	useNative(t, core)
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		core.Run(4_000_000_000)
+	}()
+	collections := 0
+	for isRunning := true; isRunning; collections++ {
+		runtime.GC()
+		select {
+		case <-done:
+			isRunning = false
+		default:
+		}
+	}
+	require.Greater(t, collections, 3)
 }

@@ -17,13 +17,16 @@ import (
 func TestDormann(t *testing.T) {
 	const start, success = 0x0400, 0x3469
 	image := outside.File(t, "6502_functional_test.bin")
-	for _, way := range []string{"fast loop", "stepper"} {
+	for _, way := range []string{"native code", "fast loop", "stepper"} {
 		cpu := &emu.CPU{Registers: emu.Registers{PC: start}, Mem: [1 << 16]byte(image)}
 		core := emu.NewCore(cpu, nil)
+		if way == "native code" {
+			useNative(t, core)
+		}
 		core.SetBreakpoint(success, true)
 		for cpu.Cycles < 100_000_000 && cpu.PC != success {
 			core.Step()
-			if way == "fast loop" {
+			if way != "stepper" {
 				core.Run(cpu.Cycles + 1_000_000)
 			}
 		}
@@ -48,16 +51,20 @@ func TestLorenz(t *testing.T) {
 		if path.Dir(entry.Name) == "lorenz" {
 			t.Run(path.Base(entry.Name), func(t *testing.T) {
 				t.Parallel()
-				runLorenz(t, outside.File(t, entry.Name))
+				runLorenz(t, outside.File(t, entry.Name), false)
+				runLorenz(t, outside.File(t, entry.Name), true)
 			})
 		}
 	}
 }
 
-func runLorenz(t *testing.T, program []byte) {
+func runLorenz(t *testing.T, program []byte, native bool) {
 	t.Helper()
 	cpu := &emu.CPU{Registers: emu.Registers{PC: c64Start, S: 0xFD, P: emu.FlagI}}
 	core := emu.NewCore(cpu, nil)
+	if native {
+		useNative(t, core)
+	}
 	copy(cpu.Mem[int(program[0])|int(program[1])<<8:], program[2:])
 	// An interrupt stacks A, X and Y. Only BRK happens here; its vector is at &0316.
 	copy(cpu.Mem[c64IRQ:], []byte{0x48, 0x8A, 0x48, 0x98, 0x48, 0x6C, 0x16, 0x03})

@@ -233,6 +233,7 @@ func (c *checker) checkBend(before Segment, p place) {
 // checkSigns checks each sign that can be seen.
 func (c *checker) checkSigns(road Road) {
 	tables := c.tables()
+	blanks := map[Sign]bool{} // A sign may be repeated to fill the table, and is reported only once.
 	for _, i := range c.SignsShown() {
 		sign := c.Sign(i)
 		c.moveTo(nowhere, nowhere)
@@ -241,7 +242,8 @@ func (c *checker) checkSigns(road Road) {
 				fmt.Sprintf("sign %d is object %d, which the engine does not have", i, sign.Object),
 				"use 0 to 5 in the low three bits")
 		}
-		if sign.Object == SignBlank {
+		if sign.Object == SignBlank && !blanks[sign] {
+			blanks[sign] = true
 			// The engine draws the blank board, and then the sign's own picture, until that is not the board.
 			c.report(Warning, "sign-blank", tables.signData+i,
 				fmt.Sprintf("sign %d is blank, and the engine hangs when it draws the front of a blank sign", i),

@@ -244,7 +244,8 @@ func (p *Plan) addProblems(outline *design.Outline, doc *document) {
 			}
 		}
 		for i, entry := range doc.lists[signsKey] {
-			if doc.lineOf(entry.start) == w.Line && !onRoad {
+			// Only a blank sign is warned of, and several signs may share its line.
+			if doc.lineOf(entry.start) == w.Line && p.Signs[i].Shows == "blank" {
 				place, onRoad = p.At(p.Signs[i].Distance), true
 				place.At = p.Signs[i].At
 			}

@@ -22,7 +22,7 @@ func warningsOf(t *testing.T, source string) string {
 func TestAbsurdSettingsAreWarnedOfByName(t *testing.T) {
 	for tables, want := range map[string]string{
 		"[race]\nbase_speeds = [253, 254, 255]":               "x.toml:10: base_speeds: the other drivers' Novice",
-		`signs = [{ at = 100, shows = "blank" }]`:             "x.toml:9: sign 1 is blank, and the engine hangs",
+		`signs = [{ at = 100, shows = "blank" }]`:             "x.toml:9: sign 0 is blank, and the engine hangs",
 		"[race]\nslowdown = 140":                              "x.toml:10: slowdown: the race slowdown takes 140",
 		"[race]\ntimer_adjust = 1":                            "x.toml:10: timer_adjust: ",
 		"[race]\ncar_spacing = 100":                           "x.toml:10: car_spacing: ",
