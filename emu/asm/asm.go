@@ -176,7 +176,8 @@ func (a assembly) settle() (program *Program, changes []*Error, err error) {
 		return nil, nil, err
 	}
 	var previous map[symbolKey]value
-	space := new(memory)
+	space := spareMemory.Get().(*memory)
+	defer spareMemory.Put(space)
 	for count := 1; ; count++ {
 		p := newPass(a, space, previous)
 		p.run(statements)

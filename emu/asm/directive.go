@@ -172,7 +172,7 @@ func (r *reader) save() {
 		first = r.value()
 	}
 	start, end := r.rangeFrom(first)
-	r.snapshots = append(r.snapshots, snapshot{r.at, name, start, slices.Clone(r.memory[start:end])})
+	r.snapshots = append(r.snapshots, snapshot{r.at, name, start, r.memory.contents(start, end)})
 	for r.accept(",") {
 		r.number()
 	}

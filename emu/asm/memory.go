@@ -3,24 +3,43 @@ package asm
 import (
 	"iter"
 	"slices"
+	"sync"
 )
 
 const pastTheEnd = "this runs past the end of memory at &FFFF"
 
 // cell is what is known of one address during a pass.
 type cell struct {
-	value   byte
-	filled  bool // whether it holds an assembled byte
+	content
 	padding bool // whether it was skipped over, straight after assembled bytes
 	guarded bool
-	touched bool // whether it has been filled, skipped or cleared
 	copied  bool // whether COPYBLOCK has copied it elsewhere
 	// span is the index in the pass's spans of the line that made the byte, if it is filled.
 	span int32
 }
 
+// content is the part of a cell that a SAVE keeps.
+type content struct {
+	value   byte
+	filled  bool // whether it holds an assembled byte
+	touched bool // whether it has been filled, skipped or cleared
+}
+
 // memory is the address space that is being assembled.
 type memory [memorySize]cell
+
+// spareMemory holds address spaces that can be used again. Three programs are assembled to start a game, and
+// fresh memory for each would slow that noticeably.
+var spareMemory = sync.Pool{New: func() any { return new(memory) }}
+
+// contents returns a copy of what a range holds.
+func (m *memory) contents(start, end int) []content {
+	contents := make([]content, end-start)
+	for i := range contents {
+		contents[i] = m[start+i].content
+	}
+	return contents
+}
 
 // emit assembles bytes at the current address, and moves past them.
 func (p *pass) emit(bytes ...byte) {
@@ -40,7 +59,8 @@ func (p *pass) emit(bytes ...byte) {
 			p.warnings.add(p.at, "an earlier COPYBLOCK copied zeros from here, where BeebAsm would copy this "+
 				"line's bytes; move the COPYBLOCK after it")
 		}
-		p.memory[p.pc] = cell{value: b, filled: true, touched: true, guarded: old.guarded, span: p.latestSpan()}
+		assembled := content{value: b, filled: true, touched: true}
+		p.memory[p.pc] = cell{content: assembled, guarded: old.guarded, span: p.latestSpan()}
 		p.pc++
 	}
 	p.work += len(bytes)
@@ -97,7 +117,7 @@ func (c cell) inProgram() bool { return c.filled || c.padding }
 // clearRange erases the bytes and the guards from start up to end.
 func (p *pass) clearRange(start, end int) {
 	for addr := start; addr < end; addr++ {
-		p.memory[addr] = cell{touched: true}
+		p.memory[addr] = cell{content: content{touched: true}}
 	}
 }
 
@@ -118,10 +138,8 @@ func (p *pass) copyRange(start, end, to int) {
 			p.failAtGuard(to + i)
 		}
 		p.memory[to+i] = cell{
-			value:   c.value,
-			filled:  c.filled,
+			content: content{value: c.value, filled: c.filled, touched: true},
 			padding: !c.filled,
-			touched: true,
 			guarded: guarded,
 			span:    p.latestSpan(),
 		}
@@ -133,7 +151,7 @@ type snapshot struct {
 	at    Position
 	name  string
 	start int
-	cells []cell
+	cells []content
 }
 
 // saved returns the bytes of a SAVE. An address that the source had not yet come to gives its last byte.
@@ -144,7 +162,7 @@ func (p *pass) saved(s snapshot) Saved {
 		last := p.memory[s.start+i]
 		changedLater := c.value != last.value && !p.options.MemoryOnly
 		if !c.touched || changedLater && p.readsFormerly(changeSave) {
-			c = last
+			c = last.content
 		}
 		code = append(code, c.value)
 	}
@@ -166,7 +184,7 @@ func (p *pass) everything() Saved {
 			end--
 		}
 	}
-	return p.saved(snapshot{start: start, cells: p.memory[start:end]})
+	return p.saved(snapshot{start: start, cells: p.memory.contents(start, end)})
 }
 
 // Placed is a byte that memory holds when the assembly ends.

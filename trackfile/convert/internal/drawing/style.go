@@ -80,13 +80,13 @@ func joinTokens(parser *css.Parser) string {
 }
 
 var (
-	plainSelector = regexp.MustCompile(`^[\pL\d_.#*>\s-]{1,200}$`)
+	plainSelector = regexp.MustCompile(`^[\pL\d_.#*>\s-]+$`)
 	selectorPart  = regexp.MustCompile(`[.#]?[\pL\d_-]+`)
 )
 
 // addRule adds a rule, unless its selector is of a kind that is not read. A child counts as any descendant.
 func (s *styler) addRule(selector string, p properties) {
-	if !plainSelector.MatchString(selector) {
+	if !isPlainSelector(selector) {
 		return
 	}
 	r := rule{properties: p}
@@ -198,4 +198,10 @@ func (p paint) with(changes properties) paint {
 func isZero(text string) bool {
 	s := scanner{text: text}
 	return s.number() == 0 && s.err == nil
+}
+
+// isPlainSelector reports whether a selector is of the few kinds that are understood, and is not absurdly long.
+func isPlainSelector(selector string) bool {
+	const longest = 200
+	return len(selector) <= longest && plainSelector.MatchString(selector)
 }
