@@ -8,7 +8,7 @@ const (
 	// maxInstructions is the most instructions in a block. With three bytes each, they are shorter than a page.
 	maxInstructions = 64
 	// longestUnchecked is about the most cycles between a block's checks that it has time left.
-	longestUnchecked = 40
+	longestUnchecked = 24
 )
 
 // block is a block that is being written. It is a straight run of instructions, which a taken branch leaves.

@@ -31,6 +31,10 @@ type station struct {
 	cornerSpeed float64
 	topSpeed    float64 // allowing for the bends that follow
 	speed       float64 // allowing also for the motor
+
+	// speedAfter was last worked out from these three numbers. Most trials leave them as they were.
+	lastSpeed, lastCurvature, lastStep float64
+	speedAfter                         float64
 }
 
 // newLapModel returns a model of a lap along a line.
@@ -109,15 +113,25 @@ func (m *lapModel) drive(from, to int) float64 {
 	loops := 0.0
 	s := m.station(from - 1)
 	for i := from; i <= to; i++ {
-		// Tyres that are cornering point away from the car's path, and so hold it back.
-		scrub := s.speed * s.speed * s.speed * s.curvature * s.curvature
-		gain := m.acceleration[int(s.speed)] - scrub
-		speed := math.Sqrt(max(s.speed*s.speed+2*gain*s.step, 0))
+		speed := m.accelerate(s)
 		s = m.station(i)
 		s.speed = max(min(speed, s.topSpeed), slowest)
 		loops += s.step / s.speed
 	}
 	return loops
+}
+
+// accelerate returns the speed at the next station, if the car leaves a station at full throttle.
+func (m *lapModel) accelerate(s *station) float64 {
+	if s.speed == s.lastSpeed && s.curvature == s.lastCurvature && s.step == s.lastStep {
+		return s.speedAfter
+	}
+	s.lastSpeed, s.lastCurvature, s.lastStep = s.speed, s.curvature, s.step
+	// Tyres that are cornering point away from the car's path, and so hold it back.
+	scrub := s.speed * s.speed * s.speed * s.curvature * s.curvature
+	gain := m.acceleration[int(s.speed)] - scrub
+	s.speedAfter = math.Sqrt(max(s.speed*s.speed+2*gain*s.step, 0))
+	return s.speedAfter
 }
 
 // improve moves the line to shorten the lap. It calls pause, if that is set, every few milliseconds.
