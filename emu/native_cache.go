@@ -65,6 +65,7 @@ func newTranslator(core *Core, memory *execmem.Memory) *translator {
 	for page := range t.blocks {
 		t.blocks[page] = spans[page][:0]
 	}
+	clear(memory.Bytes[entriesStart:])
 	t.forgetAll()
 	return t
 }

@@ -6,6 +6,7 @@ import (
 	"image/color"
 	"image/png"
 	"math"
+	"slices"
 
 	"github.com/revs-emu/revs/internal/base/picture"
 	"github.com/revs-emu/revs/internal/game"
@@ -63,7 +64,13 @@ const pixelWidth, pixelHeight = 4, 2
 
 // fieldColour returns the colour that a field has for one of the game's pixels.
 func fieldColour(field *image.Paletted, x, scanline int) color.Color {
-	return field.At(field.Rect.Min.X+pixelWidth*x, field.Rect.Min.Y+pixelHeight*scanline)
+	at := fieldPixel(field, x, scanline)
+	return field.At(at.X, at.Y)
+}
+
+// fieldPixel returns the place in a field of one of the game's pixels.
+func fieldPixel(field *image.Paletted, x, scanline int) image.Point {
+	return field.Rect.Min.Add(image.Pt(pixelWidth*x, pixelHeight*scanline))
 }
 
 // thumbnail returns a PNG of the view from the car, or nil if the view is blank. Its palette has only the
@@ -72,15 +79,22 @@ func thumbnail(field *image.Paletted) []byte {
 	const topScanline = 48
 
 	view := image.NewPaletted(image.Rect(0, 0, viewWidth, viewHeight), nil)
-	indices := map[color.Color]uint8{}
+	// A field's palette has many entries for some colours. The view's has one for each colour that it uses.
+	var indices [256]uint8
+	var isKnown [256]bool
 	for y := range viewHeight {
 		for x := range viewWidth {
-			colour := fieldColour(field, x, topScanline+y)
-			if _, known := indices[colour]; !known {
-				indices[colour] = uint8(len(view.Palette))
-				view.Palette = append(view.Palette, colour)
+			at := fieldPixel(field, x, topScanline+y)
+			entry := field.ColorIndexAt(at.X, at.Y)
+			if !isKnown[entry] {
+				colour := field.Palette[entry]
+				if !slices.Contains(view.Palette, colour) {
+					view.Palette = append(view.Palette, colour)
+				}
+				indices[entry] = uint8(slices.Index(view.Palette, colour))
+				isKnown[entry] = true
 			}
-			view.SetColorIndex(x, y, indices[colour])
+			view.SetColorIndex(x, y, indices[entry])
 		}
 	}
 	return encodeUnlessBlank(view)

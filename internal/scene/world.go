@@ -122,7 +122,12 @@ func newBareWorld(track *trackfile.Track, road trackfile.Road) (*World, error) {
 	return w, nil
 }
 
-func wrap(i, n int) int { return (i%n + n) % n }
+func wrap(i, n int) int {
+	if i >= 0 && i < n {
+		return i // Dividing is slow, and seldom needed.
+	}
+	return (i%n + n) % n
+}
 
 func (w *World) station(i int) *station { return &w.stations[wrap(i, len(w.stations))] }
 

@@ -14,12 +14,15 @@ type answer struct {
 
 // Skip returns the chip as [CRTC.Skip] would leave it, and the number of characters that would pass.
 func (l *LookAhead) Skip(chip CRTC, limit int) (later CRTC, characters int) {
-	// The chip's counters depend only on whether the count of fields is odd.
-	evenFields := chip.fields &^ 1
-	chip.fields -= evenFields
-	a := l.find(chip, limit)
+	// The counters depend only on whether the count of fields is odd, and not at all on the cursor's place.
+	from := chip
+	from.fields &= 1
+	from.selected = 0
+	from.reg[regCursorHigh], from.reg[regCursorLow] = 0, 0
+	a := l.find(from, limit)
 	later = a.to
-	later.fields += evenFields
+	later.fields += chip.fields - from.fields
+	later.selected, later.reg = chip.selected, chip.reg
 	return later, a.characters
 }
 

@@ -12,7 +12,7 @@ const Size = 4 << 20
 // Memory is a block of executable memory. It is given back some time after it becomes unreachable, so
 // its owner must stay reachable while using Bytes.
 type Memory struct {
-	// Bytes is the mapping to be written. It starts full of zeros.
+	// Bytes is the mapping to be written. It may hold what an earlier owner left there.
 	Bytes []byte
 	code  []byte // the mapping to be executed
 }
