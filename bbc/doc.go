@@ -18,7 +18,8 @@
 //
 // The chips are not clocked on every cycle. Each is brought up to date only when
 // the processor accesses it, or on the cycle when it next has something to do,
-// such as raise an interrupt. Between those times the processor runs alone.
+// such as raise an interrupt. Between those times the processor runs alone, as native
+// code where that is possible: see [Machine.UseNative].
 //
 // Start reading at machine.go, and then at memory.go, which has the memory map
 // and the scheduling. slowbus.go connects the keyboard and the sound chip,

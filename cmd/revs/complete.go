@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/revs-emu/revs/internal/base/backend"
 	"github.com/revs-emu/revs/internal/game"
 	"github.com/revs-emu/revs/internal/library"
 	"github.com/revs-emu/revs/tracks"
@@ -38,6 +39,10 @@ func addCompletionBeneath(cmd *cobra.Command) {
 	}
 	if cmd.Flags().Lookup("engine") != nil {
 		_ = cmd.RegisterFlagCompletionFunc("engine", completeEngine) // The flag exists, so this cannot fail.
+	}
+	if cmd.Flags().Lookup("cpu") != nil {
+		backends := []string{backend.Native, backend.Interpreter}
+		_ = cmd.RegisterFlagCompletionFunc("cpu", cobra.FixedCompletions(backends, cobra.ShellCompDirectiveNoFileComp))
 	}
 	for _, child := range cmd.Commands() {
 		addCompletionBeneath(child)

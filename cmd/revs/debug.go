@@ -152,7 +152,7 @@ func (a *app) debugInWindow(
 }
 
 func (a *app) dapCommand() *cobra.Command {
-	return &cobra.Command{
+	cmd := &cobra.Command{
 		Use:     "dap",
 		Short:   "Be a debug adapter, for VS Code, Neovim and other editors",
 		Long:    "Speak the Debug Adapter Protocol on standard input and output. An editor starts this.",
@@ -162,6 +162,8 @@ func (a *app) dapCommand() *cobra.Command {
 			return dap.Serve(cmd.Context(), a.stdin, a.stdout, launcherWritingTo)
 		},
 	}
+	registerCPU(cmd)
+	return cmd
 }
 
 // launcherWritingTo returns a launcher that prints its warnings and notes to w, in place of the terminal.

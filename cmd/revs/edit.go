@@ -37,6 +37,7 @@ new name. With no FILE, a new circuit is saved in your library.`,
 		RunE:    func(cmd *cobra.Command, args []string) error { return a.edit(cmd.Context(), page, args) },
 	}
 	pageFlag(cmd, &page)
+	registerCPU(cmd)
 	return cmd
 }
 

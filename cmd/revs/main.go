@@ -23,6 +23,7 @@ import (
 	"github.com/inconshreveable/mousetrap"
 	"github.com/spf13/cobra"
 
+	"github.com/revs-emu/revs/internal/base/backend"
 	"github.com/revs-emu/revs/internal/launch"
 	"github.com/revs-emu/revs/internal/library/download"
 )
@@ -99,6 +100,9 @@ func (a *app) interruptible(parent context.Context) (ctx context.Context, done c
 
 // execute runs a command line, and returns the exit status.
 func (a *app) execute(ctx context.Context, args []string) int {
+	if name := os.Getenv(backend.Variable); name != "" && name != backend.Native && name != backend.Interpreter {
+		a.warn(fmt.Sprintf("%s is %q, which is neither native nor interpreter, so it is ignored", backend.Variable, name))
+	}
 	root := a.rootCommand()
 	if len(args) == 0 {
 		root.RunE = func(cmd *cobra.Command, _ []string) error { return a.pick(cmd.Context()) }

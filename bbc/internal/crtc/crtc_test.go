@@ -93,3 +93,62 @@ func TestShortCutsAgreeWithSingleCharacters(t *testing.T) {
 		}
 	}
 }
+
+// disturb writes a random value to a register, and then runs the chip on for a while.
+func disturb(random *rand.Rand, c *CRTC) {
+	c.Select(byte(random.IntN(registerCount)))
+	c.Write(byte(random.Uint32()) >> random.IntN(8))
+	c.Skip(random.IntN(300))
+}
+
+func TestAPlainLineAgreesWithSingleCharacters(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	lines := 0
+	for range 2000 {
+		c := programmed(15, 10, 12, 0x22, 6, 1, 4, 5, 1, 3)
+		for range 3 {
+			disturb(random, c)
+			for range 300 {
+				displayed, afterSync, ok := c.PlainLine(1000)
+				if !ok {
+					c.Next(1000)
+					continue
+				}
+				single := *c
+				length := c.SkipPlainLine()
+				for i := range length {
+					want := Span{Length: 1, Addr: (displayed.Addr + uint16(i)) & addressMask, Raster: displayed.Raster}
+					want.Display = displayed.Display && i < displayed.Length
+					want.HSync = i == length-afterSync
+					if got := single.Next(1); got != want {
+						t.Fatalf("character %d is %+v, want %+v; state %+v", i, got, want, single)
+					}
+				}
+				if single != *c {
+					t.Fatalf("the line ends in %+v, want %+v", *c, single)
+				}
+				lines++
+			}
+		}
+	}
+	assert.Greater(t, lines, 10_000)
+}
+
+func TestLookingAheadAgreesWithSkipping(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	var lookAhead LookAhead
+	for range 100 {
+		c := programmed(15, 10, 12, 0x22, 6, 1, 4, 5, 1, 3)
+		for i := range 700 { // The count of fields wraps round in this time.
+			if i%300 == 299 {
+				disturb(random, c)
+			}
+			c.Select(regCursorLow)
+			c.Write(byte(i))
+			later, characters := lookAhead.Skip(*c, 2000)
+			if want := c.Skip(2000); characters != want || later != *c {
+				t.Fatalf("got %+v after %d, want %+v after %d", later, characters, *c, want)
+			}
+		}
+	}
+}
