@@ -94,7 +94,7 @@ const (
 )
 
 // Core runs a CPU. It holds only wiring: the CPU may be overwritten with a
-// saved copy between any two calls.
+// saved copy between any two calls. With [Core.UseNative], the core must then be told.
 type Core struct {
 	cpu   *CPU
 	bus   Bus

@@ -58,7 +58,7 @@ func (b *block) isDeferred() bool {
 // queueWrite translates such a store. If the queue is full, the store is left to the stepper.
 func (b *block) queueWrite() {
 	const sizeBits = 3 // A queuedWrite has eight bytes.
-	c := b.core
+	var c *Core        // Only its layout is used.
 	inQueue := func(offset uintptr) x86.Operand {
 		return x86.At(regTraps, int(unsafe.Offsetof(c.deferred)+offset)-int(unsafe.Offsetof(c.traps)))
 	}

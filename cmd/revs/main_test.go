@@ -15,6 +15,7 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 	"github.com/stretchr/testify/require"
 
+	"github.com/revs-emu/revs/internal/base/backend"
 	"github.com/revs-emu/revs/internal/testkit/gametest"
 	"github.com/revs-emu/revs/internal/testkit/outside"
 	"github.com/revs-emu/revs/trackfile"
@@ -57,6 +58,7 @@ func scriptFiles(t *testing.T, script string) map[string][]byte {
 
 func setUpScript(env *testscript.Env, files map[string][]byte) error {
 	env.Setenv("REVS_HOME", filepath.Join(env.WorkDir, ".home"))
+	env.Setenv(backend.Variable, os.Getenv(backend.Variable))
 	for name, data := range files {
 		if err := os.WriteFile(filepath.Join(env.WorkDir, name), data, 0o600); err != nil {
 			return err

@@ -46,7 +46,8 @@ func readForeign(path string) ([]byte, error) {
 	case err != nil || !info.Mode().IsRegular() || info.Size() < large:
 		return media.ReadFile(path)
 	case info.Size() > convert.MaxLogSize:
-		return nil, fmt.Errorf("%s has more than the limit of %d MiB for an import; export fewer laps or fewer channels",
+		return nil, fmt.Errorf(
+			"%s has more than the limit of %d MiB for an import; export fewer laps or fewer channels",
 			path, convert.MaxLogSize>>20)
 	}
 	return os.ReadFile(path)

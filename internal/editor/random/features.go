@@ -78,7 +78,7 @@ func (o outline) with(d dice, makeFeature feature) outline {
 		for n := range added {
 			added[n].at = o[i].at + added[n].at*along
 		}
-		changed := outline(slices.Concat(o[:i+1], added, o[i+1:]))
+		changed := slices.Concat(o[:i+1], added, o[i+1:])
 		for n := range changed {
 			if changed[n].radius == 0 {
 				changed[n].radius = anyRadius(d, changed.turn(n))
