@@ -75,5 +75,5 @@ distcheck:
 
 # Measures speed and memory. Set BEEBJIT to beebjit's program to measure it too.
 bench: $(PEER)
-	go test -p 1 -run '^$$' -bench . -benchtime 2s -timeout 30m ./internal/game ./internal/debug ./internal/scene ./internal/play ./trackfile/convert ./trackfile/design ./cmd/revs
+	go test -p 1 -run '^$$' -bench . -benchtime 2s -timeout 30m ./emu ./internal/game ./internal/debug ./internal/scene ./internal/play ./trackfile/convert ./trackfile/design ./cmd/revs
 	REVS_JSBEEB="$(PEER)" go test -tags crosscheck -run '^$$' -bench . -benchtime 9x ./internal/testkit/crosscheck
