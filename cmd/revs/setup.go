@@ -23,7 +23,7 @@ REVS_HOME overrides the folder that they go in.`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if len(args) == 0 && wanted == (downloads{}) {
 				return usageError(cmd,
-					errors.New("name a disc image, file or folder that has Revs on it, or give --download or --circuits"))
+					errors.New("name a disc image, file or folder with Revs on it, or give --download or --circuits"))
 			}
 			launcher, err := a.launcher()
 			if err != nil {

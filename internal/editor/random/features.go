@@ -107,7 +107,7 @@ func spur(d dice, length float64) []corner { return finger(d, length, -1) }
 
 // finger returns a pair of straights that lie side by side, and the turn that joins them.
 func finger(d dice, length, inwards float64) []corner {
-	tip := d.between(62, 85)
+	tip := d.between(78, 98) // In a narrower hairpin, the engine can lose the road from its picture.
 	if d.chance(0.4) {
 		tip = d.between(110, 190)
 	}

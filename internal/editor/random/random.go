@@ -103,9 +103,14 @@ func addHills(d dice, road []design.Piece) {
 		metres += p.Length
 		steepest = max(steepest, math.Abs(p.Gradient))
 	}
-	// No corner is too tight for a slope of under 4%.
+	// Slow corners are kept nearly level, since the engine draws them worst on a slope.
+	const slowRadius, steepestWhenSlow = 50, 1.0
 	wanted := d.between(1.8, 3.7)
 	for i := range road {
-		road[i].Gradient *= wanted / steepest
+		p := &road[i]
+		p.Gradient *= wanted / steepest
+		if p.Angle != 0 && radiusOf(*p) < slowRadius {
+			p.Gradient = max(-steepestWhenSlow, min(p.Gradient, steepestWhenSlow))
+		}
 	}
 }

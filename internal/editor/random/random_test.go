@@ -40,7 +40,7 @@ func TestASeedAlwaysGivesTheSameCircuit(t *testing.T) {
 	for seed := range uint64(20) {
 		digest.Write(random.Source(seed, ""))
 	}
-	assert.Equal(t, "21e7d51e703f9990ffbc021a5cd19508", fmt.Sprintf("%x", digest.Sum(nil)[:16]))
+	assert.Equal(t, "f93c5c25cbf0c48bb4862af5f85bc520", fmt.Sprintf("%x", digest.Sum(nil)[:16]))
 }
 
 func BenchmarkSource(b *testing.B) {
