@@ -72,9 +72,17 @@ func (m *Machine) pageIn(slot byte) {
 
 // Peek returns the byte that the processor would read, and disturbs nothing.
 func (m *Machine) Peek(addr uint16) byte {
+	if addr < addr1MHzBus {
+		return m.state.cpu.Mem[addr]
+	}
+	return m.peekTopPages(addr)
+}
+
+// peekTopPages is apart from Peek so that Peek is small enough to be inlined.
+func (m *Machine) peekTopPages(addr uint16) byte {
 	s := &m.state
 	switch {
-	case !isIO(addr):
+	case addr >= addrIOEnd:
 		return s.cpu.Mem[addr]
 	case addr < addrCRTC:
 		return pulledUp
@@ -131,6 +139,15 @@ func (m *Machine) schedule() {
 
 func (m *Machine) updateIRQ() { m.state.cpu.IRQ = m.state.system.IRQ() || m.state.user.IRQ() }
 
+// afterVIAWrite does as much of what schedule does as a write to a register can have made necessary.
+func (m *Machine) afterVIAWrite(reg byte) {
+	if via.DecidesTiming(reg) {
+		m.schedule()
+	} else {
+		m.updateIRQ()
+	}
+}
+
 // bus is the machine as the processor sees it.
 type bus Machine
 
@@ -176,10 +193,10 @@ func (b *bus) Write(addr uint16, value byte) {
 		}
 	case addr < addrUserVIA:
 		m.writeSystemVIA(byte(addr), value)
-		m.schedule()
+		m.afterVIAWrite(byte(addr))
 	case addr < addrDisc:
 		m.via(addr).Write(byte(addr), value)
-		m.schedule()
+		m.afterVIAWrite(byte(addr))
 	case isADC(addr):
 		s.adc.Write(byte(addr), value, m.Cycles())
 		s.system.SetLine(lineADC, s.adc.Busy())

@@ -50,6 +50,7 @@ func (m *Machine) writeSystemVIA(reg, value byte) {
 	if (latch^oldLatch)&latchScreenSize != 0 {
 		m.syncVideo()
 		m.videoDue = m.Cycles() // other memory may need guarding now
+		m.schedule()
 	}
 	s.latch = latch
 	m.driveKeyboard()

@@ -129,6 +129,10 @@ func (m *Machine) writeCRTC(data bool, value byte) {
 	}
 	m.syncVideo()
 	m.state.crtc.Write(value)
+	if m.state.crtc.SelectsCursor() { // The cursor moves for every character that is printed, and changes no timing.
+		m.ahead.Write(value)
+		return
+	}
 	m.planVideo()
 	m.schedule()
 }

@@ -244,7 +244,10 @@ func (c *Core) accessDevice(op operation, addr uint16) {
 	cpu := c.cpu
 	cpu.PC += uint16(Absolute.Size())
 	cpu.Cycles += cyclesBeforeAccess
-	c.tickWithBus(addr)
+	cpu.Cycles += c.bus.Stretch(addr) + 1
+	if cpu.Cycles >= c.wake {
+		c.wakeBus()
+	}
 	if op >= opSAX {
 		c.bus.Write(addr, cpu.stored(op))
 	} else {

@@ -25,6 +25,9 @@ type block struct {
 	owed  int          // the cycles that have been spent, and not yet taken from regLeft
 	nzIn  x86.Register // the register that gives the N and Z flags, which may be A, X or Y in place of regNZ
 	carry int          // the carry flag if it is known, or else unknownCarry
+	// The host's flags give the carry too, as the condition hostCarry, while FlagChanges is still hostCarryAt.
+	hostCarry   x86.Condition
+	hostCarryAt int
 
 	// The latest check of time must cover every instruction until the next. Its constant is at limitAt, and
 	// unchecked is the most cycles that can have passed since.
@@ -36,7 +39,7 @@ const unknownCarry = -1
 // writeBlock writes the block for an address. It returns the address of its last byte, and its length in
 // instructions.
 func (t *translator) writeBlock(start uint16) (last uint16, instructions int) {
-	b := block{translator: t, Assembler: &t.hot, pc: start, nzIn: regNZ, carry: unknownCarry}
+	b := block{translator: t, Assembler: &t.hot, pc: start, nzIn: regNZ, carry: unknownCarry, hostCarryAt: -1}
 	for {
 		code := b.readOpcode(instructions == 0)
 		opcode := opcodes[code]

@@ -37,6 +37,12 @@ func (b *block) branch() {
 
 // testForBranch writes a test of the branch's flag, and returns the condition on which the branch is taken.
 func (b *block) testForBranch() x86.Condition {
+	switch {
+	case b.op == opBCS && b.hostHasCarry():
+		return b.hostCarry
+	case b.op == opBCC && b.hostHasCarry():
+		return b.hostCarry.Not()
+	}
 	switch b.op {
 	case opBCC, opBCS:
 		b.Test(x86.Bits32, regCarry)

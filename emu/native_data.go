@@ -76,10 +76,18 @@ func (b *block) combine(op x86.Arithmetic, r x86.Register, value source) {
 func (b *block) setCarry(when x86.Condition) {
 	b.Set(when, regCarry)
 	b.carry = unknownCarry
+	b.hostCarry, b.hostCarryAt = when, b.FlagChanges
 }
 
-// carryToHost copies the carry flag to the host's, and leaves regCarry clear.
-func (b *block) carryToHost() { b.Shift(x86.Right, x86.Bits32, regCarry, 1) }
+// hostHasCarry reports whether the host's flags still give the carry flag, as the condition b.hostCarry.
+func (b *block) hostHasCarry() bool { return b.carry == unknownCarry && b.hostCarryAt == b.FlagChanges }
+
+// carryToHost copies the carry flag to the host's, unless it is there already. It may change regCarry.
+func (b *block) carryToHost() {
+	if !b.hostHasCarry() || b.hostCarry != x86.Carry {
+		b.Shift(x86.Right, x86.Bits32, regCarry, 1)
+	}
+}
 
 // consume translates an instruction that reads its operand.
 func (b *block) consume() {
@@ -128,7 +136,9 @@ func (b *block) subtract(value source) {
 	if b.carry == 1 {
 		b.combine(x86.Sub, regA, value)
 	} else {
-		b.DoConstant(x86.Compare, x86.Bits32, x86.In(regCarry), 1)
+		if !b.hostHasCarry() || b.hostCarry != x86.NoCarry {
+			b.DoConstant(x86.Compare, x86.Bits32, x86.In(regCarry), 1)
+		}
 		b.combine(x86.SubWithBorrow, regA, value)
 	}
 	b.setCarry(x86.NoCarry)

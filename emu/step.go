@@ -63,11 +63,15 @@ func (c *Core) tickWithBus(addr uint16) {
 	}
 	cpu.Cycles++
 	if cpu.Cycles >= c.wake {
-		c.wake = math.MaxUint64
-		c.bus.Wake()
-		c.readLines()
+		c.wakeBus()
 	}
 	c.sampled = c.lines
+}
+
+func (c *Core) wakeBus() {
+	c.wake = math.MaxUint64
+	c.bus.Wake()
+	c.readLines()
 }
 
 // readLines copies the CPU's interrupt lines into c.lines. It must be called

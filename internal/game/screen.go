@@ -14,17 +14,18 @@ const (
 // ScreenWidth is the width of the driving screen in the game's own pixels.
 const ScreenWidth = 160
 
-// InView reports whether a pixel of the driving screen is in the main part of the view from the car. That
-// part is below the plain sky, which hides some of the engine's code, and above the dashboard and tyres.
-func InView(x, scanline int) bool {
+// ViewOfColumn returns the scanlines, from top up to bottom, of the main part of the view from the car in one
+// column of the driving screen. That part is below the plain sky, which hides some of the engine's code, and above
+// the dashboard and tyres.
+func ViewOfColumn(x int) (top, bottom int) {
 	const (
 		skyBottom, dashboardTop, tyresTop = 82, 116, 131
 		dashboardLeft, dashboardRight     = 44, 116
 	)
 	if x >= dashboardLeft && x < dashboardRight {
-		return scanline >= skyBottom && scanline < dashboardTop
+		return skyBottom, dashboardTop
 	}
-	return scanline >= skyBottom && scanline < tyresTop
+	return skyBottom, tyresTop
 }
 
 // Ink returns a pixel of the view from the car, read from the screen's memory. At the head of the driving

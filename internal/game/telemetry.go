@@ -156,8 +156,9 @@ func (t Telemetry) Traffic() []Rival {
 	// The engine holds half of a rival's speed, in 256ths of a segment.
 	const rivalSpeedScale = 2.0 * trackfile.SegmentLength / 256
 	rivals := make([]Rival, 0, Cars-1)
+	player := t.player()
 	for car := range uint16(Cars) {
-		if car == t.player() {
+		if car == player {
 			continue
 		}
 		rivals = append(rivals, Rival{

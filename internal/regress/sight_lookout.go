@@ -121,12 +121,11 @@ func (l *lookout) compare(frame *game.Frame, inkAt func(x, scanline int) game.In
 	}
 	for x := columnSpacing / 2; x < game.ScreenWidth; x += columnSpacing {
 		surfaces := outlook.Column(x*pixelWidth + pixelWidth/2)
-		skyEnd := findSkyEnd(x, len(surfaces), inkAt)
-		for y, surface := range surfaces {
-			if surface == scene.Unsure || !game.InView(x, y) {
-				continue
-			}
-			if surfaces[y-slack] != surface || surfaces[y+slack] != surface {
+		top, bottom := game.ViewOfColumn(x)
+		skyEnd := findSkyEnd(x, inkAt)
+		for y := top; y < bottom; y++ {
+			surface := surfaces[y]
+			if surface == scene.Unsure || surfaces[y-slack] != surface || surfaces[y+slack] != surface {
 				continue
 			}
 			ink := inkAt(x, y)
@@ -141,9 +140,10 @@ func (l *lookout) compare(frame *game.Frame, inkAt func(x, scanline int) game.In
 }
 
 // findSkyEnd returns the first scanline of a column of the view that is not sky.
-func findSkyEnd(x, scanlines int, inkAt func(x, scanline int) game.Ink) int {
-	for y := range scanlines {
-		if game.InView(x, y) && inkAt(x, y) != game.InkRed {
+func findSkyEnd(x int, inkAt func(x, scanline int) game.Ink) int {
+	top, bottom := game.ViewOfColumn(x)
+	for y := top; y < bottom; y++ {
+		if inkAt(x, y) != game.InkRed {
 			return y
 		}
 	}

@@ -50,6 +50,18 @@ type Outlook struct {
 	eye   EngineEye
 	// first is the nearest station ahead of the eye, and step leads from each station to the next one ahead.
 	first, step int
+	// ahead holds what every column needs to know of each station that is in reach.
+	ahead [stationsInReach]stationAhead
+}
+
+// The engine knows the road in full only this far ahead. Beyond that, it joins the sections' ends.
+const stationsInReach = 24 * stationsPerSegment
+
+// stationAhead is a station in relation to the eye.
+type stationAhead struct {
+	*station
+	depth float64 // how far the station's line is from the eye, along the road there
+	rise  float64 // how far the station is above the eye
 }
 
 // From returns the outlook from a viewpoint.
@@ -64,6 +76,11 @@ func (g *Ground) From(v Viewpoint) Outlook {
 	if !v.Backwards {
 		o.first++
 		o.step = 1
+	}
+	for n := range o.ahead {
+		s := w.station(o.first + n*o.step)
+		offset := s.centre.Sub(at)
+		o.ahead[n] = stationAhead{station: s, depth: offset.dot(s.forward), rise: offset.Y}
 	}
 	return o
 }
@@ -87,15 +104,12 @@ type outside struct{ right, left float64 }
 // Column returns the surface on each scanline, in one column of the engine's picture. It follows the
 // column's bearing across one station after another, so nearer ground hides whatever is behind a crest.
 func (o *Outlook) Column(column int) (surfaces [EngineScanlines]Surface) {
-	// The engine knows the road in full only this far ahead. Beyond that, it joins the sections' ends.
-	const reach = 24 * stationsPerSegment
-
 	sin, cos := math.Sincos(o.eye.Yaw + float64(column-engineCentreX)/engineColumnsPerRadian)
 	bearing := Vec{X: sin, Z: cos}
 	next := EngineScanlines - 1 // the lowest scanline that no ground has reached
 	var near crossing
-	for n := range reach {
-		far, crosses := o.cross(bearing, o.world.station(o.first+n*o.step))
+	for n := range o.ahead {
+		far, crosses := o.cross(bearing, &o.ahead[n])
 		if !crosses || far.distance <= near.distance {
 			break
 		}
@@ -120,15 +134,17 @@ func (o *Outlook) Column(column int) (surfaces [EngineScanlines]Surface) {
 
 // cross returns where a level bearing from the eye crosses a station's line. It reports false if the
 // bearing runs along that line or away from it.
-func (o *Outlook) cross(bearing Vec, s *station) (crossing, bool) {
+func (o *Outlook) cross(bearing Vec, s *stationAhead) (crossing, bool) {
 	const leastClosing, leastDistance = 0.05, 0.01
 	closing := bearing.dot(s.forward)
 	if closing*float64(o.step) < leastClosing {
 		return crossing{}, false
 	}
-	offset := s.centre.Sub(o.eye.At)
-	c := crossing{station: s, distance: max(offset.dot(s.forward)/closing, leastDistance)}
-	row := engineCentreY - engineRowsPerGradient*offset.Y/c.distance
+	c := crossing{station: s.station, distance: s.depth / closing}
+	if c.distance < leastDistance {
+		c.distance = leastDistance
+	}
+	row := engineCentreY - engineRowsPerGradient*s.rise/c.distance
 	c.scanline = row/engineRowsPerScanline + float64(o.eye.Pitch)
 	return c, true
 }

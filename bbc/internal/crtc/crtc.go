@@ -104,6 +104,9 @@ type CRTC struct {
 // Select chooses the register for Read and Write.
 func (c *CRTC) Select(reg byte) { c.selected = reg & selectMask }
 
+// SelectsCursor reports whether the selected register is one of the two that place the cursor.
+func (c *CRTC) SelectsCursor() bool { return c.selected == regCursorHigh || c.selected == regCursorLow }
+
 // Write writes the selected register.
 func (c *CRTC) Write(value byte) {
 	if c.selected < registerCount {

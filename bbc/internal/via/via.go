@@ -218,6 +218,12 @@ func (v *VIA) readPortB() byte {
 	return value
 }
 
+// DecidesTiming reports whether writing a register can change what [VIA.NextInterrupt] returns.
+func DecidesTiming(reg byte) bool {
+	reg &= registerMask
+	return reg >= regT1CL && reg <= regACR || reg == regIER
+}
+
 // Write writes a register.
 func (v *VIA) Write(reg, value byte) {
 	reg &= registerMask

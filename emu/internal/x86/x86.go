@@ -110,6 +110,8 @@ type Assembler struct {
 	Code []byte
 	// Next is the offset of the next instruction.
 	Next int
+	// FlagChanges counts the instructions so far that change the flags.
+	FlagChanges int
 }
 
 func (a *Assembler) put(b byte) {
@@ -223,11 +225,13 @@ func (a *Assembler) StoreConstant(to Operand, value byte) {
 
 // Do carries out an operation on a register.
 func (a *Assembler) Do(op Arithmetic, size Size, to Register, from Operand) {
+	a.FlagChanges++
 	a.encode(size, sized(uint16(op)<<3|2, size), to, from)
 }
 
 // DoConstant carries out an operation with a constant, on 8 or 32 bits.
 func (a *Assembler) DoConstant(op Arithmetic, size Size, to Operand, value int) {
+	a.FlagChanges++
 	switch {
 	case size == Bits8:
 		a.encode(size, 0x80, Register(op), to)
@@ -243,6 +247,7 @@ func (a *Assembler) DoConstant(op Arithmetic, size Size, to Operand, value int) 
 
 // Shift shifts a register.
 func (a *Assembler) Shift(kind Shift, size Size, r Register, bits byte) {
+	a.FlagChanges++
 	if bits == 1 {
 		a.encode(size, sized(0xD0, size), Register(kind), In(r))
 		return
@@ -252,10 +257,14 @@ func (a *Assembler) Shift(kind Shift, size Size, r Register, bits byte) {
 }
 
 // Test sets the flags from a register.
-func (a *Assembler) Test(size Size, r Register) { a.encode(size, sized(0x84, size), r, In(r)) }
+func (a *Assembler) Test(size Size, r Register) {
+	a.FlagChanges++
+	a.encode(size, sized(0x84, size), r, In(r))
+}
 
 // TestBits sets the flags from some bits of an operand of 8 or 32 bits.
 func (a *Assembler) TestBits(size Size, o Operand, mask int) {
+	a.FlagChanges++
 	a.encode(size, sized(0xF6, size), 0, o)
 	if size == Bits8 {
 		a.put(byte(mask))
