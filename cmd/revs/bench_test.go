@@ -13,6 +13,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/revs-emu/revs/internal/base/backend"
 	"github.com/revs-emu/revs/internal/testkit/gametest"
 	"github.com/revs-emu/revs/internal/testkit/outside"
 	"github.com/revs-emu/revs/trackfile"
@@ -81,10 +82,13 @@ func BenchmarkTest(b *testing.B) {
 		measure(b, wantStatus, program, "test", folder, "--jobs", "2", "--evidence", dir+"/evidence",
 			"--html", dir+"/r.html", "--junit", dir+"/r.xml", "--json", "--force")
 	}
-	b.Run("6 tracks", func(b *testing.B) {
-		run(b, 6, 0, func(_ int, track *trackfile.Track) *trackfile.Track { return track })
-	})
-	// A thousand whole tests would take about half an hour of processor time, so most of these tracks fail
+	for _, name := range []string{backend.Native, backend.Interpreter} {
+		b.Run("6 tracks/"+name, func(b *testing.B) {
+			b.Setenv(backend.Variable, name)
+			run(b, 6, 0, func(_ int, track *trackfile.Track) *trackfile.Track { return track })
+		})
+	}
+	// A thousand whole tests would take about twenty minutes of processor time, so most of these tracks fail
 	// early. Each failure still has a road, a screenshot and a recording to report.
 	b.Run("1000 tracks", func(b *testing.B) {
 		run(b, 1000, exitFailed, func(i int, track *trackfile.Track) *trackfile.Track {

@@ -175,19 +175,19 @@ func (a assembly) settle() (program *Program, changes []*Error, err error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	var previous map[symbolKey]value
+	previous := new(pass)
 	space := spareMemory.Get().(*memory)
 	defer spareMemory.Put(space)
 	for count := 1; ; count++ {
 		p := newPass(a, space, previous)
 		p.run(statements)
-		if p.aborted || maps.Equal(p.symbols, previous) {
+		if p.aborted || maps.Equal(p.symbols, previous.symbols) {
 			program, err = p.result()
 			return program, p.changes.list, err
 		}
 		if count == maxPasses {
 			return nil, p.changes.list, p.unsettledError()
 		}
-		previous = p.symbols
+		previous = p
 	}
 }

@@ -58,16 +58,18 @@ type definition struct {
 	at  Position
 }
 
-// newPass returns a pass that assembles into space, which it clears.
-func newPass(a assembly, space *memory, earlier map[symbolKey]value) *pass {
+// newPass returns a pass that assembles into space, which it clears. It takes over the lists of the pass before.
+func newPass(a assembly, space *memory, before *pass) *pass {
 	clear(space[:])
 	for _, addr := range a.options.Guards {
 		space[addr].guarded = true
 	}
 	return &pass{
 		assembly:       a,
-		symbols:        map[symbolKey]value{},
-		earlier:        earlier,
+		symbols:        make(map[symbolKey]value, len(before.symbols)),
+		earlier:        before.symbols,
+		defined:        before.defined[:0],
+		spans:          before.spans[:0],
 		macros:         map[string]*statement{},
 		scopes:         []scope{{number: outermostScope}},
 		pc:             int(a.options.Origin),

@@ -5,10 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"strings"
 	"unicode"
 
+	"github.com/revs-emu/revs/trackfile/convert/internal/foreign"
 	"github.com/revs-emu/revs/trackfile/convert/internal/markup"
 )
 
@@ -48,13 +48,13 @@ func (e *element) title() string {
 	return ""
 }
 
-var entityDeclaration = regexp.MustCompile(`<!ENTITY\s+([\w.-]+)\s+(?:"([^"]*)"|'([^']*)')`)
+var entityDeclaration = foreign.Pattern(`<!ENTITY\s+([\w.-]+)\s+(?:"([^"]*)"|'([^']*)')`)
 
 // declaredEntities returns the entities that a prolog declares, as Illustrator does for namespaces and styles.
 // An entity within another is not expanded, and nor is one that names a file.
 func declaredEntities(prolog, body string) (map[string]string, error) {
 	entities := map[string]string{}
-	for _, match := range entityDeclaration.FindAllStringSubmatch(prolog, maxElements) {
+	for _, match := range entityDeclaration().FindAllStringSubmatch(prolog, maxElements) {
 		entities[match[1]] = match[2] + match[3]
 	}
 	added := 0

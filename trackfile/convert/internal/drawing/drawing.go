@@ -13,7 +13,6 @@ package drawing
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -108,14 +107,14 @@ func (p *page) whyNoLap() error {
 }
 
 // madeUpName matches the names that editors give to things that their user has not named.
-var madeUpName = regexp.MustCompile(`(?i)^(untitled|artboard|asset|layer|group|frame|vector|shape|svg|xmlid|g|` +
+var madeUpName = foreign.Pattern(`(?i)^(untitled|artboard|asset|layer|group|frame|vector|shape|svg|xmlid|g|` +
 	`path|rect|rectangle|circle|ellipse|polygon|polyline|line|use)?[\s\d_-]*$`)
 
 // givenName returns the first of some names that a person seems to have chosen, or "".
 func givenName(names ...string) string {
 	const maxLength = 80
 	for _, name := range names {
-		if len(name) <= maxLength && !madeUpName.MatchString(name) {
+		if len(name) <= maxLength && !madeUpName().MatchString(name) {
 			return strings.Join(strings.FieldsFunc(name, isSpaceOrControl), " ")
 		}
 	}

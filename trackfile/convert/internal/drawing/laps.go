@@ -4,8 +4,9 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
+
+	"github.com/revs-emu/revs/trackfile/convert/internal/foreign"
 )
 
 const (
@@ -176,8 +177,8 @@ func lapsOfOpenLines(open []*outline, span float64) []*outline {
 }
 
 var (
-	circuitName = regexp.MustCompile(`(?i)track|circuit|course|strecke|\blap\b`)
-	sceneryName = regexp.MustCompile(`(?i)\bpit|background|border|frame|grass|lake|water|text|logo|outfield|infield`)
+	circuitName = foreign.Pattern(`(?i)track|circuit|course|strecke|\blap\b`)
+	sceneryName = foreign.Pattern(`(?i)\bpit|background|border|frame|grass|lake|water|text|logo|outfield|infield`)
 )
 
 // likelihood returns a score for a closed line's being the circuit. A long line is likelier than a short one,
@@ -189,9 +190,9 @@ func (o *outline) likelihood() float64 {
 	} else if o.filled {
 		score /= 2
 	}
-	if sceneryName.MatchString(o.name) {
+	if sceneryName().MatchString(o.name) {
 		score /= 4
-	} else if circuitName.MatchString(o.name) {
+	} else if circuitName().MatchString(o.name) {
 		score *= 2
 	}
 	return score

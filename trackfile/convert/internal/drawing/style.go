@@ -3,12 +3,13 @@ package drawing
 import (
 	"cmp"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/tdewolff/parse/v2"
 	"github.com/tdewolff/parse/v2/css"
+
+	"github.com/revs-emu/revs/trackfile/convert/internal/foreign"
 )
 
 // properties are the values of style properties, by name.
@@ -80,8 +81,8 @@ func joinTokens(parser *css.Parser) string {
 }
 
 var (
-	plainSelector = regexp.MustCompile(`^[\pL\d_.#*>\s-]+$`)
-	selectorPart  = regexp.MustCompile(`[.#]?[\pL\d_-]+`)
+	plainSelector = foreign.Pattern(`^[\pL\d_.#*>\s-]+$`)
+	selectorPart  = foreign.Pattern(`[.#]?[\pL\d_-]+`)
 )
 
 // addRule adds a rule, unless its selector is of a kind that is not read. A child counts as any descendant.
@@ -91,7 +92,7 @@ func (s *styler) addRule(selector string, p properties) {
 	}
 	r := rule{properties: p}
 	for _, step := range slices.Backward(strings.Fields(strings.ReplaceAll(selector, ">", " "))) {
-		r.steps = append(r.steps, selectorPart.FindAllString(step, -1))
+		r.steps = append(r.steps, selectorPart().FindAllString(step, -1))
 	}
 	r.specificity = 10_000*strings.Count(selector, "#") + 100*strings.Count(selector, ".") + len(r.steps)
 	if len(r.steps) > 0 {
@@ -203,5 +204,5 @@ func isZero(text string) bool {
 // isPlainSelector reports whether a selector is of the few kinds that are understood, and is not absurdly long.
 func isPlainSelector(selector string) bool {
 	const longest = 200
-	return len(selector) <= longest && plainSelector.MatchString(selector)
+	return len(selector) <= longest && plainSelector().MatchString(selector)
 }

@@ -125,7 +125,7 @@ func (t *table) columnNames(renamed map[role]string) []string {
 // pairColumns returns the columns of a row that has both coordinates in one cell, and warns of the guess.
 // The latitude is taken to be first, as people write it, except in the POINT of a geographic database.
 func (t *table) pairColumns(cells []string) []column {
-	at := slices.IndexFunc(cells, pair.MatchString)
+	at := slices.IndexFunc(cells, pair().MatchString)
 	if at < 0 {
 		return nil
 	}

@@ -2,9 +2,10 @@ package survey
 
 import (
 	"encoding/csv"
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/revs-emu/revs/trackfile/convert/internal/foreign"
 )
 
 const (
@@ -96,13 +97,13 @@ func isBlankOrComment(line string) bool {
 }
 
 // raceCaptureHeading matches a heading as RaceCapture writes it, with its unit, range and rate: "Altitude"|"ft"|0|9|10.
-var raceCaptureHeading = regexp.MustCompile(`"([^",]*)"\|"([^",]*)"[^,]*`)
+var raceCaptureHeading = foreign.Pattern(`"([^",]*)"\|"([^",]*)"[^,]*`)
 
 // splitCells splits a line into cells, and drops any empty cells from its end. It reuses the memory of buffer.
 func splitCells(buffer []string, line string, separator rune) []string {
 	cells := buffer[:0]
 	if separator == ',' && strings.HasPrefix(line, `"Interval"|`) {
-		line = raceCaptureHeading.ReplaceAllString(line, "$1 ($2)")
+		line = raceCaptureHeading().ReplaceAllString(line, "$1 ($2)")
 	}
 	if separator == ' ' {
 		cells = slices.AppendSeq(cells, strings.FieldsSeq(strings.TrimLeft(line, "# ")))
@@ -152,12 +153,12 @@ func splitPlainCells(cells []string, line string, separator rune) (_ []string, o
 }
 
 // pair matches a cell that holds both coordinates, such as "(52.07, -1.01)" or "POINT (-1.01 52.07)".
-var pair = regexp.MustCompile(`^(?i:point)? ?[(\[]?\s*(-?\d+\.\d+)(?:\s*,\s*|\s+)(-?\d+\.\d+)\s*[)\]]?$`)
+var pair = foreign.Pattern(`^(?i:point)? ?[(\[]?\s*(-?\d+\.\d+)(?:\s*,\s*|\s+)(-?\d+\.\d+)\s*[)\]]?$`)
 
 // splitPairs returns some cells with each that holds a pair of numbers made into two.
 func splitPairs(cells []string) (split []string) {
 	for _, cell := range cells {
-		if numbers := pair.FindStringSubmatch(cell); numbers != nil {
+		if numbers := pair().FindStringSubmatch(cell); numbers != nil {
 			split = append(split, numbers[1:]...)
 		} else {
 			split = append(split, cell)

@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"maps"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/revs-emu/revs/internal/base/textfile"
+	"github.com/revs-emu/revs/trackfile/convert/internal/foreign"
 )
 
 // role says what a column of a table holds.
@@ -81,10 +81,10 @@ var defaultColumns = map[int][]column{
 	4: {{east, 1}, {north, 1}, {width, 1}, {width, 1}},
 }
 
-var punctuation = regexp.MustCompile(`[^a-z0-9]+`)
+var punctuation = foreign.Pattern(`[^a-z0-9]+`)
 
 // affixes matches the words that loggers and games put round the name of a coordinate, as in "GPS Latitude".
-var affixes = regexp.MustCompile(`^(gps|gnss|car|world|position|pos|coordinates?|coords?|location)+|` +
+var affixes = foreign.Pattern(`^(gps|gnss|car|world|position|pos|coordinates?|coords?|location)+|` +
 	`(position|pos|coordinate|coord|gps|msl)$`)
 
 func hasRole(columns []column, r role) bool {
@@ -152,7 +152,7 @@ func keepFirstOfEach(columns []column, across, along role) []column {
 // parseHeading returns the column that a heading such as "Altitude (ft)" or "x_m" names.
 func parseHeading(heading string, allowsAffixes bool) column {
 	c := column{unit: 1}
-	words := strings.Fields(punctuation.ReplaceAllString(strings.ToLower(heading), " "))
+	words := strings.Fields(punctuation().ReplaceAllString(strings.ToLower(heading), " "))
 	unit := ""
 	if last := len(words) - 1; last > 0 && units[words[last]] != 0 {
 		unit = words[last]
@@ -161,7 +161,7 @@ func parseHeading(heading string, allowsAffixes bool) column {
 	}
 	name := strings.Join(words, "")
 	if allowsAffixes {
-		name = affixes.ReplaceAllString(name, "")
+		name = affixes().ReplaceAllString(name, "")
 	}
 	c.role = roles[name]
 	if c.role == unused { // The unit may be run into the name, as in "xM".

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -14,9 +13,9 @@ import (
 
 var (
 	// decimalPoint matches a point that cannot be grouping thousands, since it is not followed by three digits.
-	decimalPoint = regexp.MustCompile(`\d\.(\d\d?|\d{4,})\b`)
+	decimalPoint = foreign.Pattern(`\d\.(\d\d?|\d{4,})\b`)
 	// spreadsheetError matches a cell such as #DIV/0!, which would otherwise pass for a comment.
-	spreadsheetError = regexp.MustCompile(`^#(N/A|[A-Z/0]+[!?])$`)
+	spreadsheetError = foreign.Pattern(`^#(N/A|[A-Z/0]+[!?])$`)
 
 	// totalLabels are the first cells of rows that a spreadsheet adds beneath the points.
 	totalLabels = []string{"total", "totals", "sum"}
@@ -97,7 +96,7 @@ func (t *table) errorf(format string, args ...any) error {
 func (t *table) read(text string) error {
 	const sampleSize = 4096
 	t.separator = findSeparator(text)
-	t.usesDecimalPoints = decimalPoint.MatchString(text[:min(len(text), sampleSize)])
+	t.usesDecimalPoints = decimalPoint().MatchString(text[:min(len(text), sampleSize)])
 	t.path.points = roomForPoints(text, "\n")
 	preamble := preambleLength(text, t.separator)
 	for number, line := range numberedLines(text) {
@@ -126,7 +125,7 @@ func (t *table) readLine(line string) error {
 	}
 	first := t.cells[0]
 	isComment := strings.HasPrefix(first, "#")
-	if isComment && spreadsheetError.MatchString(first) {
+	if isComment && spreadsheetError().MatchString(first) {
 		return t.damagedRow(t.errorf("%s is not a number", textfile.Quote(first)))
 	}
 	if isComment || !slices.ContainsFunc(t.cells, isNumber) || t.columns == nil && countNumbers(t.cells) < 2 {

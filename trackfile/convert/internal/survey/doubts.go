@@ -3,7 +3,6 @@ package survey
 import (
 	"math"
 	"math/cmplx"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -15,9 +14,9 @@ import (
 
 var (
 	// likeHeight matches a heading in lower case that may be a height, such as "enhanced_altitude" or "hMSL".
-	likeHeight = regexp.MustCompile(`altitude|elevation|height|msl|höhe|(^|[^a-z])(alt|elev?)([^a-z]|$)`)
+	likeHeight = foreign.Pattern(`altitude|elevation|height|msl|höhe|(^|[^a-z])(alt|elev?)([^a-z]|$)`)
 	// unlikeHeight matches those of them that are something else.
-	unlikeHeight = regexp.MustCompile(`ride|acc|err|gain|loss|rate|geoid`)
+	unlikeHeight = foreign.Pattern(`ride|acc|err|gain|loss|rate|geoid`)
 )
 
 // warnOfUnreadHeight warns if the table has no heights, but has a column that may hold them.
@@ -28,7 +27,7 @@ func (t *table) warnOfUnreadHeight() {
 	}
 	for i, heading := range t.headings {
 		lower := strings.ToLower(heading)
-		if !likeHeight.MatchString(lower) || unlikeHeight.MatchString(lower) {
+		if !likeHeight().MatchString(lower) || unlikeHeight().MatchString(lower) {
 			continue
 		}
 		name := "height"

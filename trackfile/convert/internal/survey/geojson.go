@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"maps"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,12 +14,13 @@ import (
 	"github.com/revs-emu/revs/trackfile/convert/internal/foreign"
 )
 
-var geoJSONWord = regexp.MustCompile(`"(coordinates|features|geometry|Feature|FeatureCollection|LineString|Polygon)"`)
+var geoJSONWord = foreign.Pattern(`"(coordinates|features|geometry|Feature|FeatureCollection|LineString|Polygon)"`)
 
 // IsGeoJSON reports whether some text looks like GeoJSON.
 func IsGeoJSON(text string) bool {
 	const sampleSize = 64 << 10
-	return strings.HasPrefix(strings.TrimSpace(text), "{") && geoJSONWord.MatchString(text[:min(len(text), sampleSize)])
+	sample := text[:min(len(text), sampleSize)]
+	return strings.HasPrefix(strings.TrimSpace(text), "{") && geoJSONWord().MatchString(sample)
 }
 
 // ReadGeoJSON reads the lines, and the outlines of the polygons, in a GeoJSON file.
@@ -180,7 +180,7 @@ type inherited struct {
 }
 
 // osmID matches the identifier that a feature has when it was exported from OpenStreetMap.
-var osmID = regexp.MustCompile(`^(way|relation)/\d+$`)
+var osmID = foreign.Pattern(`^(way|relation)/\d+$`)
 
 // readObject adds the lines in an object and in its children.
 func (r *geoJSONReader) readObject(o *object, from inherited) error {
@@ -196,7 +196,7 @@ func (r *geoJSONReader) readObject(o *object, from inherited) error {
 	if len(own) > 0 {
 		from.tags = own
 	}
-	if osmID.MatchString(cmp.Or(own["@id"], jsonText(o.ID))) || own["osm_id"] != "" || own["highway"] == "raceway" {
+	if osmID().MatchString(cmp.Or(own["@id"], jsonText(o.ID))) || own["osm_id"] != "" || own["highway"] == "raceway" {
 		r.credit = osmCredit
 	}
 

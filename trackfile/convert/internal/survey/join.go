@@ -255,7 +255,7 @@ func (m *roadMap) fileOfLines(format string, paths []path) (*foreign.File, error
 // joinPaths joins each open path to one that starts where it ends. It is for lines among which the search has found
 // no lap, since they may still make one line with a wide gap, or a log that goes round several times.
 func joinPaths(paths []path) []path {
-	isJoinable := func(p path) bool { return p.start() != p.end() && !pitLaneName.MatchString(p.name) }
+	isJoinable := func(p path) bool { return p.start() != p.end() && !pitLaneName().MatchString(p.name) }
 	paths = slices.DeleteFunc(paths, func(p path) bool { return len(p.points) < 2 })
 	for i := 0; i < len(paths); i++ {
 		for isJoinable(paths[i]) {

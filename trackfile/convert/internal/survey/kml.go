@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -90,12 +89,12 @@ type kmlTrack struct {
 }
 
 // untitled matches the names that map editors give to things that the user has not named.
-var untitled = regexp.MustCompile(`(?i)^(untitled( \w+)?|(line|polygon) \d+|doc\.kml)$`)
+var untitled = foreign.Pattern(`(?i)^(untitled( \w+)?|(line|polygon) \d+|doc\.kml)$`)
 
 // kmlName returns a name without the spaces around it, or "" if it is only a placeholder.
 func kmlName(text string) string {
 	name := strings.TrimSpace(text)
-	if untitled.MatchString(name) {
+	if untitled().MatchString(name) {
 		return ""
 	}
 	return strings.TrimSuffix(strings.TrimSuffix(name, ".kml"), ".kmz")
@@ -187,10 +186,10 @@ func (r *kmlReader) readGeometry(g *kmlGeometry, like road) error {
 }
 
 // spacedComma matches a comma with spaces beside it, which KML forbids but Google Earth allows.
-var spacedComma = regexp.MustCompile(`\s+,\s*|,\s+`)
+var spacedComma = foreign.Pattern(`\s+,\s*|,\s+`)
 
 func (r *kmlReader) addLine(line kmlLine, to road) error {
-	for position := range strings.FieldsSeq(spacedComma.ReplaceAllString(line.Coordinates, ",")) {
+	for position := range strings.FieldsSeq(spacedComma().ReplaceAllString(line.Coordinates, ",")) {
 		p, err := kmlPosition(strings.Split(position, ","))
 		if err != nil {
 			return fmt.Errorf("position %d of a line: %w", len(to.points)+1, err)

@@ -200,7 +200,7 @@ func (s *mapSearch) guessStart(lap path) (best ways.Start, where string) {
 		if score < minStraight || distance > maxDistance {
 			continue
 		}
-		if lesserPitName.MatchString(r.name) {
+		if lesserPitName().MatchString(r.name) {
 			score /= 4
 		}
 		if score > bestScore {

@@ -6,24 +6,24 @@ import (
 	"maps"
 	"math"
 	"math/cmplx"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/revs-emu/revs/trackfile/convert/internal/foreign"
 	"github.com/revs-emu/revs/trackfile/convert/internal/ways"
 )
 
 var (
 	// venueWord matches the words that mark the name of a venue, rather than of a corner.
-	venueWord = regexp.MustCompile(`(?i)circuit|aut[oó]drom|raceway|speedway|race ?(track|way|course)|motorsport|` +
+	venueWord = foreign.Pattern(`(?i)circuit|aut[oó]drom|raceway|speedway|race ?(track|way|course)|motorsport|` +
 		`\bpark$|[^ ]{5}ring$| ring$|rennstrecke|サーキット`)
 	// sureVenueWord matches those of them that are not also used for one layout of a venue.
-	sureVenueWord = regexp.MustCompile(`(?i)aut[oó]drom|international circuit|raceway|speedway|motorsport`)
+	sureVenueWord = foreign.Pattern(`(?i)aut[oó]drom|international circuit|raceway|speedway|motorsport`)
 	// genericName matches a name that any venue might give to its main circuit.
-	genericName = regexp.MustCompile(`(?i)^(the )?(grand prix|gp|main|full|international|national|race|road)? ?` +
+	genericName = foreign.Pattern(`(?i)^(the )?(grand prix|gp|main|full|international|national|race|road)? ?` +
 		`(circuit|course|track|raceway|speedway)$`)
-	partOfVenue   = regexp.MustCompile(`(?i)straight|\b(turn|corner|curve|bend|chicane|hairpin)\b`)
-	lesserPitName = regexp.MustCompile(`(?i)\b(entry|entrance|exit|in|out|support|old|warm-?up|sortie|entr[ée]e)\b|` +
+	partOfVenue   = foreign.Pattern(`(?i)straight|\b(turn|corner|curve|bend|chicane|hairpin)\b`)
+	lesserPitName = foreign.Pattern(`(?i)\b(entry|entrance|exit|in|out|support|old|warm-?up|sortie|entr[ée]e)\b|` +
 		`fahrt|entrada|sortida|salida|ingresso|uscita`)
 )
 
@@ -36,7 +36,7 @@ func (s *mapSearch) venueName(lap mapLap) string {
 	// Someone who names only one part of a drawing has named the whole, unless that is the name of a corner.
 	names := lap.namesOf(lap.Along)
 	delete(names, "")
-	if len(names) == 1 && !partOfVenue.MatchString(longestName(names)) {
+	if len(names) == 1 && !partOfVenue().MatchString(longestName(names)) {
 		return longestName(names)
 	}
 	return ""
@@ -88,12 +88,12 @@ func (lap mapLap) ownName() string {
 	}
 	isWhole := func(name string) bool { return lengths[name] > 0.9*lap.Length }
 	maps.DeleteFunc(lengths, func(name string, length float64) bool {
-		if genericName.MatchString(name) {
+		if genericName().MatchString(name) {
 			return true
 		}
 		isWidespread := length > lap.Length/2 || parts[name] >= manyParts && length > lap.Length/8
-		isVenue := isWidespread || venueWord.MatchString(name)
-		return !isWhole(name) && (!isVenue || partOfVenue.MatchString(name) || alternativeName.MatchString(name))
+		isVenue := isWidespread || venueWord().MatchString(name)
+		return !isWhole(name) && (!isVenue || partOfVenue().MatchString(name) || alternativeName().MatchString(name))
 	})
 	return longestName(lengths)
 }
@@ -106,8 +106,8 @@ func (s *mapSearch) nearbyName(lap mapLap) string {
 	for _, r := range slices.Concat(s.byKind[raceway], s.byKind[minorTrack]) {
 		name, _, _ := strings.Cut(r.name, " - ")
 		isNear := r.tags["highway"] == "raceway" && cmplx.Abs(offsetInMetres(at, r.start())) < maxDistance
-		isLesser := genericName.MatchString(name) || partOfVenue.MatchString(name) || minorName.MatchString(name)
-		if isNear && sureVenueWord.MatchString(name) && !isLesser {
+		isLesser := genericName().MatchString(name) || partOfVenue().MatchString(name) || minorName().MatchString(name)
+		if isNear && sureVenueWord().MatchString(name) && !isLesser {
 			lengths[name] += r.openLength()
 		}
 	}
@@ -190,7 +190,7 @@ func (lap mapLap) describeDetour(main mapLap, venue string) string {
 	for _, ref := range main.Points {
 		name := main.in.roads[ref.Way].name
 		distance := cmplx.Abs(offsetInMetres(lap.in.at(lap.Points[first]), main.in.at(ref)))
-		if name != "" && name != venue && !genericName.MatchString(name) && distance < nearest {
+		if name != "" && name != venue && !genericName().MatchString(name) && distance < nearest {
 			corner, nearest = name, distance
 		}
 	}

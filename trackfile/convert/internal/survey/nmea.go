@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,12 +12,12 @@ import (
 	"github.com/revs-emu/revs/trackfile/convert/internal/foreign"
 )
 
-var nmeaSentence = regexp.MustCompile(`\$[A-Z]{2}(GGA|RMC|GLL|GNS|GSV|GSA),`)
+var nmeaSentence = foreign.Pattern(`\$[A-Z]{2}(GGA|RMC|GLL|GNS|GSV|GSA),`)
 
 // IsNMEA reports whether some text looks like a log of NMEA 0183 sentences.
 func IsNMEA(text string) bool {
 	const sampleSize, minSentences = 16 << 10, 2
-	return len(nmeaSentence.FindAllStringIndex(text[:min(len(text), sampleSize)], minSentences)) == minSentences
+	return len(nmeaSentence().FindAllStringIndex(text[:min(len(text), sampleSize)], minSentences)) == minSentences
 }
 
 // nmeaLayout has the indexes of a sentence's fields. The latitude is followed by its hemisphere,

@@ -3,18 +3,19 @@ package survey
 import (
 	"cmp"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/revs-emu/revs/trackfile/convert/internal/foreign"
 )
 
 var (
 	// plainSigns turns typographic minus signs into hyphens, and removes spaces and apostrophes that group digits.
 	plainSigns = strings.NewReplacer("−", "-", "–", "-", "\u00A0", "", "\u202F", "", " ", "", "'", "", "’", "")
 	// groupedThousands matches a whole number such as 1,500.
-	groupedThousands = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(,\d{3})+$`)
+	groupedThousands = foreign.Pattern(`^[-+]?[1-9]\d{0,2}(,\d{3})+$`)
 )
 
 // parseNumber reads a finite number, however a spreadsheet may have written it.
@@ -37,7 +38,7 @@ func plainNumber(text string, usesDecimalPoints bool) string {
 		text = "-" + text[1:len(text)-1]
 	}
 	commaIsLast := strings.LastIndex(text, ",") > strings.LastIndex(text, ".")
-	if !commaIsLast || usesDecimalPoints && groupedThousands.MatchString(text) {
+	if !commaIsLast || usesDecimalPoints && groupedThousands().MatchString(text) {
 		return strings.ReplaceAll(text, ",", "")
 	}
 	text = strings.ReplaceAll(text, ".", "")
@@ -45,7 +46,7 @@ func plainNumber(text string, usesDecimalPoints bool) string {
 }
 
 // angle matches degrees, with perhaps minutes and seconds, and perhaps a hemisphere before or after them.
-var angle = regexp.MustCompile(
+var angle = foreign.Pattern(
 	`^([NSEW]?) ?(-?)([\d.,]+) ?(?:° ?(?:([\d.,]+) ?['′’] ?(?:([\d.,]+) ?(?:["″”]|''))?)?)? ?([NSEW]?)$`)
 
 // parseAngle reads degrees, such as -0.99, 0.99W or 0°59'24"W. It returns any hemisphere without applying it.
@@ -54,7 +55,7 @@ func parseAngle(text string, usesDecimalPoints bool) (degrees float64, hemispher
 		degrees, ok = parseNumber(text, usesDecimalPoints)
 		return degrees, "", ok
 	}
-	parts := angle.FindStringSubmatch(text)
+	parts := angle().FindStringSubmatch(text)
 	if parts == nil { // The letter may be that of an exponent.
 		degrees, ok = parseNumber(text, usesDecimalPoints)
 		return degrees, "", ok

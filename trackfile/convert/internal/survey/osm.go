@@ -6,7 +6,6 @@ import (
 	"encoding/xml"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -15,14 +14,14 @@ import (
 )
 
 var (
-	overpassList = regexp.MustCompile(`"elements"\s*:\s*\[\s*(\]|\{)`)
-	overpassWord = regexp.MustCompile(`"osm3s"|"lat"|"type"\s*:\s*"(node|way|relation)"|(?i:openstreetmap|overpass)`)
+	overpassList = foreign.Pattern(`"elements"\s*:\s*\[\s*(\]|\{)`)
+	overpassWord = foreign.Pattern(`"osm3s"|"lat"|"type"\s*:\s*"(node|way|relation)"|(?i:openstreetmap|overpass)`)
 )
 
 // IsOverpass reports whether some text looks like the JSON that Overpass and OpenStreetMap's own service return.
 func IsOverpass(text string) bool {
-	return strings.HasPrefix(strings.TrimSpace(text), "{") && overpassList.MatchString(text) &&
-		overpassWord.MatchString(text)
+	return strings.HasPrefix(strings.TrimSpace(text), "{") && overpassList().MatchString(text) &&
+		overpassWord().MatchString(text)
 }
 
 // IsOSM reports whether some text looks like OpenStreetMap's XML.

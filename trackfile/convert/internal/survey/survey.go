@@ -15,7 +15,6 @@ package survey
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -53,14 +52,14 @@ func Decode(data []byte) string {
 }
 
 // declaredEncoding matches an XML declaration, as far as the name of its encoding.
-var declaredEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*encoding\s*=\s*["']([^"']*)`)
+var declaredEncoding = foreign.Pattern(`^\s*<\?xml[^>]*encoding\s*=\s*["']([^"']*)`)
 
 // codePage returns the encoding of some text that is not valid UTF-8. That is the one that XML declares, or else
 // Windows-1252. It returns nil for UTF-8 with a few stray bytes, and for an encoding with several bytes to a letter.
 func codePage(text string) encoding.Encoding {
 	plain := strings.NewReplacer("-", "", " ", "", "_", "", "windows", "", "cp", "")
 	declared := ""
-	if match := declaredEncoding.FindStringSubmatch(text); match != nil {
+	if match := declaredEncoding().FindStringSubmatch(text); match != nil {
 		declared = plain.Replace(strings.ToLower(match[1]))
 	}
 	if !slices.Contains([]string{"", "utf8", "ascii", "usascii", "latin1", "iso88591"}, declared) {

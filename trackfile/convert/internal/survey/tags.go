@@ -2,11 +2,12 @@ package survey
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/revs-emu/revs/trackfile/convert/internal/foreign"
 )
 
 // tags describe a thing on a map, in OpenStreetMap's words.
@@ -81,16 +82,16 @@ const (
 
 var (
 	// pitLaneName does not match the names of main straights, such as "Pit Straight" or "Ligne droite des stands".
-	pitLaneName = regexp.MustCompile(`(?i)\bpits?[ _-]?(lane|line|road|entry|entrance|exit|in|out)\b|\bpits?$|` +
+	pitLaneName = foreign.Pattern(`(?i)\bpits?[ _-]?(lane|line|road|entry|entrance|exit|in|out)\b|\bpits?$|` +
 		`^(stands?|box|boxes|boxen)$|(voie|sortie|entr[ée]e) des stands|boxen(gasse|stra..?e|einfahrt|ausfahrt)|` +
 		`(corsia|ingresso|uscita) (dei )?box|(calle|entrada|salida|saída) (de|a|dos) boxes|pits?straat|` +
 		`depå|boxutca|ピット(レーン|ロード)|维修区|пит-?лейн`)
-	startName = regexp.MustCompile(`(?i)^(start|finish|s/f)$|\b(start|finish)(ing)?[ _-]?line$|` +
+	startName = foreign.Pattern(`(?i)^(start|finish|s/f)$|\b(start|finish)(ing)?[ _-]?line$|` +
 		`\bstart ?(/|-|_|&|and)? ?(finish|ziel)$`)
-	dragStripName = regexp.MustCompile(`(?i)\bdrag ?(strip|way)\b`)
-	minorName     = regexp.MustCompile(`(?i)kart|\b(moto|auto|rally)cross\b|skid ?pa[dn]|\b(dirt|drift|flat track)\b`)
+	dragStripName = foreign.Pattern(`(?i)\bdrag ?(strip|way)\b`)
+	minorName     = foreign.Pattern(`(?i)kart|\b(moto|auto|rally)cross\b|skid ?pa[dn]|\b(dirt|drift|flat track)\b`)
 	// alternativeName matches the names that are given to the parts of a venue's other layouts.
-	alternativeName = regexp.MustCompile(`(?i)\b(short|club|junior|school|alternate|alternative|bypass|link|cut\w*|` +
+	alternativeName = foreign.Pattern(`(?i)\b(short|club|junior|school|alternate|alternative|bypass|link|cut\w*|` +
 		`escape|run-?off|penalty|layout|(inner|outer|endurance) (circuit|course|track)|moto|motogp|motorcycle|bike|` +
 		`old|former|ex|test|testing|warm-?up|access)\b`)
 )
@@ -100,13 +101,13 @@ func (r *road) kind() roadKind {
 	t := r.tags
 	isTrack := t["highway"] == "raceway" || t["leisure"] == "track" && (t.isForMotorSport() || t["sport"] == "karting")
 	isPit := strings.HasPrefix(t["raceway"], "pit") || strings.HasPrefix(t["service"], "pit") ||
-		slices.ContainsFunc([]string{r.name, t["name"], t["name:en"]}, pitLaneName.MatchString)
+		slices.ContainsFunc([]string{r.name, t["name"], t["name:en"]}, pitLaneName().MatchString)
 	switch {
 	case r.isPitLane:
 		return pitLane
 	case r.circuits != nil:
 		return raceway
-	case t["area"] == "yes" || t.has("sport", "rc_car", "drag_racing") || dragStripName.MatchString(r.name):
+	case t["area"] == "yes" || t.has("sport", "rc_car", "drag_racing") || dragStripName().MatchString(r.name):
 		return notARoad
 	case !isTrack && r.isSomethingElse():
 		return notARoad
@@ -142,7 +143,7 @@ func (r *road) isMinor() bool {
 	t := r.tags
 	return t["sport"] != "" && !t.isForMotorSport() ||
 		t.has("surface", "unpaved", "dirt", "mud", "ground", "sand", "gravel", "grass", "earth") ||
-		t["disused"] == "yes" || t["abandoned"] != "" || t["historic"] == "ruins" || minorName.MatchString(r.name)
+		t["disused"] == "yes" || t["abandoned"] != "" || t["historic"] == "ruins" || minorName().MatchString(r.name)
 }
 
 // isStartLine reports whether a line is drawn across the road to mark the start.
@@ -153,7 +154,7 @@ func (r *road) isStartLine() bool {
 
 // marksStart reports whether a name or some tags say that a thing is the start line.
 func marksStart(name string, t tags) bool {
-	return startName.MatchString(name) || startName.MatchString(t["raceway"]) || startName.MatchString(t["role"])
+	return startName().MatchString(name) || startName().MatchString(t["raceway"]) || startName().MatchString(t["role"])
 }
 
 // worth returns what each metre of a road adds to the likelihood that a lap is the main circuit.
@@ -174,7 +175,7 @@ func (r *road) worth(kind roadKind, mostAreOneWay bool) float64 {
 		return inCircuit
 	case kind == street:
 		return publicRoad
-	case alternativeName.MatchString(r.name):
+	case alternativeName().MatchString(r.name):
 		return alternative
 	case r.name != "":
 		worth = named

@@ -3,7 +3,6 @@ package survey
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -11,12 +10,12 @@ import (
 	"github.com/revs-emu/revs/trackfile/convert/internal/foreign"
 )
 
-var vboSection = regexp.MustCompile(`(?i)(^|[\r\n])\s*\[(header|column names)\]\s*[\r\n]`)
+var vboSection = foreign.Pattern(`(?i)(^|[\r\n])\s*\[(header|column names)\]\s*[\r\n]`)
 
 // IsVBO reports whether some text looks like a log in Racelogic's VBO format.
 func IsVBO(text string) bool {
 	const sampleSize = 8192
-	return vboSection.MatchString(text[:min(len(text), sampleSize)])
+	return vboSection().MatchString(text[:min(len(text), sampleSize)])
 }
 
 // ReadVBO reads a log in Racelogic's VBO format, which many other lap timers export too.
