@@ -101,7 +101,7 @@ func (a *app) interruptible(parent context.Context) (ctx context.Context, done c
 // execute runs a command line, and returns the exit status.
 func (a *app) execute(ctx context.Context, args []string) int {
 	if name := os.Getenv(backend.Variable); name != "" && name != backend.Native && name != backend.Interpreter {
-		a.warn(fmt.Sprintf("%s is %q, which is neither native nor interpreter, so it is ignored", backend.Variable, name))
+		a.warn(fmt.Sprintf("%s is %q, and not native or interpreter, so it is ignored", backend.Variable, name))
 	}
 	root := a.rootCommand()
 	if len(args) == 0 {

@@ -21,7 +21,8 @@
 // Source that was written from a built track may also have [exact] tables, which hold that track's
 // own numbers. While the road has not been edited, those replace steps 2 to 6 (exact.go).
 //
-// [Result.Line] and [Result.Setting] lead back from a built track to its source (origin.go). [Result.Outline] describes the closed road to an editor (outline.go).
+// [Result.Line] and [Result.Setting] lead back from a built track to its source (origin.go).
+// [Result.Outline] describes the closed road to an editor (outline.go).
 //
 // # The same bytes for ever
 //

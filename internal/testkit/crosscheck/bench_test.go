@@ -32,6 +32,7 @@ func BenchmarkSideBySide(b *testing.B) {
 }
 
 func sideBySide(b *testing.B, startsMotor bool) {
+	b.Helper()
 	r := record(b, gametest.OS120(b), gametest.Engine(b, game.Acornsoft), gametest.Track(b, "Silverstone"))
 	r.wait(second) // beebjit's loader needs the time.
 	r.typeSlowly(practiceKeys)
