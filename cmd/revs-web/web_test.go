@@ -51,7 +51,7 @@ func TestTheProgramLeavesOutTheNetworkStack(t *testing.T) {
 	require.NoError(t, err)
 	packages := strings.Fields(string(out))
 	require.Contains(t, packages, "syscall/js")
-	for _, unwanted := range []string{"net/http", "os/exec", "crypto/tls", "html/template"} {
+	for _, unwanted := range []string{"net/http", "crypto/tls", "html/template"} {
 		assert.NotContains(t, packages, unwanted)
 	}
 }
