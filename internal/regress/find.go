@@ -10,8 +10,11 @@ import (
 	"strings"
 
 	"github.com/revs-emu/revs/internal/game"
+	"github.com/revs-emu/revs/internal/game/replay"
 	"github.com/revs-emu/revs/internal/launch"
 	"github.com/revs-emu/revs/internal/library"
+	"github.com/revs-emu/revs/trackfile"
+	"github.com/revs-emu/revs/trackfile/convert"
 )
 
 const baselineExtension = ".baseline"
@@ -60,7 +63,7 @@ func Find(launcher *launch.Launcher, r Request) ([]Job, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := finder{launcher: launcher, owners: map[string]string{}}
+	f := finder{launcher: launcher, owners: map[string]string{}, update: r.Update}
 	for _, path := range r.Paths {
 		f.addPath(path)
 	}
@@ -129,6 +132,7 @@ func inEach(engines []*game.Engine, job Job) (jobs []Job) {
 
 // finder gathers the jobs of every shard.
 type finder struct {
+	update   bool // baselines are to be written, and not compared
 	launcher *launch.Launcher
 	jobs     []Job
 	beside   library.Found     // the engines that were found with the tracks
@@ -170,7 +174,32 @@ func (f *finder) addTrack(track library.Track) {
 		job.Err = fmt.Errorf("its baseline, %s, would be that of %s too; rename one", job.Baseline, owner)
 	}
 	f.owners[job.Baseline] = file
+	f.useBaselinesLap(&job)
 	f.jobs = append(f.jobs, job)
+}
+
+// useBaselinesLap makes a job test the first lap of a log, if its baseline was made on that. A log of several laps
+// gives their average, but older baselines of it are of its first lap.
+func (f *finder) useBaselinesLap(job *Job) {
+	if f.update || job.Source == nil || job.Source.Imported == nil || !job.Source.Imported.HasFirstLapRoute {
+		return
+	}
+	old, err := readBaseline(job.Baseline)
+	if err != nil || old == nil {
+		return // The test itself reports a damaged baseline.
+	}
+	isOf := func(track *trackfile.Track) bool { return old.Track.Digest == replay.Digest(track.Bytes()) }
+	if isOf(job.Track) {
+		return
+	}
+	firstLap, _, err := f.launcher.Library.FindTrack(job.From + ":" + convert.FirstLapRoute)
+	if err != nil || !isOf(firstLap.Track) {
+		return
+	}
+	f.launcher.Warn(job.Baseline + " was made on the log's first lap, so that is tested; " +
+		"--update moves on to the average of its laps")
+	job.Track = firstLap.Track
+	job.Source = firstLap.Source
 }
 
 // addLostBaselines adds a failing job for each baseline in a folder that belongs to no track, so that a
