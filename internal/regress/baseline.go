@@ -155,10 +155,10 @@ func (t *test) writeBaseline(replace bool) error {
 	return nil
 }
 
-// replayLap holds a baseline's controls in a new session, so the autopilot decides nothing. It calls
+// replayLap holds a baseline's controls in a new game, so the autopilot decides nothing. It calls
 // visit with what it sees at the baseline's split i, and stops early if visit returns false.
 func (t *test) replayLap(b *baseline, visit func(i int, seen split) bool) error {
-	if err := t.switchOn(); err != nil {
+	if err := t.restart(); err != nil {
 		return err
 	}
 	if err := t.pilot.Practise(); err != nil {

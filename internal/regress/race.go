@@ -109,10 +109,10 @@ func (t *test) race() error {
 	return nil
 }
 
-// watchQualifying enters a class in a new session, retires at once, and follows the other cars to the end
+// watchQualifying enters a class in a new game, retires at once, and follows the other cars to the end
 // of qualifying. The autopilot decides nothing, so a baseline can hold the lap times.
 func (t *test) watchQualifying(class game.Class) (*rivalWatch, error) {
-	if err := t.switchOn(); err != nil {
+	if err := t.restart(); err != nil {
 		return nil, err
 	}
 	entrant := game.Entrant{Name: "Auto", RearWing: game.Wings, FrontWing: game.Wings}
@@ -129,10 +129,10 @@ func (t *test) watchQualifying(class game.Class) (*rivalWatch, error) {
 	return watch, nil
 }
 
-// watchRace starts a race in a new session, and follows the other cars until each has finished a lap. The
+// watchRace starts a race in a new game, and follows the other cars until each has finished a lap. The
 // game lets nobody into a higher class without a fast enough lap, so it may have to leave that race out.
 func (t *test) watchRace(class game.Class) error {
-	if err := t.switchOn(); err != nil {
+	if err := t.restart(); err != nil {
 		return err
 	}
 	join := t.pilot.JoinRace

@@ -40,10 +40,11 @@ type test struct {
 	coverage *game.Coverage // gathered over all the test's sessions
 
 	// These belong to the latest session. switchOn replaces them.
-	session *game.Session
-	monitor *game.Monitor
-	pilot   *autopilot.Pilot
-	hook    *game.HookRun
+	session   *game.Session
+	monitor   *game.Monitor
+	pilot     *autopilot.Pilot
+	hook      *game.HookRun
+	afterHook *game.Snapshot // nil unless the hook has returned
 
 	stepBegan    time.Time       // the real time at which the present step began
 	hookWarnings []hooks.Warning // from reading the hook's code

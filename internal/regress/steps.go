@@ -21,7 +21,23 @@ func (t *test) switchOn() error {
 	t.monitor = game.NewMonitor(session, t.coverage)
 	t.pilot = autopilot.New(t.ctx, session, t.Course)
 	t.hook, err = game.RunHook(session)
+	t.afterHook = nil
+	if err == nil {
+		t.afterHook = new(game.Snapshot)
+		session.Save(t.afterHook)
+	}
 	return err
+}
+
+// restart has the same result as switchOn. If it can, it takes the latest session back to the end of the hook,
+// since that keeps the native code that has been made for the engine.
+func (t *test) restart() error {
+	if t.afterHook == nil {
+		return t.switchOn()
+	}
+	t.session.Restore(t.afterHook)
+	t.pilot = autopilot.New(t.ctx, t.session, t.Course)
+	return nil
 }
 
 // startUp runs the hook and works the menus into practice. surveyErr is what stopped the survey, if
