@@ -34,11 +34,11 @@
 // If not, the fast loop runs the rest, so a run ends on the very same instruction.
 //
 // Each byte that a block was made from has a trap, which stores check. A write there goes
-// to the stepper, which drops the blocks and marks the byte as volatile. No later block
-// assumes a volatile byte's value: an operand is read as the code runs, and an opcode is
-// compared with the one that the block was made for. So a program that keeps patching the
-// same few bytes soon runs with no traps at all. After a snapshot is restored, only the
-// blocks whose bytes have changed are dropped.
+// to the stepper, which drops the blocks. If that soon happens again, the byte is marked as
+// volatile. No later block assumes a volatile byte's value: an operand is read as the code
+// runs, and an opcode is compared with the one that the block was made for. So a program that
+// keeps patching the same few bytes soon runs with no traps at all. After a snapshot is
+// restored, only the blocks whose bytes have changed are dropped.
 //
 // Read native.go, then native_cache.go and native_block.go. The other files that start with
 // native_ translate one group of instructions each.

@@ -87,7 +87,7 @@ func (t *translator) run(until uint64) {
 			c.deliver(end)
 		}
 		cpu.Cycles = end - uint64(left)
-		t.credit += budget - left
+		t.countCycles(budget - left)
 
 		switch {
 		case left <= 0 || why == exitStepper:
@@ -99,8 +99,14 @@ func (t *translator) run(until uint64) {
 			return
 		case !t.translate(cpu.PC):
 			budget = min(left, interpretedRun)
-			t.credit += budget - c.fastLoop(budget)
+			t.countCycles(budget - c.fastLoop(budget))
 			return
 		}
 	}
+}
+
+// countCycles notes that some cycles have been run.
+func (t *translator) countCycles(cycles int) {
+	t.credit += cycles
+	t.cyclesRun += uint64(cycles)
 }

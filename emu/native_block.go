@@ -12,6 +12,7 @@ const (
 )
 
 // block is a block that is being written. It is a straight run of instructions, which a taken branch leaves.
+// It is entered at its start, and at any later instruction that is known to be the target of a jump.
 type block struct {
 	*translator
 	*x86.Assembler // the hot code
@@ -36,12 +37,18 @@ type block struct {
 
 const unknownCarry = -1
 
-// writeBlock writes the block for an address. It returns the address of its last byte, and its length in
-// instructions.
+// writeBlock writes the block for an address, and lists its ways in. It returns the address of its last byte,
+// and its length in instructions.
 func (t *translator) writeBlock(start uint16) (last uint16, instructions int) {
-	b := block{translator: t, Assembler: &t.hot, pc: start, nzIn: regNZ, carry: unknownCarry, hostCarryAt: -1}
+	b := block{translator: t, Assembler: &t.hot, pc: start, nzIn: regNZ}
+	t.waysIn = t.waysIn[:0]
 	for {
-		code := b.readOpcode(instructions == 0)
+		isFirst := instructions == 0
+		isWayIn := isFirst || b.isJumpedTo()
+		if isWayIn {
+			b.addWayIn()
+		}
+		code := b.readOpcode(isFirst)
 		opcode := opcodes[code]
 		b.op, b.mode = opcode.op, opcode.mode
 		instructions++
@@ -50,7 +57,7 @@ func (t *translator) writeBlock(start uint16) (last uint16, instructions int) {
 			b.Jump(b.leave(why))
 			return last, instructions
 		}
-		b.checkTime(instructions == 1)
+		b.checkTime(isWayIn)
 		if !b.instruction() {
 			return last, instructions
 		}
@@ -60,6 +67,19 @@ func (t *translator) writeBlock(start uint16) (last uint16, instructions int) {
 			return last, instructions
 		}
 	}
+}
+
+// isJumpedTo reports whether some jump is waiting for a block at the instruction, which this block can serve.
+// That saves translating the rest twice, and the host predicts one copy of a branch better than two. A volatile
+// opcode needs blocks of its own.
+func (b *block) isJumpedTo() bool { return b.latestLink[b.pc] != 0 && !b.volatile[b.pc] }
+
+// addWayIn lets the block be entered at the instruction. Nothing that was learnt before it can be used after it.
+func (b *block) addWayIn() {
+	b.catchUpHere()
+	b.carry = unknownCarry
+	b.hostCarryAt = -1
+	b.waysIn = append(b.waysIn, wayIn{b.pc, b.Next})
 }
 
 // exitFor reports whether an instruction is always left to Go, and with which exit.
@@ -108,8 +128,8 @@ func (b *block) readOpcode(isFirst bool) byte {
 }
 
 // checkTime makes sure that the instruction starts only if there are cycles left.
-func (b *block) checkTime(isFirst bool) {
-	if isFirst || b.unchecked > longestUnchecked {
+func (b *block) checkTime(isWayIn bool) {
+	if isWayIn || b.unchecked > longestUnchecked {
 		b.pay(b.Assembler)
 		b.owed = 0
 		b.DoConstant(x86.Compare, x86.Bits32, x86.In(regLeft), 0)

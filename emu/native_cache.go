@@ -32,21 +32,33 @@ type translator struct {
 	entrance, exit int
 	// credit is the number of cycles that have been run and not yet spent on translating.
 	credit int
+	// cyclesRun counts all the cycles that have been run. Unlike the CPU's count, it never goes back.
+	cyclesRun uint64
 
 	blocks [256][]span // by the page in which each starts
 	links  []link
+	waysIn []wayIn // those of the latest block
 	// latestLink holds, for each 6502 address, one more than the index of the latest link that goes there.
 	latestLink [1 << 16]int32
 	// assumed holds the value that blocks have assumed for each byte that has trapCode. assumedIn says which
 	// pages may have any.
 	assumed   [1 << 16]byte
 	assumedIn [256]bool
-	// volatile marks the bytes that the program has written while they were translated. No block assumes their
-	// values again, so the program can write them freely.
+	// volatile marks the bytes that the program keeps writing. No block assumes their values again, so the
+	// program can write them freely.
 	volatile [1 << 16]bool
+	// writtenLately marks the bytes whose writing has dropped a block, since cyclesRun was at latelySince.
+	writtenLately [1 << 16]bool
+	latelySince   uint64
 }
 
-// span is the 6502 code that a block was made from. It is shorter than a page.
+// wayIn is an instruction at which a block can be entered, with the offset of its code.
+type wayIn struct {
+	pc     uint16
+	offset int
+}
+
+// span is the 6502 code that a block was made from, starting at one of its ways in. It is shorter than a page.
 type span struct{ first, last uint16 }
 
 // link is a jump from a block to a 6502 address. It goes straight to that address's block while there is one,
@@ -61,6 +73,7 @@ func newTranslator(core *Core, memory *execmem.Memory) *translator {
 	const usualLinks, usualBlocksInPage = 12_000, 96
 	t := &translator{core: core, memory: memory, credit: mostCredit}
 	t.links = make([]link, 0, usualLinks)
+	t.waysIn = make([]wayIn, 0, maxInstructions)
 	spans := new([256][usualBlocksInPage]span)
 	for page := range t.blocks {
 		t.blocks[page] = spans[page][:0]
@@ -98,10 +111,12 @@ func (t *translator) translate(pc uint16) bool {
 	if t.cold.Next+roomForBlock > hotStart || t.hot.Next+roomForBlock > entriesStart {
 		t.forgetAll()
 	}
-	start := t.hot.Next
 	last, instructions := t.writeBlock(pc)
-	t.blocks[pc>>8] = append(t.blocks[pc>>8], span{pc, last})
-	t.setEntry(pc, start)
+	for _, way := range t.waysIn {
+		page := way.pc >> 8
+		t.blocks[page] = append(t.blocks[page], span{way.pc, last})
+		t.setEntry(way.pc, way.offset)
+	}
 	t.credit -= instructions * cyclesPerTranslation
 	return true
 }
@@ -152,11 +167,19 @@ func (t *translator) forget(addr uint16) (found bool) {
 	return found
 }
 
-// written deals with the program's write to a byte that has trapCode.
+// written deals with the program's write to a byte that has trapCode. The byte becomes volatile only if that
+// happens twice in a short time. Otherwise code that is swapped in and out now and then would get ever slower.
 func (t *translator) written(addr uint16) {
-	if t.forget(addr) {
-		t.volatile[addr] = true
+	const shortTime = 4_000_000 // in cycles
+	if !t.forget(addr) {
+		return
 	}
+	if t.cyclesRun-t.latelySince > shortTime {
+		clear(t.writtenLately[:])
+		t.latelySince = t.cyclesRun
+	}
+	t.volatile[addr] = t.writtenLately[addr]
+	t.writtenLately[addr] = true
 }
 
 // everyByte has the lowest bit of each of eight bytes set.
