@@ -7,6 +7,7 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -180,6 +181,16 @@ func TestEachLapOfALogIsARoute(t *testing.T) {
 	}
 	assert.Equal(t, []string{"Stadé", "Stadé, first lap as logged", "Stadé, clean lap 1", "Stadé, clean lap 2"}, names)
 	assert.Contains(t, notes(mustImport(t, data, "lap 2")), "took lap 2 of the log alone")
+}
+
+func TestLapsDrivenTheOtherWayGetAWarning(t *testing.T) {
+	forward := stadiumGPX(4, 0.5)
+	backward := regexp.MustCompile(`<trkpt.*\n`).FindAllString(stadiumGPX(2, 0.5), -1)
+	slices.Reverse(backward)
+	both := strings.Replace(forward, "</trkseg>", strings.Join(backward, "")+"</trkseg>", 1)
+	r := mustImport(t, []byte(both), "")
+	checkStadium(t, r)
+	assert.Equal(t, []string{"left out 2 laps driven the other way; --reverse goes that way"}, r.Warnings)
 }
 
 func TestATrackForEachLapIsOneLog(t *testing.T) {

@@ -98,6 +98,24 @@ func (c *cutter) endLap(isWhole bool) {
 	c.driven = 0
 }
 
+// countBackward returns the number of laps of a line, to the nearest, that some samples make the other way round.
+func countBackward(samples, line []foreign.Point) int {
+	const stride = 8 // samples
+	r := newReference(line)
+	backward := 0
+	for i := 0; i < len(samples); i += stride {
+		// Where a circuit runs back beside itself, a car that goes the right way is near to both sides.
+		_, isForward := r.find(samples[i].At, heading(samples, i))
+		if isForward {
+			continue
+		}
+		if _, isBackward := r.find(samples[i].At, -heading(samples, i)); isBackward {
+			backward += stride
+		}
+	}
+	return (backward + len(line)/2) / len(line)
+}
+
 // matchAll returns the place of each sample on the reference. One that has no place has a distance of offCircuit.
 func (r *reference) matchAll(samples []foreign.Point) []match {
 	matches := make([]match, len(samples))

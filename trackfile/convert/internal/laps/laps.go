@@ -38,6 +38,8 @@ type Circuit struct {
 	Clean []Lap
 	// Dropped is the number of laps that were not whole, or that left the line of the others.
 	Dropped int
+	// Backward is the number of laps, to the nearest, that were driven the other way. They are not among the dropped.
+	Backward int
 }
 
 // Find returns the circuit that a log goes round. The log's positions are in metres.
@@ -62,7 +64,7 @@ func Find(log []foreign.Point) *Circuit {
 		dropped += len(passes) - len(clean)
 		line = average(clean)
 	}
-	c := &Circuit{Line: line, Dropped: dropped}
+	c := &Circuit{Line: line, Dropped: dropped, Backward: countBackward(samples, line)}
 	for _, p := range clean {
 		c.Clean = append(c.Clean, Lap{Number: p.number, Points: average([]pass{p.completedFrom(line)})})
 	}

@@ -100,6 +100,7 @@ func TestLapsOfAnyLengthAndShapeAreFound(t *testing.T) {
 					found := laps.Find(withNoise(drive(truth, 0.1, 4.6, stride), 1, 0))
 					require.NotNil(t, found)
 					assert.Len(t, found.Clean, 4)
+					assert.Zero(t, found.Backward)
 					assert.InEpsilon(t, metres, foreign.Length(found.Line), 0.04)
 					_, _, worst := errorsOf(found.Line, truth)
 					assert.Less(t, worst, 3.0)
@@ -159,6 +160,17 @@ func TestPitLapsAndTheDriveToTheCircuitAreLeftOut(t *testing.T) {
 		}
 		_, _, worst := errorsOf(found.Line, truth)
 		assert.Less(t, worst, 2.0)
+	}
+}
+
+func TestLapsDrivenTheOtherWayAreCounted(t *testing.T) {
+	for name, s := range map[string]shape{"clover": clover, "figure of eight": eight} {
+		truth := circuit(s, 3000)
+		backward := drive(truth, 0, 2, 3)
+		slices.Reverse(backward)
+		found := laps.Find(withNoise(slices.Concat(drive(truth, 0, 4, 3), backward), 4, 0))
+		require.NotNil(t, found, name)
+		assert.Equal(t, 2, found.Backward, name)
 	}
 }
 

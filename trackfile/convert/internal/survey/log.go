@@ -188,6 +188,9 @@ func (d *drive) line() (*foreign.Line, error) {
 	if d.Dropped > 0 {
 		line.Notef("left out %s that ended early or left the line, as in the pits", foreign.Count(d.Dropped, "lap"))
 	}
+	if d.Backward > 0 {
+		line.Warnf("left out %s driven the other way; --reverse goes that way", foreign.Count(d.Backward, "lap"))
+	}
 	if d.Dropped > len(d.Clean) {
 		line.Warnf("most of the log's laps were left out, so it may be of more than one layout; " +
 			"check the result with --preview")
