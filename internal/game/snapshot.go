@@ -132,7 +132,7 @@ var errDamaged = errors.New("its saved state is damaged")
 
 // DecodeSnapshot reads a stored state, for a session with the same engine and track.
 func DecodeSnapshot(data []byte) (*Snapshot, error) {
-	if len(data) == 0 {
+	if len(data) == 0 || data[0] == 0 { // The versions start at 1.
 		return nil, errDamaged
 	}
 	if version := data[0]; version > stateVersion {

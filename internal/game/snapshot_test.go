@@ -34,6 +34,17 @@ func TestAStoredStateGoesOnAsTheOriginalDoes(t *testing.T) {
 	require.ErrorContains(t, gametest.Start(t, game.Superior, "Corvane", nil).Resume(r), "its state is of Corvane")
 }
 
+func TestAStateOfAnUnknownVersionIsRefused(t *testing.T) {
+	var now game.Snapshot
+	gametest.Start(t, game.Scout, "Pinwheel", nil).Save(&now)
+	data := now.Encode()
+	for version, want := range map[byte]string{0: "damaged", 200: "upgrade revs"} {
+		data[0] = version
+		_, err := game.DecodeSnapshot(data)
+		require.ErrorContains(t, err, want)
+	}
+}
+
 // A state's checksum catches chance damage, so this test is of states that someone has altered on purpose.
 func TestNoStoredMachinePanicsOrHangs(t *testing.T) {
 	const chips = 260 // the bytes of the chips' state, which come before the memory
