@@ -85,7 +85,8 @@ func (s *Screen) showSharing() {
 	share := func(form Form) func() { return func() { s.host.Share(form) } }
 	s.Ask(Question{
 		Title: "Share the track",
-		Words: "Source can be edited again. A built track is what the game loads. A link plays it in a browser.",
+		Words: "Source can be edited again. A built track is what the game loads. A link plays it in a browser. " +
+			"A track that came with the original game is not yours to share, even after editing.",
 		Answers: []ui.Button{
 			{Label: "Source", Do: share(AsSource)},
 			{Label: "Built track", Do: share(AsTrack)},
