@@ -154,9 +154,14 @@ func (t *test) watchRace(class game.Class) error {
 	err := t.pilot.Race(func() bool {
 		return !slices.ContainsFunc(t.session.Telemetry.Rivals(), onFirstLap)
 	})
+	mishap, isMishap := errors.AsType[*autopilot.Mishap](err)
+	gaveUp := isMishap && mishap.What != autopilot.RoadLost
+	// A car that has stopped can defeat the autopilot before it has stood for long enough to fail by itself.
+	if gaveUp && watch.standing != nil {
+		return watch.stuck(*watch.standing, "stopped on the road, and the autopilot could not finish the lap")
+	}
 	// The autopilot has raced on this road already, so spinning among faster cars says nothing of the track.
-	mishap, gaveUp := errors.AsType[*autopilot.Mishap](err)
-	if gaveUp && class != game.Novice && mishap.What != autopilot.RoadLost {
+	if gaveUp && class != game.Novice {
 		t.Unraced = append(t.Unraced, class.String())
 		return nil
 	}

@@ -1,6 +1,7 @@
 package regress_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -86,4 +87,39 @@ func TestARivalThatLeavesTheLapFails(t *testing.T) {
 	r := run(t, regress.Job{Config: game.Config{Track: track}})
 	require.Len(t, r.Failures, 1, describe(r))
 	assert.Equal(t, "rival-lost", r.Failures[0].Kind, describe(r))
+}
+
+func TestAStoppedRivalIsBlamedWhenTheAutopilotCannotPassIt(t *testing.T) {
+	// From the 200th loop that meets a condition, this hook stops car 3 again and again.
+	const hook = `
+		LDA &1734 : STA chain + 1 : LDA &1735 : STA chain + 2
+		LDA #LO(each) : STA &1734 : LDA #HI(each) : STA &1735
+		RTS
+	.each
+		PHP : PHA
+		%s
+		LDA loops : CMP #200 : BEQ stop
+		INC loops : JMP done
+	.stop
+		LDA #0 : STA carSpeedHi + 3 : STA driverSpeed + 3
+	.done
+		PLA : PLP
+	.chain
+		JMP &FFFF
+	.loops
+		EQUB 0`
+	const source = "version = 2\nname = \"Oval\"\nlayout = \"plain\"\nhook = \"hook.asm\"\n" +
+		"road = [ { straight = 500 }, { right = 180, radius = 70 }, { straight = 500 }, { right = 180, radius = 70 } ]"
+	for class, condition := range map[string]string{
+		"Novice":       "LDA raceStarted : BPL done",
+		"Professional": "LDA raceClass : CMP #2 : BNE done",
+	} {
+		t.Run(class, func(t *testing.T) {
+			t.Parallel()
+			r := run(t, jobFromSource(t, source, fmt.Sprintf(hook, condition)))
+			require.Len(t, r.Failures, 1, describe(r))
+			assert.Equal(t, "rival-stuck", r.Failures[0].Kind)
+			assert.Contains(t, r.Failures[0].Message, "in the "+class+" race one of the other cars stopped on the road")
+		})
+	}
 }

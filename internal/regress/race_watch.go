@@ -19,12 +19,15 @@ type rivalWatch struct {
 	passes    []segmentPasses // for each segment of the lap
 	// stall is the first place where a car went from full speed to a standstill in one move, or nil.
 	stall *game.Place
+	// standing is the first car that all but stopped for a few seconds with no knock to explain it, or nil.
+	standing *game.Rival
 }
 
 // rivalState is one car as it was last seen.
 type rivalState struct {
 	game.Rival
 	movedAt int // the move in which the car came to its place
+	fastAt  int // the latest move in which the car was on the grid, or above walking pace
 }
 
 // segmentPasses sums up the cars that have entered a segment.
@@ -76,6 +79,7 @@ func (w *rivalWatch) inspect() error {
 		}
 		w.noteStall(car.Rival, rival)
 		car.Rival = rival
+		w.noteStanding(car, onGrid || firstLook)
 		if w.moves-car.movedAt > maxMovesStill {
 			return w.stuck(rival, "has not moved for half a minute")
 		}
@@ -108,6 +112,21 @@ func (w *rivalWatch) noteStall(before, now game.Rival) {
 	const fullSpeedKPH = 250
 	if w.stall == nil && now.Speed == 0 && toKPH(before.Speed) > fullSpeedKPH {
 		w.stall = new(now.Place)
+	}
+}
+
+// noteStanding records the first car that stays at walking pace. On a sound track a car is that slow for half
+// as long at most, even when it leaves the grid behind one that is parked.
+func (w *rivalWatch) noteStanding(car *rivalState, isStarting bool) {
+	const (
+		walkingKPH = 8
+		fewSeconds = 50 // in moves
+	)
+	if isStarting || toKPH(car.Speed) > walkingKPH {
+		car.fastAt = w.moves
+	}
+	if w.standing == nil && w.moves-car.fastAt > fewSeconds && !w.test.session.Telemetry.RivalKnockedOut() {
+		w.standing = new(car.Rival)
 	}
 }
 
