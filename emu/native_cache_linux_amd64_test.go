@@ -5,8 +5,6 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-
-	"github.com/revs-emu/revs/emu/internal/execmem"
 )
 
 // These tests look at what the translator keeps, since a wrong choice there only makes it slower.
@@ -16,9 +14,6 @@ const testOrigin = 0x2000
 // newNativeCore returns a core that is about to run some code as native code.
 func newNativeCore(t *testing.T, code ...byte) *Core {
 	t.Helper()
-	if !execmem.Supported {
-		t.Skip("native code is not made for this kind of host")
-	}
 	cpu := &CPU{Registers: Registers{PC: testOrigin}}
 	copy(cpu.Mem[testOrigin:], code)
 	core := NewCore(cpu, nil)
