@@ -58,7 +58,7 @@ $(PEER): internal/testkit/crosscheck/package.json
 crosscheck: $(PEER)
 	REVS_JSBEEB="$(PEER)" REVS_REQUIRE_TESTDATA=1 go test -tags crosscheck -count=1 -timeout 30m -v ./internal/testkit/crosscheck
 
-# Measures "revs test" on tracks with a byte changed, and on random designs. It takes about 40 minutes of one core.
+# Measures "revs test" on tracks with a byte changed, and on random designs. It takes about 13 minutes of one core.
 mutants:
 	REVS_REQUIRE_TESTDATA=1 go test -tags mutants -count=1 -timeout 3h -v ./internal/testkit/mutants
 
