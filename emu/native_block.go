@@ -69,12 +69,13 @@ func (t *translator) writeBlock(start uint16) (last uint16, instructions int) {
 	}
 }
 
-// isJumpedTo reports whether some jump is waiting for a block at the instruction, which this block can serve.
-// That saves translating the rest twice, and the host predicts one copy of a branch better than two. A volatile
-// opcode needs blocks of its own.
+// isJumpedTo reports whether the instruction is the target of a jump, and so should be a way into this block.
+// Otherwise the code from here on would be translated twice, and the host predicts one copy of a branch better
+// than two. An instruction with a volatile opcode is left out, because it needs a block for each opcode.
 func (b *block) isJumpedTo() bool { return b.latestLink[b.pc] != 0 && !b.volatile[b.pc] }
 
-// addWayIn lets the block be entered at the instruction. Nothing that was learnt before it can be used after it.
+// addWayIn lets the block be entered at the instruction. It forgets what is known about the registers,
+// since a jump may arrive with any values.
 func (b *block) addWayIn() {
 	b.catchUpHere()
 	b.carry = unknownCarry

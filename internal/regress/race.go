@@ -156,7 +156,7 @@ func (t *test) watchRace(class game.Class) error {
 	})
 	mishap, isMishap := errors.AsType[*autopilot.Mishap](err)
 	gaveUp := isMishap && mishap.What != autopilot.RoadLost
-	// A car that has stopped can defeat the autopilot before it has stood for long enough to fail by itself.
+	// The autopilot may give up behind a stopped car before the watch has reported that car as stuck.
 	if gaveUp && watch.standing != nil {
 		return watch.stuck(*watch.standing, "stopped on the road, and the autopilot could not finish the lap")
 	}

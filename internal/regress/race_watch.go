@@ -19,7 +19,7 @@ type rivalWatch struct {
 	passes    []segmentPasses // for each segment of the lap
 	// stall is the first place where a car went from full speed to a standstill in one move, or nil.
 	stall *game.Place
-	// standing is the first car that all but stopped for a few seconds with no knock to explain it, or nil.
+	// standing is the first car that stayed at walking pace while no car had been knocked out, or nil.
 	standing *game.Rival
 }
 
@@ -115,17 +115,17 @@ func (w *rivalWatch) noteStall(before, now game.Rival) {
 	}
 }
 
-// noteStanding records the first car that stays at walking pace. On a sound track a car is that slow for half
-// as long at most, even when it leaves the grid behind one that is parked.
+// noteStanding records the first car that stays at walking pace for five seconds. On a sound track, even a
+// car that starts behind a parked one was never seen to be that slow for more than half of that time.
 func (w *rivalWatch) noteStanding(car *rivalState, isStarting bool) {
 	const (
-		walkingKPH = 8
-		fewSeconds = 50 // in moves
+		walkingKPH   = 8
+		maxMovesSlow = 50 // about five seconds
 	)
 	if isStarting || toKPH(car.Speed) > walkingKPH {
 		car.fastAt = w.moves
 	}
-	if w.standing == nil && w.moves-car.fastAt > fewSeconds && !w.test.session.Telemetry.RivalKnockedOut() {
+	if w.standing == nil && w.moves-car.fastAt > maxMovesSlow && !w.test.session.Telemetry.RivalKnockedOut() {
 		w.standing = new(car.Rival)
 	}
 }

@@ -98,7 +98,7 @@ func (c *cutter) endLap(isWhole bool) {
 	c.driven = 0
 }
 
-// countBackward returns the number of laps of a line, to the nearest, that some samples make the other way round.
+// countBackward returns the distance that some samples go the wrong way round a line, rounded to whole laps.
 func countBackward(samples, line []foreign.Point) int {
 	const stride = 8 // samples
 	r := newReference(line)

@@ -38,7 +38,7 @@ type Circuit struct {
 	Clean []Lap
 	// Dropped is the number of laps that were not whole, or that left the line of the others.
 	Dropped int
-	// Backward is the number of laps, to the nearest, that were driven the other way. They are not among the dropped.
+	// Backward is the distance that was driven the other way, rounded to whole laps. Dropped does not include it.
 	Backward int
 }
 

@@ -166,11 +166,14 @@ func TestPitLapsAndTheDriveToTheCircuitAreLeftOut(t *testing.T) {
 func TestLapsDrivenTheOtherWayAreCounted(t *testing.T) {
 	for name, s := range map[string]shape{"clover": clover, "figure of eight": eight} {
 		truth := circuit(s, 3000)
-		backward := drive(truth, 0, 2, 3)
+		forward, backward := drive(truth, 0, 4, 3), drive(truth, 0, 2, 3)
 		slices.Reverse(backward)
-		found := laps.Find(withNoise(slices.Concat(drive(truth, 0, 4, 3), backward), 4, 0))
-		require.NotNil(t, found, name)
-		assert.Equal(t, 2, found.Backward, name)
+		// Whichever comes first, the shorter drive is the one that counts as the other way.
+		for _, log := range [][]foreign.Point{slices.Concat(forward, backward), slices.Concat(backward, forward)} {
+			found := laps.Find(withNoise(log, 4, 0))
+			require.NotNil(t, found, name)
+			assert.Equal(t, 2, found.Backward, name)
+		}
 	}
 }
 
