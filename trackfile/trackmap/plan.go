@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/revs-emu/revs/internal/base/axis"
 	"github.com/revs-emu/revs/trackfile"
 )
 
@@ -240,7 +241,7 @@ func (p *plan) clearOfRoad(at point) (moved, outward point) {
 // drawScaleBar draws a bar of a round length in the plan's bottom left corner.
 func (p *plan) drawScaleBar() {
 	const longest, inset = 200, 18 // These are in pixels.
-	metres := roundNumberBelow(longest / p.scale * trackfile.MetresPerUnit)
+	metres := axis.StepBelow(longest / p.scale * trackfile.MetresPerUnit)
 	from := complex(real(planTopLeft)+inset, p.bottom()-inset)
 	to := from + complex(metres/trackfile.MetresPerUnit*p.scale, 0)
 	p.line(ink, 2, from, to)

@@ -5,6 +5,7 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/revs-emu/revs/internal/base/axis"
 	"github.com/revs-emu/revs/trackfile"
 )
 
@@ -32,7 +33,7 @@ func (p profile) at(along, up float64) point {
 
 // drawHeightScale draws a few level lines across the graph, each labelled with its height.
 func (p profile) drawHeightScale() {
-	interval := roundNumberBelow(p.metres / 2.5)
+	interval := axis.StepBelow(p.metres / 2.5)
 	for up := 0.0; up <= p.metres; up += interval {
 		p.line(gridLine, 1, p.at(0, up), p.at(p.lap, up))
 		p.write(faint, 12, right, p.at(0, up)-8+4i, fmt.Sprintf("%.0f m", up))
@@ -42,7 +43,7 @@ func (p profile) drawHeightScale() {
 // drawDistanceScale draws the graph's lower edge, with labelled ticks.
 func (p profile) drawDistanceScale() {
 	p.line(faint, 1, p.at(0, 0), p.at(p.lap, 0))
-	interval := roundNumberBelow(p.lap / 5)
+	interval := axis.StepBelow(p.lap / 5)
 	for along := 0.0; along <= p.lap; along += interval {
 		tick := p.at(along, 0)
 		p.line(faint, 1, tick, tick+5i)
@@ -101,17 +102,6 @@ func heightRange(road trackfile.Road) (lowest, highest int) {
 		highest = max(highest, s.Inner.Y)
 	}
 	return lowest, highest
-}
-
-// roundNumberBelow returns the greatest of 1, 2, 5, 10, 20 and so on that is at most n.
-func roundNumberBelow(n float64) float64 {
-	decade := math.Pow(10, math.Floor(math.Log10(n)))
-	for _, step := range []float64{5, 2} {
-		if step*decade <= n {
-			return step * decade
-		}
-	}
-	return decade
 }
 
 // formatDistance returns a distance in metres or kilometres, whichever suits it.

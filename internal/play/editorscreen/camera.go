@@ -61,14 +61,3 @@ func (c *camera) fit(places []complex128) {
 	c.zoom = clamp(min(room.Width/max(east-west, 1), room.Height/max(north-south, 1)), leastZoom, mostZoom)
 	c.fitted = true
 }
-
-// roundBelow returns the largest of 1, 2, 5, 10, 20 and so on that is no more than x.
-func roundBelow(x float64) float64 {
-	power := math.Pow(10, math.Floor(math.Log10(x)))
-	for _, step := range []float64{5, 2} {
-		if step*power <= x {
-			return step * power
-		}
-	}
-	return power
-}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/revs-emu/revs/internal/base/axis"
 	"github.com/revs-emu/revs/internal/play/ui"
 	"github.com/revs-emu/revs/internal/scene/flat"
 )
@@ -79,7 +80,7 @@ func (s *Screen) showGround(p *ui.Page, key string, draw func(pen)) {
 }
 
 // gridStep returns the metres between the lines of the grid, which is also the length of the scale bar.
-func (s *Screen) gridStep() float64 { return roundBelow(110 / s.camera.zoom) }
+func (s *Screen) gridStep() float64 { return axis.StepBelow(110 / s.camera.zoom) }
 
 func (s *Screen) drawGrid(p pen) {
 	c, step := &s.camera, s.gridStep()

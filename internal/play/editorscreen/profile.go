@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/revs-emu/revs/internal/base/axis"
 	"github.com/revs-emu/revs/internal/play/ui"
 	"github.com/revs-emu/revs/internal/scene/flat"
 )
@@ -81,7 +82,7 @@ func (s *Screen) pointAtProfile(p *ui.Page, box ui.Box) {
 func (s *Screen) drawProfile(p pen) {
 	f, l := &s.profile, s.lap
 	low, _ := l.heights()
-	step := roundBelow(40 * (f.high - f.low) / f.box.Height)
+	step := axis.StepBelow(40 * (f.high - f.low) / f.box.Height)
 	for height := math.Ceil((f.low-low)/step) * step; low+height <= f.high; height += step {
 		at := f.toPage(0, low+height)
 		p.fill(white.Faded(0.08), ui.Rect(real(at), imag(at), f.box.Width, 1/p.scale))
